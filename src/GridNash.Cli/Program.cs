@@ -1,0 +1,3 @@
+using System.CommandLine;
+
+return new RootCommand("Compare power-market designs under strategic bidding.").Parse(args).Invoke();

@@ -1,0 +1,105 @@
+namespace GridNash.Markets;
+
+/// <summary>What one play of the market comes to. Figures are expected values over scenarios and shocks, in money per hour or MW.</summary>
+public record Settlement
+{
+    /// <summary>The true cost of day-ahead output and of regulation.</summary>
+    public double ProductionCost { get; init; }
+
+    /// <summary>The same at the bids.</summary>
+    public double BidCost { get; init; }
+
+    /// <summary>What regulation costs beyond producing the final output in the first place.</summary>
+    public double SwitchingCost { get; init; }
+
+    /// <summary>The real-time part of production cost, less switching cost.</summary>
+    public double EnergyOnlyCost { get; init; }
+
+    /// <summary>Profit of all units, fringe included, wind excluded.</summary>
+    public double TotalProfit { get; init; }
+
+    /// <summary>Flow above the limits after the day-ahead market, summed over lines.</summary>
+    public double OverloadMw { get; init; }
+
+    /// <summary>The day-ahead marginal price times the demand served.</summary>
+    public double LoadPayments { get; init; }
+
+    /// <summary>The day-ahead marginal price times wind output.</summary>
+    public double WindRevenue { get; init; }
+
+    /// <summary>All that the operator pays, less all that it collects.</summary>
+    public double OperatorNetExpense { get; init; }
+
+    /// <summary>The real-time part of <see cref="OperatorNetExpense"/>.</summary>
+    public double RedispatchExpense { get; init; }
+
+    /// <summary>Up-regulation that is matched by down-regulation or spill, and so serves congestion rather than a shock.</summary>
+    public double RedispatchMw { get; init; }
+
+    /// <summary>Wind spilled.</summary>
+    public double SpillMw { get; init; }
+
+    /// <summary>Demand shed at the price cap.</summary>
+    public double ShedMw { get; init; }
+
+    /// <summary>Consumers' true benefit less all true costs, with shed demand at the price cap. Null without elastic demand.</summary>
+    public double? Welfare { get; init; }
+
+    /// <summary>The same at the bids, which counts mark-ups as costs. Null without elastic demand.</summary>
+    public double? StatedWelfare { get; init; }
+
+    /// <summary>By unit.</summary>
+    public required IReadOnlyDictionary<string, UnitSettlement> Units { get; init; }
+
+    /// <summary>By elastic consumer.</summary>
+    public required IReadOnlyDictionary<string, ConsumerSettlement> Consumers { get; init; }
+
+    /// <summary>By scenario: prices, flows, real-time bids and what each shock brings.</summary>
+    public required IReadOnlyDictionary<string, ScenarioSettlement> Scenarios { get; init; }
+}
+
+/// <summary>A unit's expected sales and profit.</summary>
+public sealed record UnitSettlement
+{
+    /// <summary>Its firm, or null if it takes prices.</summary>
+    public string? Firm { get; init; }
+
+    /// <summary>The day-ahead offer for its first MW.</summary>
+    public double DayAheadBid { get; init; }
+
+    /// <summary>The slope of that offer, if it has one.</summary>
+    public double? DayAheadSlope { get; init; }
+
+    /// <summary>Sold day-ahead.</summary>
+    public double DayAheadMw { get; init; }
+
+    /// <summary>Regulated up.</summary>
+    public double UpMw { get; init; }
+
+    /// <summary>Regulated down.</summary>
+    public double DownMw { get; init; }
+
+    /// <summary>Sold day-ahead and bought back to relieve congestion.</summary>
+    public double IncDecMw { get; init; }
+
+    /// <summary>Whether its day-ahead offer lies below its cost.</summary>
+    public bool OffersBelowCost { get; init; }
+
+    /// <summary>(Offer − cost) / |cost| for what it sells day-ahead, or for its first MW if it sells nothing. Null at zero cost.</summary>
+    public double? Markup { get; init; }
+
+    /// <summary>Day-ahead revenue less the cost of that output.</summary>
+    public double DayAheadProfit { get; init; }
+
+    /// <summary>Real-time revenue less the cost of regulation.</summary>
+    public double RealTimeProfit { get; init; }
+
+    /// <summary>Both together.</summary>
+    public double Profit { get; init; }
+}
+
+/// <summary>An elastic consumer's expected purchases and surplus.</summary>
+/// <param name="DayAheadMw">Bought day-ahead.</param>
+/// <param name="FinalMw">Consumed after regulation.</param>
+/// <param name="Surplus">True benefit less flexibility cost and payments.</param>
+public sealed record ConsumerSettlement(double DayAheadMw, double FinalMw, double Surplus);

@@ -1,0 +1,7 @@
+namespace GridNash.Studies;
+
+/// <summary>What rechecking a saved result found.</summary>
+/// <param name="Design">The design's name.</param>
+/// <param name="Checked">How many plays were rechecked.</param>
+/// <param name="Problems">Each names a firm and its gain, or a figure that is off. Empty if the result holds.</param>
+public sealed record Verification(string Design, int Checked, IReadOnlyList<string> Problems);
