@@ -1,0 +1,54 @@
+namespace GridNash.Formats.Input;
+
+/// <summary>What the readers of one study share: where its files are, its warnings, and where each of its parts was written.</summary>
+/// <param name="file">The study or grid, as messages name it.</param>
+/// <param name="folder">What its paths are relative to.</param>
+internal sealed class ReadContext(string file, string folder)
+{
+    private readonly Dictionary<string, Entry> places = [];
+
+    public string File => file;
+
+    public Warnings Warnings { get; } = new();
+
+    /// <summary>The file or folder that an entry names. It must exist.</summary>
+    public string PathOf(Entry entry)
+    {
+        string path = Path.Combine(folder, entry.Text().Replace('\\', '/'));
+        return Path.Exists(path) ? path : throw entry.Error($"There is no file '{path}'. {SuggestFile(path) ?? "Paths are relative to the study file."}");
+    }
+
+    public static string? SuggestFile(string path)
+    {
+        string parent = Path.GetDirectoryName(path) is { Length: > 0 } named ? named : ".";
+        var beside = Directory.Exists(parent) ? new DirectoryInfo(parent).EnumerateFileSystemInfos("*", new EnumerationOptions()) : [];
+        return Spelling.Nearest(Path.GetFileName(path), beside.Take(10_000).Select(item => item.Name)) is { } nearest ? $"Did you mean '{nearest}'?" : null;
+    }
+
+    /// <summary>Records where a place, such as <c>units/u1</c>, was written. The study itself is the empty place.</summary>
+    public void Mark(string place, Entry entry) => places[place] = entry;
+
+    public void Mark(string place, Location where) => places[place] = new Entry(where, place);
+
+    /// <summary>Where a place was written, or else the nearest place that encloses it.</summary>
+    public Location Find(string place)
+    {
+        for (int end = place.Length; end >= 0; end = end == 0 ? -1 : Math.Max(0, place.LastIndexOf('/', end - 1)))
+        {
+            if (places.TryGetValue(place[..end], out var entry))
+                return Descend(entry, place[end..].Split('/', StringSplitOptions.RemoveEmptyEntries)).Where;
+        }
+
+        return new Location(file);
+    }
+
+    private static Entry Descend(Entry entry, ReadOnlySpan<string> steps) =>
+        steps.Length > 0 && Child(entry, steps[0]) is { } child ? Descend(child, steps[1..]) : entry;
+
+    // An item of a list goes by its id, its text or its position.
+    private static Entry? Child(Entry entry, string step) =>
+        entry.Members?.FirstOrDefault(member => member.Name == step)
+        ?? entry.Find(step)
+        ?? entry.Items?.LastOrDefault(item => (item.Find("id") ?? item).Scalar == step)
+        ?? (int.TryParse(step, out int position) ? entry.Items?.ElementAtOrDefault(position - 1) : null);
+}

@@ -1,0 +1,50 @@
+using GridNash.Formats.Input;
+using GridNash.Formats.Tables;
+using GridNash.Markets;
+
+namespace GridNash.Formats.Studies;
+
+/// <summary>Reads <c>scenarios</c> and <c>shocks</c>.</summary>
+internal static class UncertaintySections
+{
+    public static List<Scenario> ReadScenarios(Entry? table, IdSet farms, IdSet nodes, ReadContext context) =>
+    [
+        .. Rows(table, StudyKeys.Scenario, "scenarios", context).Select(item => new Scenario(item.Id)
+        {
+            Probability = item.Row["probability"]?.Share(),
+            Wind = ForAll(item.Row["wind"])?.Number() ?? 0,
+            WindByFarm = farms.Numbers(ById(item.Row["wind"]), value => value.Number()),
+            DemandFactor = item.Row["demand_factor"]?.Share() ?? 1,
+            DemandByNode = item.Row["demand"] is { Members: null } demand
+                ? throw demand.Error("A scenario's demand is a mapping from nodes to MW. To scale all demand, use demand_factor.")
+                : nodes.Numbers(item.Row["demand"], value => value.Number()),
+        }),
+    ];
+
+    public static List<Shock> ReadShocks(Entry? table, IdSet farms, IdSet nodes, ReadContext context) =>
+    [
+        .. Rows(table, StudyKeys.Shock, "shocks", context).Select(item => item.Row).Select(row => new Shock
+        {
+            Id = row["id"]?.Text(),
+            Probability = row["probability"]?.Share(),
+            WindChange = ForAll(row["wind_change"])?.Share() ?? 0,
+            WindChangeByFarm = farms.Numbers(ById(row["wind_change"]), value => value.Share()),
+            DemandChange = ForAll(row["demand_change"])?.Share() ?? 0,
+            DemandChangeByNode = nodes.Numbers(ById(row["demand_change"]), value => value.Share()),
+        }),
+    ];
+
+    private static IEnumerable<(string Id, Mapping Row)> Rows(Entry? table, string[] keys, string place, ReadContext context)
+    {
+        foreach (var (index, row) in Table.Read(table, keys, context).Index())
+        {
+            string id = row["id"]?.Text() ?? $"{index + 1}";
+            context.Mark($"{place}/{id}", row.Source);
+            yield return (id, row);
+        }
+    }
+
+    private static Entry? ForAll(Entry? entry) => entry?.Members is null ? entry : null;
+
+    private static Entry? ById(Entry? entry) => entry?.Members is null ? null : entry;
+}

@@ -1,0 +1,132 @@
+using GridNash.Formats.Input;
+using YamlDotNet.Core;
+using YamlDotNet.Core.Events;
+
+namespace GridNash.Formats.Studies;
+
+/// <summary>Turns YAML or JSON into located entries. It works on the parser's events, so that limits apply before memory is spent.</summary>
+internal sealed class YamlReader
+{
+    private readonly Parser parser;
+    private readonly string file;
+    private readonly Dictionary<AnchorName, (Entry Entry, long Size)> anchors = [];
+    private long size;
+    private long lastEnd;
+
+    private YamlReader(string text, string file) => (parser, this.file) = (new Parser(new StringReader(text)), file);
+
+    private Location Here => new(file, (int)(parser.Current?.Start.Line ?? 1));
+
+    public static Entry Read(string text, string file)
+    {
+        // Text copied from a web page or a word processor is often indented with no-break spaces.
+        text = text.Replace('\u00A0', ' ');
+        var reader = new YamlReader(text, file);
+        try
+        {
+            return reader.ReadDocument();
+        }
+        catch (YamlException error)
+        {
+            throw Malformed(text, new Location(file, (int)Math.Max(error.Start.Line, 1)), error.Message);
+        }
+        catch (Exception error) when (error is InvalidOperationException or ArgumentException or EndOfStreamException)
+        {
+            // The scanner reports some unclosed brackets and bad escapes in this way.
+            throw Malformed(text, reader.Here, "a bracket, a quote or an escape near here is incomplete");
+        }
+    }
+
+    private static InputException Malformed(string text, Location where, string cause)
+    {
+        string[] near = [.. text.Split('\n').Skip(where.Line - 1).Take(2)];
+        string remedy = near.Any(line => line.TrimStart(' ').StartsWith('\t'))
+            ? "Indent with spaces, not tabs."
+            : "Check the indentation, brackets and quotes here and just above; text with ': ' in it needs quotes.";
+        return where.Error($"This is not valid YAML or JSON ({cause.TrimEnd('.')}). {remedy}");
+    }
+
+    private Entry ReadDocument()
+    {
+        parser.Consume<StreamStart>();
+        var root = new Entry(new Location(file), "the study");
+        while (parser.TryConsume<DocumentStart>(out _))
+        {
+            var document = ReadValue(root.Name, 0);
+            if (!document.IsEmpty)
+                root = root.IsEmpty ? document : throw document.Error("A second document starts here. Keep one study in each file.");
+            parser.Consume<DocumentEnd>();
+        }
+
+        return root;
+    }
+
+    private Entry ReadValue(string name, int depth)
+    {
+        var start = parser.Consume<ParsingEvent>();
+        var entry = new Entry(new Location(file, (int)start.Start.Line), name);
+        if (depth > InputLimits.Nesting)
+            throw entry.Error($"Lists and mappings are nested deeper than the limit of {InputLimits.Nesting}. Check the brackets.");
+        long before = size;
+        Grow(1, entry);
+        entry = start switch
+        {
+            Scalar scalar => entry with { Scalar = TextOf(scalar), Tight = scalar.Start.Index == lastEnd + 1 },
+            SequenceStart => entry with { Items = ReadItems(name, depth + 1) },
+            MappingStart => entry with { Members = ReadMembers(depth + 1) },
+            AnchorAlias alias => Expand(alias, entry),
+            _ => throw entry.Error("A value is missing here. Check the indentation and the brackets."),
+        };
+        lastEnd = start is Scalar ? start.End.Index : -2;
+        if (start is NodeEvent { Anchor.IsEmpty: false } node)
+            anchors[node.Anchor] = (entry, size - before);
+        return entry;
+    }
+
+    private static string? TextOf(Scalar scalar) =>
+        scalar.Value.Trim() is var text && (text.Length == 0 || (scalar.Style == ScalarStyle.Plain && text is "~" or "null" or "Null" or "NULL"))
+            ? null
+            : text;
+
+    private List<Entry> ReadItems(string name, int depth)
+    {
+        List<Entry> items = [];
+        lastEnd = -2;
+        while (!parser.TryConsume<SequenceEnd>(out _))
+            items.Add(ReadValue(name, depth));
+        return items;
+    }
+
+    private List<Entry> ReadMembers(int depth)
+    {
+        OrderedDictionary<string, Entry> members = [];
+        List<Entry> merged = [];
+        while (!parser.TryConsume<MappingEnd>(out _))
+        {
+            var key = ReadValue("A key", depth);
+            var value = ReadValue(key.Text(), depth) with { Where = key.Where };
+            if (value.Name == "<<")
+                merged.AddRange((value.Items ?? [value]).SelectMany(source => source.Named()));
+            else if (!members.TryAdd(value.Name, value))
+                throw key.Error($"{Location.Quote(value.Name)} is given twice (first on line {members[value.Name].Where.Line}). Rename or remove one.");
+        }
+
+        foreach (var member in merged)
+            members.TryAdd(member.Name, member);
+        return [.. members.Values];
+    }
+
+    private Entry Expand(AnchorAlias alias, Entry use)
+    {
+        if (!anchors.TryGetValue(alias.Value, out var anchor))
+            throw use.Error($"The alias *{alias.Value} has no complete anchor &{alias.Value} above it. Define that first.");
+        Grow(anchor.Size, use);
+        return anchor.Entry with { Name = use.Name, Tight = false };
+    }
+
+    private void Grow(long values, Entry at)
+    {
+        if ((size += values) > InputLimits.StudyValues)
+            throw at.Error($"With its aliases expanded, the study has more than the limit of {InputLimits.StudyValues:N0} values. Move large tables to CSV files.");
+    }
+}

@@ -1,0 +1,25 @@
+using GridNash.Formats;
+
+namespace GridNash.Tests.Readers;
+
+public class ExampleTests
+{
+    public static TheoryData<string> Names => [.. Examples.Names];
+
+    [Theory]
+    [MemberData(nameof(Names))]
+    public void Example_LoadsWithoutWarnings(string name)
+    {
+        var file = StudyFile.Load(name);
+        Assert.NotEmpty(file.Study.Market.Units);
+        Assert.Empty(file.Warnings);
+    }
+
+    [Fact]
+    public void Ieee118_HasFourFirmsInThreeZones()
+    {
+        var market = StudyFile.Load(TestFiles.Data("../studies/ieee118-four-firms.yaml")).Study.Market;
+        Assert.Equal(["alpha", "beta", "gamma", "delta"], market.Firms.Select(firm => firm.Id));
+        Assert.Equal(3, market.Network.Nodes.DistinctBy(node => node.Zone).Count());
+    }
+}
