@@ -1,3 +1,15 @@
-using System.CommandLine;
+using System.Runtime.InteropServices;
+using GridNash.Cli;
+using GridNash.Cli.Output;
 
-return new RootCommand("Compare power-market designs under strategic bidding.").Parse(args).Invoke();
+using var interrupt = new CancellationTokenSource();
+using var onControlC = PosixSignalRegistration.Create(PosixSignal.SIGINT, Stop);
+using var onTerminate = PosixSignalRegistration.Create(PosixSignal.SIGTERM, Stop);
+return (int)App.Run(args, Terminal.OfProcess(), interrupt.Token);
+
+// The first signal asks the work to stop; a second one ends the process.
+void Stop(PosixSignalContext signal)
+{
+    signal.Cancel = !interrupt.IsCancellationRequested;
+    interrupt.Cancel();
+}

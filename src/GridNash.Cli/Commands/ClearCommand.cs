@@ -1,0 +1,44 @@
+using GridNash.Formats.Csv;
+using GridNash.Formats.Reports;
+using GridNash.Markets;
+using GridNash.Studies;
+
+namespace GridNash.Cli.Commands;
+
+internal sealed class ClearCommand : ToolCommand
+{
+    public ClearCommand()
+        : base(
+            "clear",
+            "Clear a grid or a study at true cost; nodal unless a design is named.",
+            "gridnash clear six-node",
+            "gridnash clear six-node --design fbmc --domain --out cleared")
+    {
+        Add(Common.Study);
+        Add([Common.Design, Common.Hour, Common.Domain, Common.Threads, Common.TimeLimit, .. Common.Output]);
+    }
+
+    public override ExitCode Run(Invocation call)
+    {
+        var study = call.Load().Study;
+        string? name = call.Get(Common.Design);
+        var result = Clear(study, name, call);
+        var design = study.Designs.FirstOrDefault(known => known.Name == name) ?? new Design(result.Design);
+        call.Publish(result, ClearingReport.Of(study, design, result, call.Get(Common.Domain)), () => ClearingTables.Of(result));
+        return ExitCode.Done;
+    }
+
+    private static ClearingResult Clear(Study study, string? design, Invocation call)
+    {
+        using var limit = CancellationTokenSource.CreateLinkedTokenSource(call.Cancellation);
+        limit.CancelAfter(call.SolveOptions.TimeLimit ?? Timeout.InfiniteTimeSpan);
+        try
+        {
+            return study.Clear(design, limit.Token);
+        }
+        catch (OperationCanceledException) when (!call.Cancellation.IsCancellationRequested)
+        {
+            throw new TimeoutException("The market had not cleared when the time ran out. Raise --time-limit.");
+        }
+    }
+}

@@ -1,0 +1,37 @@
+using System.CommandLine;
+using GridNash.Formats.Csv;
+using GridNash.Formats.Reports;
+using GridNash.Studies;
+
+namespace GridNash.Cli.Commands;
+
+internal sealed class CompareCommand : ToolCommand
+{
+    private readonly Option<string[]> designs = new("--design")
+    {
+        Description = "Compare this design only. Repeat it for several.",
+        HelpName = "NAME",
+        CompletionSources = { Common.DesignNames },
+    };
+
+    public CompareCommand()
+        : base(
+            "compare",
+            "Solve every design of a study and set them side by side.",
+            "gridnash compare six-node",
+            "gridnash compare six-node --design nodal --design atc --html report.html")
+    {
+        Add(Common.Study);
+        Add([designs, Common.Hour, .. Common.Solving, Common.Band, .. Common.Output]);
+    }
+
+    public override ExitCode Run(Invocation call)
+    {
+        var study = call.Load().Study;
+        if (call.Get(designs) is [_, ..] names)
+            study = study with { Designs = [.. names.Distinct().Select(name => Invocation.FindDesign(study, name))] };
+        var comparison = study.Compare(call.SolveOptions, call.Cancellation);
+        call.Publish(comparison, ComparisonReport.Of(study, comparison), () => ResultTables.Of(comparison));
+        return comparison.Designs.Values.Any(design => design.StoppedAtLimit) ? ExitCode.StoppedAtLimit : ExitCode.Done;
+    }
+}

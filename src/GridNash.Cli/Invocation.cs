@@ -1,0 +1,119 @@
+using System.CommandLine;
+using GridNash.Cli.Output;
+using GridNash.Formats;
+using GridNash.Formats.Csv;
+using GridNash.Formats.Html;
+using GridNash.Formats.Reports;
+using GridNash.Games;
+using GridNash.Markets;
+using GridNash.Studies;
+
+namespace GridNash.Cli;
+
+/// <summary>One run of a command: what the user asked for, and where the answer goes.</summary>
+internal sealed class Invocation(ParseResult parsed, Terminal terminal, CancellationToken cancellation)
+{
+    private const int TerminalRows = 25;
+    private const int PageRows = 40;
+
+    private StudyFile? file;
+
+    public Terminal Terminal => terminal;
+
+    /// <summary>Set by Ctrl-C.</summary>
+    public CancellationToken Cancellation => cancellation;
+
+    /// <summary>Shows progress on standard error, once the work has lasted long enough to need it.</summary>
+    public IProgress<WorkProgress> Progress { get; } = new ProgressLine(terminal, TimeProvider.System);
+
+    /// <summary>The solver's options, from those of <see cref="Common"/> that were given.</summary>
+    public SolveOptions SolveOptions
+    {
+        get
+        {
+            var usual = new SolveOptions();
+            return new SolveOptions
+            {
+                Method = Get(Common.Method) ?? usual.Method,
+                Rank = Get(Common.Rank) ?? usual.Rank,
+                Threads = Get(Common.Threads) ?? usual.Threads,
+                TimeLimit = Get(Common.TimeLimit) is { } seconds ? TimeSpan.FromSeconds(seconds) : null,
+                Band = Get(Common.Band),
+                Starts = Get(Common.Starts) ?? usual.Starts,
+                Seed = Get(Common.Seed) ?? usual.Seed,
+                Progress = Progress,
+            };
+        }
+    }
+
+    public T? Get<T>(Option<T> option) => parsed.GetValue(option);
+
+    public T Get<T>(Argument<T> argument) => parsed.GetValue(argument)!;
+
+    /// <summary>Reads <see cref="Common.Study"/> and prints its warnings. From then on, errors name the line of that file.</summary>
+    public StudyFile Load()
+    {
+        string path = Get(Common.Study);
+        if (Get(Common.Html) is { } page && path != "" && Path.GetFullPath(page) == Path.GetFullPath(path) && File.Exists(path))
+            throw new InputException($"--html {page} would overwrite the study. Choose another name.");
+        file = StudyFile.Load(path, Get(Common.Hour));
+        foreach (string warning in file.Warnings)
+            terminal.Warn(warning);
+        cancellation.ThrowIfCancellationRequested();
+        return file;
+    }
+
+    /// <summary>The design that <see cref="Common.Design"/> names, or the study's only one.</summary>
+    public Design ChooseDesign(Study study) => (Get(Common.Design), study.Designs) switch
+    {
+        ({ } name, _) => FindDesign(study, name),
+        (_, [var only]) => only,
+        (_, []) => throw new InputException("The study has no designs. Add one, such as 'designs: {nodal: {day_ahead: nodal}}'."),
+        _ => throw new InputException($"Choose a design with --design: {Words.List(study.Designs.Select(design => design.Name), 12)}."),
+    };
+
+    public static Design FindDesign(Study study, string name) =>
+        study.Designs.FirstOrDefault(design => design.Name == name)
+        ?? throw new InputException($"The study has no design '{name}'. {Spelling.Suggest(name, study.Designs.Select(d => d.Name))}");
+
+    /// <summary>Prints the result as JSON or as a report, then writes the files that <see cref="Common.Output"/> asks for.</summary>
+    /// <param name="result">What <c>--json</c> prints.</param>
+    /// <param name="report">For the terminal and for <c>--html</c>.</param>
+    /// <param name="tables">For <c>--out</c>.</param>
+    public void Publish(object result, Report report, Func<IEnumerable<Table>> tables)
+    {
+        // Printing comes first, so that a folder that cannot be written does not cost the answer.
+        Print(result, report);
+        if (Get(Common.Out) is { } folder)
+        {
+            AtomicFile.Write(Path.Combine(folder, "result.json"), stream => ResultJson.Write(stream, result));
+            CsvWriter.Save(folder, tables());
+            terminal.Tell($"Wrote result.json and the CSV tables into {folder}");
+        }
+
+        SavePage(report);
+    }
+
+    /// <summary>Prints the result as JSON or as a report.</summary>
+    public void Print(object result, Report report)
+    {
+        if (Get(Common.Json))
+            terminal.Write(stream => ResultJson.Write(stream, result));
+        else
+            terminal.Write(TextReport.Render(report, terminal.Width, RowLimit(TerminalRows), terminal.Styled));
+    }
+
+    /// <summary>Writes the page, if <see cref="Common.Html"/> asks for one.</summary>
+    public void SavePage(Report report)
+    {
+        if (Get(Common.Html) is not { } path)
+            return;
+        AtomicFile.WriteText(path, writer => HtmlPage.Write(writer, report, RowLimit(PageRows)));
+        terminal.Tell($"Wrote {path}");
+    }
+
+    /// <summary>The error's message, with the file and line of the study if it has a place there.</summary>
+    public string Locate(InputException error) => (file?.Locate(error) ?? error).Message;
+
+    private int RowLimit(int usual) => Get(Common.AllRows) || !parsed.CommandResult.Command.Options.Contains(Common.AllRows) ? int.MaxValue : usual;
+}

@@ -1,0 +1,64 @@
+using GridNash.Formats.Reports;
+
+namespace GridNash.Cli.Output;
+
+/// <summary>Lays a table out in lines. No cell is ever wrapped or cut: a table that is too wide goes on below, with its keys repeated.</summary>
+internal static class TextTable
+{
+    private const string Gap = "  ";
+
+    public static IEnumerable<string> Lines(TableView table, int keyColumns, int width)
+    {
+        var columns = table.Columns.Select(column => new Strip(column)).ToList();
+        var keys = columns[..Math.Min(keyColumns, columns.Count)];
+        List<Strip> panel = [.. keys];
+        foreach (var column in columns.Skip(keys.Count))
+        {
+            if (panel.Count > keys.Count && panel.Sum(strip => strip.Width + Gap.Length) + column.Width > width)
+            {
+                foreach (string line in Panel(panel).Append(""))
+                    yield return line;
+                panel = [.. keys];
+            }
+
+            panel.Add(column);
+        }
+
+        foreach (string line in Panel(panel))
+            yield return line;
+    }
+
+    private static IEnumerable<string> Panel(List<Strip> strips)
+    {
+        for (int above = strips.Max(strip => strip.Header.Count); above > 0; above--)
+            yield return Line(strips, strip => above <= strip.Header.Count ? strip.Header[^above] : "");
+        yield return Line(strips, strip => new string('-', strip.Width));
+        for (int row = 0; row < strips[0].Cells.Count; row++)
+            yield return Line(strips, strip => strip.Cells[row]);
+    }
+
+    private static string Line(List<Strip> strips, Func<Strip, string> cell) =>
+        string.Join(Gap, strips.Select(strip => TextLayout.Pad(cell(strip), strip.Width, strip.Right))).TrimEnd();
+
+    /// <summary>A column, made as narrow as its cells and a header of two lines allow.</summary>
+    private sealed class Strip
+    {
+        public Strip(ColumnView column)
+        {
+            string header = Words.Visible(column.Header);
+            Cells = [.. column.Cells.Select(Words.Visible)];
+            Right = column.IsNumber;
+            Width = Cells.Concat(header.Split(' ')).Max(TextLayout.Width);
+            while ((Header = TextLayout.Wrap(header, Width)).Count > 2)
+                Width++;
+        }
+
+        public List<string> Header { get; }
+
+        public List<string> Cells { get; }
+
+        public bool Right { get; }
+
+        public int Width { get; }
+    }
+}

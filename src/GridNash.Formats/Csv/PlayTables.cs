@@ -1,0 +1,113 @@
+using GridNash.Formats.Reports;
+using GridNash.Games;
+using GridNash.Markets;
+using GridNash.Studies;
+
+namespace GridNash.Formats.Csv;
+
+/// <summary>The CSV files whose rows belong to one play of one design.</summary>
+internal sealed class PlayTables(IReadOnlyList<DesignResult> designs)
+{
+    public IEnumerable<Table> All() => [Outcomes(), Firms(), Units(), Consumers(), Prices(), Flows(), Shocks(), RealTimeBids(), Deviations()];
+
+    private static IEnumerable<Reading> ByStage(
+        Outcome play,
+        Func<ScenarioSettlement, IReadOnlyDictionary<string, double>> dayAhead,
+        Func<ShockSettlement, IReadOnlyDictionary<string, double>?> realTime) =>
+        play.Scenarios.SelectMany(scenario => dayAhead(scenario.Value).Select(v => new Reading(scenario.Key, null, v.Key, v.Value)))
+            .Concat(ShockRow.Of(play).SelectMany(row => realTime(row.Shock)?.Select(v => new Reading(row.Scenario, row.Id, v.Key, v.Value)) ?? []));
+
+    private Table Outcomes() => Rows("outcomes", Play.All, play => new[] { play })
+        .Number("profiles", row => row.Item.Profiles)
+        .Each(OutcomeTables.Totals, (table, figure) => table.Number(figure.Key, row => figure.Of(row.Item)))
+        .Number("regret", row => row.Item.Certificate?.Regret);
+
+    private Table Firms() => Rows("firms", Play.All, play => play.Firms)
+        .Text("firm", row => row.Item.Key)
+        .Text("action", row => row.Play.Outcome.Certificate?.Firms.GetValueOrDefault(row.Item.Key)?.Action)
+        .Number("profit", row => row.Item.Value.Profit)
+        .Number("gain_over_truthful", row => row.Item.Value.GainOverTruthful)
+        .Number("inc_dec_mw", row => row.Item.Value.IncDecMw)
+        .Flag("plays_inc_dec", row => row.Item.Value.PlaysIncDec);
+
+    private Table Units() => Rows("units", Play.Named, play => play.Units)
+        .Text("unit", row => row.Item.Key)
+        .Text("firm", row => row.Item.Value.Firm)
+        .Number("day_ahead_bid", row => row.Item.Value.DayAheadBid)
+        .Number("day_ahead_slope", row => row.Item.Value.DayAheadSlope)
+        .Number("markup", row => row.Item.Value.Markup)
+        .Number("day_ahead_mw", row => row.Item.Value.DayAheadMw)
+        .Number("up_mw", row => row.Item.Value.UpMw)
+        .Number("down_mw", row => row.Item.Value.DownMw)
+        .Number("inc_dec_mw", row => row.Item.Value.IncDecMw)
+        .Flag("offers_below_cost", row => row.Item.Value.OffersBelowCost)
+        .Number("day_ahead_profit", row => row.Item.Value.DayAheadProfit)
+        .Number("real_time_profit", row => row.Item.Value.RealTimeProfit)
+        .Number("profit", row => row.Item.Value.Profit);
+
+    private Table Consumers() => Rows("consumers", Play.Named, play => play.Consumers)
+        .Text("consumer", row => row.Item.Key)
+        .Number("day_ahead_mw", row => row.Item.Value.DayAheadMw)
+        .Number("final_mw", row => row.Item.Value.FinalMw)
+        .Number("surplus", row => row.Item.Value.Surplus);
+
+    private Table Prices() => Readings("prices", "node", "price", play => ByStage(play, s => s.Prices, shock => shock.Prices));
+
+    private Table Flows() => Readings("flows", "line", "flow_mw", play => ByStage(play, s => s.Flows, shock => shock.Flows));
+
+    private Table Readings(string name, string key, string value, Func<Outcome, IEnumerable<Reading>> readings) => Rows(name, Play.Named, readings)
+        .Text("scenario", row => row.Item.Scenario)
+        .Text("stage", row => row.Item.Shock is null ? "day-ahead" : "real-time")
+        .Text("shock", row => row.Item.Shock)
+        .Text(key, row => row.Item.Id)
+        .Number(value, row => row.Item.Value);
+
+    private Table Shocks() => Rows("shocks", Play.Named, ShockRow.Of)
+        .Text("scenario", row => row.Item.Scenario)
+        .Text("shock", row => row.Item.Id)
+        .Number("probability", row => row.Item.Probability)
+        .Number("overload_mw", row => row.Item.Shock.OverloadMw)
+        .Number("counter_traded_mw", row => row.Item.Shock.CounterTradedMw)
+        .Number("spill_mw", row => row.Item.Shock.SpillMw)
+        .Number("shed_mw", row => row.Item.Shock.ShedMw)
+        .Flag("fell_back", row => row.Item.Shock.FellBack);
+
+    private Table RealTimeBids() =>
+        Rows("real_time_bids", Play.Named, play => from s in play.Scenarios from bid in s.Value.RealTimeBids select new { s.Key, bid })
+            .Text("scenario", row => row.Item.Key)
+            .Text("unit", row => row.Item.bid.Key)
+            .Number("up", row => row.Item.bid.Value.Up)
+            .Number("down", row => row.Item.bid.Value.Down)
+            .Number("up_slope", row => row.Item.bid.Value.UpSlope)
+            .Number("down_slope", row => row.Item.bid.Value.DownSlope);
+
+    private Table Deviations() => Rows("deviations", Play.Named, play => play.Certificate is { } proof ? Choice.Of(proof) : [])
+        .Text("firm", row => row.Item.Firm)
+        .Text("stage", row => row.Item.Scenario is null ? "day-ahead" : "real-time")
+        .Text("scenario", row => row.Item.Scenario)
+        .Text("action", row => row.Item.Action)
+        .Number("profit", row => row.Item.Profit)
+        .Text("deviation", row => row.Item.Other)
+        .Number("deviation_profit", row => row.Item.OtherProfit);
+
+    private Table<Row<T>> Rows<T>(string name, Func<DesignResult, IEnumerable<Play>> plays, Func<Outcome, IEnumerable<T>> items) => Table
+        .Of(name, from design in designs from play in plays(design) from item in items(play.Outcome) select new Row<T>(design.Design, play, item))
+        .Text("design", row => row.Design)
+        .Text("play", row => row.Play.Id);
+
+    private sealed record Row<T>(string Design, Play Play, T Item);
+
+    private sealed record Reading(string Scenario, string? Shock, string Id, double Value);
+
+    private sealed record Choice(string Firm, string? Scenario, string Action, double Profit, string? Other, double? OtherProfit)
+    {
+        public static IEnumerable<Choice> Of(Certificate proof) =>
+        [
+            .. from firm in proof.Firms
+               from other in firm.Value.Deviations
+               select new Choice(firm.Key, null, firm.Value.Action, firm.Value.Profit, other.Action, other.Profit),
+            .. from row in CertificateTables.RealTime(proof)
+               select new Choice(row.Firm, row.Scenario, row.Check.Action, row.Check.Profit, row.Check.BestDeviation, row.Check.DeviationProfit),
+        ];
+    }
+}

@@ -1,0 +1,73 @@
+using System.Collections;
+using System.Text.Encodings.Web;
+using System.Text.Json;
+using System.Text.Json.Serialization;
+using System.Text.Json.Serialization.Metadata;
+using GridNash.Games;
+using GridNash.Studies;
+
+namespace GridNash.Formats.Json;
+
+/// <summary>How results map to JSON. A type that is not listed here works too, through reflection, and starts more slowly.</summary>
+// Metadata only: the generated fast path builds the whole document in memory before it writes any.
+[JsonSourceGenerationOptions(GenerationMode = JsonSourceGenerationMode.Metadata)]
+[JsonSerializable(typeof(ClearingResult))]
+[JsonSerializable(typeof(Comparison))]
+[JsonSerializable(typeof(DesignResult))]
+internal sealed partial class ResultContext : JsonSerializerContext
+{
+    public static JsonSerializerOptions Settings => field ??= new()
+    {
+        TypeInfoResolver = JsonTypeInfoResolver.Combine(Default, new DefaultJsonTypeInfoResolver()).WithAddedModifier(RefuseGaps),
+        PropertyNamingPolicy = JsonNamingPolicy.CamelCase,
+        Converters =
+        {
+            new FiniteNumberConverter(),
+            new JsonStringEnumConverter<Method>(JsonNamingPolicy.KebabCaseLower, allowIntegerValues: false),
+            new JsonStringEnumConverter<Ranking>(JsonNamingPolicy.KebabCaseLower, allowIntegerValues: false),
+            new JsonStringEnumConverter(JsonNamingPolicy.KebabCaseLower, allowIntegerValues: false),
+        },
+        Encoder = JavaScriptEncoder.UnsafeRelaxedJsonEscaping, // Keeps names legible. This JSON is never put inside a page.
+        WriteIndented = true,
+        NewLine = "\n",
+        AllowDuplicateProperties = false,
+    };
+
+    // The serializer would let a damaged file put null where the result's types promise a value.
+    private static void RefuseGaps(JsonTypeInfo type)
+    {
+        if (type.Kind == JsonTypeInfoKind.Object)
+        {
+            type.OnDeserialized = value =>
+            {
+                if (type.Properties.FirstOrDefault(key => !key.IsGetNullable && key.Get is { } get && get(value) is null) is { } gap)
+                    throw new JsonException($"'{gap.Name}' is missing or null.");
+            };
+        }
+        else if (type.ElementType is { IsValueType: false })
+        {
+            type.OnDeserialized = value =>
+            {
+                if (((value as IDictionary)?.Values ?? (IEnumerable)value).Cast<object?>().Contains(null))
+                    throw new JsonException("An entry is null.");
+            };
+        }
+    }
+
+    /// <summary>Keeps out what JSON cannot hold and what no check could fail on: infinities and NaN.</summary>
+    private sealed class FiniteNumberConverter : JsonConverter<double>
+    {
+        public override double Read(ref Utf8JsonReader reader, Type typeToConvert, JsonSerializerOptions options) =>
+            reader.TokenType == JsonTokenType.Number && reader.TryGetDouble(out double value) && double.IsFinite(value)
+                ? value
+                : throw new JsonException("A finite number is needed here.");
+
+        public override void Write(Utf8JsonWriter writer, double value, JsonSerializerOptions options)
+        {
+            if (double.IsFinite(value))
+                writer.WriteNumberValue(value + 0.0); // Adding zero turns −0 into 0.
+            else
+                writer.WriteNullValue();
+        }
+    }
+}

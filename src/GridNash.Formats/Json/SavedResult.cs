@@ -1,0 +1,101 @@
+using System.Text;
+using System.Text.Json;
+using System.Text.RegularExpressions;
+
+namespace GridNash.Formats.Json;
+
+/// <summary>A result file that is well-formed JSON of a known format. Its faults are reported with their place.</summary>
+internal sealed partial class SavedResult
+{
+    private readonly string path;
+    private readonly ReadOnlyMemory<byte> json;
+    private readonly HashSet<string> keys = [];
+
+    private SavedResult(string path, ReadOnlyMemory<byte> json) => (this.path, this.json) = (path, json);
+
+    public static SavedResult Open(string path)
+    {
+        var saved = new SavedResult(path, ReadUtf8(path));
+        try
+        {
+            saved.CheckFormat();
+            return saved;
+        }
+        catch (JsonException error)
+        {
+            throw saved.Damaged(error);
+        }
+    }
+
+    /// <summary>Whether the document has this key at its top level.</summary>
+    public bool Has(string key) => keys.Contains(key);
+
+    public T As<T>()
+        where T : class
+    {
+        try
+        {
+            return JsonSerializer.Deserialize<T>(json.Span, ResultContext.Settings) ?? throw new JsonException("The file holds null.");
+        }
+        catch (JsonException error)
+        {
+            throw Damaged(error);
+        }
+    }
+
+    private static ReadOnlyMemory<byte> ReadUtf8(string path)
+    {
+        try
+        {
+            byte[] bytes = File.ReadAllBytes(path);
+            return bytes switch
+            {
+                [0xEF, 0xBB, 0xBF, ..] => bytes.AsMemory(3),
+                [0xFF, 0xFE, ..] => Encoding.Convert(Encoding.Unicode, Encoding.UTF8, bytes, 2, bytes.Length - 2), // Windows PowerShell's `>`.
+                _ => bytes,
+            };
+        }
+        catch (Exception error) when (error is IOException or UnauthorizedAccessException or ArgumentException)
+        {
+            string cause = Directory.Exists(path) ? "this is a folder" : File.Exists(path) ? error.Message.TrimEnd('.') : "there is no such file";
+            throw new InputException($"{path}: {cause}. Give a result that was saved with --json, or the result.json that --out wrote.");
+        }
+    }
+
+    // The format is checked first, since a newer one may differ in any other way.
+    private void CheckFormat()
+    {
+        var reader = new Utf8JsonReader(json.Span);
+        if (json.Span.Trim(" \t\r\n"u8).IsEmpty || !reader.Read() || reader.TokenType != JsonTokenType.StartObject)
+            throw new JsonException("A result is a JSON object.");
+        int format = 0;
+        while (reader.Read() && reader.TokenType == JsonTokenType.PropertyName)
+        {
+            string key = Encoding.UTF8.GetString(reader.ValueSpan);
+            keys.Add(key);
+            reader.Read();
+            if (key == "format" && reader.TokenType == JsonTokenType.Number && reader.TryGetInt32(out int number))
+                format = number;
+            if (format > ResultJson.Format)
+                throw new InputException($"{path}: the result has format {format}, and this version reads {ResultJson.Format}. Update GridNash.");
+            reader.Skip();
+        }
+
+        if (format < 1)
+            throw new JsonException($"\"format\": {ResultJson.Format} is missing.");
+    }
+
+    private InputException Damaged(JsonException error)
+    {
+        string line = error.LineNumber is { } number ? $":{number + 1}" : "";
+        string key = error.Path is { Length: > 1 } place ? $" at {place.TrimStart('$', '.')}" : "";
+        string cause = error.Message.StartsWith("The JSON value could not be converted", StringComparison.Ordinal)
+            ? "The value is of the wrong kind."
+            : SerializerTalk().Replace(error.Message, "");
+        return new InputException($"{path}{line}: the result cannot be read{key}. {cause} Save it again with --json.");
+    }
+
+    // The serializer's messages name .NET types and end with the place, counted from zero.
+    [GeneratedRegex(@" (Path|LineNumber): .*| (for|of|on) type '[^']*'| Change the reader options\.", RegexOptions.Singleline)]
+    private static partial Regex SerializerTalk();
+}

@@ -1,0 +1,56 @@
+using GridNash.Markets;
+using GridNash.Studies;
+
+namespace GridNash.Formats.Reports;
+
+/// <summary>What limits the meaning of a result, in plain words.</summary>
+internal static class Caveats
+{
+    public static IEnumerable<string> Of(DesignResult result)
+    {
+        if (!result.Complete)
+        {
+            yield return $"The result is incomplete: {(result.StoppedAtLimit ? "the time limit ended the work" : "not every profile was checked")}, "
+                + "so there may be other equilibria, worse or better.";
+        }
+
+        if (result.Approximate)
+            yield return $"The result is approximate: in some subgame a firm could still gain up to {Numbers.Money(result.Regret)} an hour.";
+        if (result.UndeterminedProfiles > 0)
+        {
+            yield return $"{Words.Count(result.UndeterminedProfiles, "profile is", "profiles are")} undetermined, for want of a pure "
+                + "equilibrium in some real-time subgame. 'continuation: least-regret' decides them.";
+        }
+
+        foreach (string note in Of(Play.Leading(result).Outcome).Concat(result.Notes))
+            yield return note;
+    }
+
+    public static IEnumerable<string> Of(Settlement play)
+    {
+        if (LeavesOverload(play))
+        {
+            yield return $"The schedule overloads the lines by {Numbers.Mw(play.OverloadMw)} and no real-time market relieves them, "
+                + "so its cost is not that of a dispatch that can be run.";
+        }
+    }
+
+    /// <summary>Each caveat once, after the designs that it concerns.</summary>
+    public static IEnumerable<string> Of(Comparison comparison) => comparison.Designs.Values
+        .SelectMany(design => Of(design).Select(text => new { design.Design, Text = text }))
+        .GroupBy(caveat => caveat.Text, (text, same) => $"({Words.List(same.Select(caveat => caveat.Design))}) {text}");
+
+    /// <summary>Which method found the equilibria, and whether it found all.</summary>
+    public static string Method(IReadOnlyCollection<DesignResult> results)
+    {
+        var methods = results.GroupBy(result => Words.Name(result.Method)).ToList();
+        string used = methods.Count == 1
+            ? methods[0].Key
+            : string.Join("; ", methods.Select(same => $"{same.Key} for {Words.List(same.Select(result => result.Design))}"));
+        return $"Method: {used}. {(results.All(result => result.Complete) ? "The search for equilibria is complete." : "The result is incomplete.")}"
+            + (results.Any(result => result.Rank == Games.Ranking.BidCost) ? " Worst and best are by bid cost." : "");
+    }
+
+    public static bool LeavesOverload(Settlement play) =>
+        play.OverloadMw > Numbers.Negligible && play.Scenarios.Values.All(scenario => scenario.Shocks.Count == 0);
+}

@@ -1,0 +1,43 @@
+using GridNash.Formats.Html;
+using GridNash.Markets;
+using GridNash.Studies;
+
+namespace GridNash.Formats.Reports;
+
+/// <summary>The parameters of a flow-based market.</summary>
+internal static class DomainTables
+{
+    /// <summary>A page always shows them. A terminal does if they were <paramref name="asked"/> for.</summary>
+    public static IEnumerable<Block> Of(Study study, FlowBasedDomain? domain, Settlement play, bool asked)
+    {
+        if (domain is null)
+            return asked ? [new Paragraph("This design is not flow-based, so it has no domain to show.", Tone.Caveat)] : [];
+        return
+        [
+            new Heading("Flow-based domain"),
+            new Paragraph($"{Words.Count(domain.CriticalBranches.Count, "critical branch limits", "critical branches limit")} the zones' net positions."),
+            new PageOnly(() => DomainChart.Of(study, domain, play)),
+            .. asked ? Tables(study.Market, domain) : [new PageOnly(() => Tables(study.Market, domain))],
+        ];
+    }
+
+    private static IEnumerable<Block> Tables(Market market, FlowBasedDomain domain)
+    {
+        yield return Table.Of("Base case", domain.BaseNetPositions)
+            .Text("Zone", zone => zone.Key)
+            .Number("Net export MW", zone => zone.Value, Quantity.Mw);
+        yield return Table.Of("Shift keys", market.Network.Nodes.Where(node => domain.ShiftKeys.ContainsKey(node.Id)))
+            .Text("Node", node => node.Id)
+            .Text("Zone", node => node.Zone)
+            .Number("Key", node => domain.ShiftKeys[node.Id], Quantity.Factor)
+            .Prefer("largest", node => Math.Abs(domain.ShiftKeys[node.Id]));
+        yield return Table.Of("Critical branches and zonal PTDFs", domain.CriticalBranches)
+            .Text("Line", branch => branch.Line)
+            .Text("After the loss of", branch => branch.Outage)
+            .Number("Margin MW", branch => branch.MarginMw, Quantity.Mw)
+            .Number("Reverse margin MW", branch => branch.ReverseMarginMw, Quantity.Mw)
+            .Each(domain.BaseNetPositions.Keys, (table, zone) => table.Number(zone, b => b.ZonalPtdf.GetValueOrDefault(zone), Quantity.Factor))
+            .Prefer("that allow the least trade", b => (b.ZonalPtdf.Values.Max() - b.ZonalPtdf.Values.Min()) / (1 + Math.Abs(b.MarginMw ?? 1e9)))
+            .Explain("A zonal PTDF is the flow per MW that the zone exports. Only differences between zones matter.");
+    }
+}

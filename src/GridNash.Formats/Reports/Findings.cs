@@ -1,0 +1,140 @@
+using GridNash.Games;
+using GridNash.Markets;
+using GridNash.Studies;
+
+namespace GridNash.Formats.Reports;
+
+/// <summary>What a result comes to, in plain words.</summary>
+internal static class Findings
+{
+    /// <summary>Which designs do best and worst, each judged by its worst equilibrium.</summary>
+    public static string Of(Comparison comparison)
+    {
+        var solved = comparison.Designs.Values.Where(design => design.Worst is not null).ToList();
+
+        // A schedule that overloads lines for good looks cheap only because it cannot be run.
+        var ranked = solved.Where(design => !Caveats.LeavesOverload(design.Worst!)).OrderBy(design => Loss(design.Worst!)).ToList();
+        if (ranked.Count < 2)
+            return string.Join(" ", comparison.Designs.Values.Select(design => $"{design.Design}: {Of(design)}"));
+
+        var (first, last) = (ranked[0].Worst!, ranked[^1].Worst!);
+        bool elastic = first.Welfare is not null;
+        string measure = elastic ? "welfare" : "production cost";
+        string opening = ranked.All(design => design.Complete) ? "In each design's worst equilibrium" : "In the worst equilibria found";
+        if (Same(Loss(first), Loss(last)))
+            return $"{opening}, {measure} is the same under {Words.List(ranked.Select(d => d.Design))}: {Numbers.Money(Measure(first))} an hour.";
+
+        string Level(Outcome like) => Words.List(ranked.Where(d => Same(Loss(d.Worst!), Loss(like))).Select(d => d.Design));
+        return $"{opening}, {measure} is {(elastic ? "highest" : "lowest")} under {Level(first)}, at {Numbers.Money(Measure(first))} an hour, "
+            + $"and {(elastic ? "lowest" : "highest")} under {Level(last)}, at {Numbers.Money(Measure(last))}: "
+            + $"{Difference(Measure(last), Measure(first))}.";
+    }
+
+    /// <summary>How many equilibria there are, and what they cost beside truthful bidding.</summary>
+    public static string Of(DesignResult result)
+    {
+        string measure = result.Truthful.Welfare is null ? "production cost" : "welfare";
+        double truthful = Measure(result.Truthful);
+        if ((result.Welfare ?? result.ProductionCost) is not { } range)
+            return $"{NoEquilibrium(result)} With truthful bids, {measure} is {Numbers.Money(truthful)} an hour.";
+
+        string count = result.DayAheadProfiles <= 1 ? "In equilibrium,"
+            : $"{(result.Complete ? "" : "At least ")}{Numbers.Count(result.EquilibriumProfiles)} of "
+                + $"{Words.Count(result.DayAheadProfiles, "day-ahead bid profile")} {(result.EquilibriumProfiles == 1 ? "is an" : "are")} "
+                + $"{(result.Approximate ? "approximate " : "")}{(result.EquilibriumProfiles == 1 ? "equilibrium" : "equilibria")}. There,";
+        double worst = result.Welfare is null ? range.Max : range.Min;
+        string value = Same(range.Min, range.Max)
+            ? $"{Numbers.Money(worst)} an hour,"
+            : $"between {Numbers.Money(range.Min)} and {Numbers.Money(range.Max)} an hour: at worst";
+        string gap = Same(worst, truthful) ? "the same as" : $"{Difference(worst, truthful)} than";
+        return $"{count} {measure} is {value} {gap} with truthful bids.";
+    }
+
+    public static string Of(ClearingResult result)
+    {
+        var prices = result.Nodes.Values.Select(node => node.Price).DefaultIfEmpty().ToList();
+        string price = Same(prices.Min(), prices.Max())
+            ? $"The price is {Numbers.Price(prices[0])} per MWh everywhere"
+            : $"Prices run from {Numbers.Price(prices.Min())} to {Numbers.Price(prices.Max())} per MWh";
+        string limits = result.Binding.Count == 0
+            ? "no limit binds in the day-ahead market"
+            : $"{Words.Count(result.Binding.Count, "limit binds", "limits bind")}";
+        string redispatch = result.Settlement.RedispatchMw < Numbers.Negligible ? ""
+            : $" The operator redispatches {Numbers.Mw(result.Settlement.RedispatchMw)} to relieve the lines.";
+        return $"At true cost, production costs {Numbers.Money(result.ProductionCost)} an hour. {price}, and {limits}.{redispatch}";
+    }
+
+    /// <summary>Who plays the inc-dec game under each design.</summary>
+    public static IEnumerable<string> IncDec(Comparison comparison)
+    {
+        var solved = comparison.Designs.Values.Where(design => (design.Worst ?? design.LeastRegret) is not null).ToList();
+        var clean = solved.Where(design => IncDecPlay(design) is null).ToList();
+        foreach (var design in solved.Except(clean))
+            yield return $"Under {design.Design}, {IncDec(design, IncDecPlay(design)!)}";
+        if (clean.Count > 0)
+        {
+            string scope = clean.All(design => design.Complete) ? "" : ", as far as was searched";
+            yield return $"Nobody plays the inc-dec game under {Words.List(clean.Select(design => design.Design), 12)}{scope}.";
+        }
+    }
+
+    /// <summary>Who plays the inc-dec game under one design.</summary>
+    public static string IncDec(DesignResult result) => IncDecPlay(result) is { } play
+        ? $"Under {result.Design}, {IncDec(result, play)}"
+        : $"Nobody plays the inc-dec game{(result is { Complete: true, Worst: not null } ? "" : " in the plays found")}.";
+
+    /// <summary>A design's rules in a phrase.</summary>
+    public static string Rules(Design design) =>
+        $"{design.DayAhead} day-ahead market{(design.Pricing == Pricing.PayAsBid ? ", paid as bid" : "")}"
+        + (design.RealTime is null ? "" : $", then {design.RealTime} redispatch")
+        + (design.Truthful ? "; everyone bids cost" : "")
+        + (design.StrategicIn == StrategicStage.Both ? "" : $"; strategic in the {Words.Name(design.StrategicIn)} market only")
+        + (design.Competition == Competition.LargeGame ? "; many small producers" : "");
+
+    public static bool PlaysIncDec(UnitSettlement unit) => unit.OffersBelowCost && unit.IncDecMw > Numbers.Negligible;
+
+    private static Play? IncDecPlay(DesignResult result) =>
+        Play.All(result).FirstOrDefault(play => play.Id != "truthful" && Gamers(play.Outcome).Count > 0);
+
+    private static string IncDec(DesignResult result, Play play)
+    {
+        var gamers = Gamers(play.Outcome);
+        bool one = gamers.Count == 1;
+        string elsewhere = play.Id == "worst" && result.Best is { } best && Gamers(best).Count == 0 ? " In the best, nobody does." : "";
+        return $"{Words.List(gamers.Select(gamer => gamer.Name))} {(one ? "plays" : "play")} the inc-dec game in {play.Name}: "
+            + $"{(one ? "it offers below cost, sells" : "they offer below cost, sell")} {Numbers.Mw(gamers.Sum(gamer => gamer.Mw))} "
+            + $"that the grid cannot carry, and {(one ? "buys" : "buy")} that back in redispatch.{elsewhere}";
+    }
+
+    // In a large game there are no firms, and the units stand for their many owners.
+    private static List<Gamer> Gamers(Outcome outcome) =>
+    [
+        .. outcome.Units.Where(unit => PlaysIncDec(unit.Value))
+            .GroupBy(unit => unit.Value.Firm ?? unit.Key, (name, units) => new Gamer(name, units.Sum(unit => unit.Value.IncDecMw)))
+            .OrderByDescending(gamer => gamer.Mw),
+    ];
+
+    private static string NoEquilibrium(DesignResult result)
+    {
+        string none = !result.Complete ? "No equilibrium was found, though one may exist."
+            : result.UndeterminedProfiles > 0 ? "No pure equilibrium could be proved."
+            : "There is no pure equilibrium.";
+        if (result.LeastRegret?.Certificate is not { } proof)
+            return none;
+        string share = proof.RegretShare is { } part ? $", or {Numbers.Percent(part)} of its profit" : "";
+        return $"{none} In the play with the least regret, a firm could still gain {Numbers.Money(proof.Regret)} an hour{share}.";
+    }
+
+    private static string Difference(double value, double reference) =>
+        Numbers.Money(Math.Abs(value - reference))
+        + (reference > Numbers.Negligible ? $" ({Numbers.Percent(Math.Abs(value / reference - 1))})" : "")
+        + (value > reference ? " more" : " less");
+
+    private static double Measure(Outcome outcome) => outcome.Welfare ?? outcome.ProductionCost;
+
+    private static double Loss(Outcome outcome) => -outcome.Welfare ?? outcome.ProductionCost;
+
+    private static bool Same(double a, double b) => Math.Abs(a - b) <= Numbers.Negligible + 1e-9 * Math.Abs(a);
+
+    private sealed record Gamer(string Name, double Mw);
+}

@@ -1,0 +1,39 @@
+using GridNash.Studies;
+
+namespace GridNash.Formats.Reports;
+
+/// <summary>What one or two firms earn in every day-ahead profile.</summary>
+internal static class PayoffTables
+{
+    private const string Key = "* marks an equilibrium. A range spans the real-time equilibria, and ? stands where a subgame has none.";
+
+    /// <summary>The firms that have more than one action.</summary>
+    public static string[] Players(IReadOnlyList<PayoffCell> cells) =>
+        [.. cells[0].Actions.Keys.Where(firm => cells.Any(cell => cell.Actions[firm] != cells[0].Actions[firm]))];
+
+    public static Table Of(IReadOnlyList<PayoffCell> cells) => Players(cells) switch
+    {
+        [var row, var column] => Matrix(cells, row, column),
+        var players => Table.Of($"Profit of {Words.List(players)} against its day-ahead offer", cells)
+            .Text("Offer", cell => cell.Actions[players[0]])
+            .Number("Profit", cell => cell.Profits?[players[0]].Min)
+            .Number("At most", cell => cell.Profits?[players[0]] is { } range && Spans(range) ? range.Max : null)
+            .Text("", cell => cell.Equilibrium ? "equilibrium" : cell.Profits is null ? "no real-time equilibrium" : null),
+    };
+
+    private static Table Matrix(IReadOnlyList<PayoffCell> cells, string row, string column) => Table
+        .Of($"Day-ahead payoffs ({row}, {column})", cells.GroupBy(cell => cell.Actions[row]))
+        .Text($"{row} \\ {column}", line => line.Key)
+        .Each(
+            cells.Select(cell => cell.Actions[column]).Distinct(),
+            (table, action) => table.Text(action, line => line.Where(c => c.Actions[column] == action).Select(c => Cell(c, row, column)).FirstOrDefault()))
+        .Explain(Key);
+
+    private static string Cell(PayoffCell cell, string row, string column) =>
+        (cell.Profits is { } profits ? $"({Range(profits[row])}, {Range(profits[column])})" : "?") + (cell.Equilibrium ? " *" : "");
+
+    private static string Range(ValueRange range) =>
+        Spans(range) ? $"{Numbers.Money(range.Min)} to {Numbers.Money(range.Max)}" : Numbers.Money(range.Min);
+
+    private static bool Spans(ValueRange range) => range.Max - range.Min > Numbers.Negligible;
+}

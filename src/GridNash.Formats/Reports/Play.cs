@@ -1,0 +1,34 @@
+using GridNash.Games;
+using GridNash.Studies;
+
+namespace GridNash.Formats.Reports;
+
+/// <summary>One of the plays that a result holds.</summary>
+/// <param name="Id">Its name in CSV files and for <c>--outcome</c>.</param>
+/// <param name="Name">Its name in a sentence.</param>
+/// <param name="Outcome">Its figures.</param>
+internal sealed record Play(string Id, string Name, Outcome Outcome)
+{
+    /// <summary>The play that stands for a design: the worst equilibrium, else the least regret, else truthful bidding.</summary>
+    public static Play Leading(DesignResult result) => Named(result).First();
+
+    /// <summary>The plays with a name of their own, without the numbered outcomes.</summary>
+    public static IEnumerable<Play> Named(DesignResult result)
+    {
+        string kind = (result.Approximate ? "approximate equilibrium" : "equilibrium") + (result.Complete ? "" : " found");
+        if (result.Worst is { } worst)
+            yield return new("worst", result is { EquilibriumProfiles: 1, Outcomes.Count: <= 1 } && !Varies(result) ? $"the {kind}" : $"the worst {kind}", worst);
+        if (result.Best is { } best)
+            yield return new("best", $"the best {kind}", best);
+        if (result.LeastRegret is { } nearest)
+            yield return new("least-regret", "the play with the least regret", nearest);
+        yield return new("truthful", "truthful bidding", result.Truthful);
+    }
+
+    public static IEnumerable<Play> Numbered(DesignResult result) =>
+        result.Outcomes.Select((outcome, i) => new Play($"{i + 1}", $"outcome {i + 1}", outcome));
+
+    public static IEnumerable<Play> All(DesignResult result) => Named(result).Concat(Numbered(result));
+
+    private static bool Varies(DesignResult result) => result.BidCost is { } range && range.Max - range.Min > Numbers.Negligible;
+}
