@@ -74,12 +74,14 @@ internal sealed record Entry(Location Where, string Name)
         _ => [.. Scalar.Trim('[', ']').Split([", ", " ", "|", ";"], StringSplitOptions.RemoveEmptyEntries).Select(text => this with { Scalar = text })],
     };
 
-    public double[] Numbers()
+    public double[] Numbers() => Numbers(item => item.Number());
+
+    public double[] Numbers(Func<Entry, double> read)
     {
         var items = List();
         if (items.Skip(1).Any(item => !item.Tight) && items.FirstOrDefault(item => item.Tight && IsDigits(item.Scalar)) is { } fraction)
             throw fraction.Error($"{Name} seems to have a decimal comma before {fraction.Scalar}. Write decimals with a point, and a space after each comma.");
-        return [.. items.Select(item => item.Number())];
+        return [.. items.Select(read)];
     }
 
     /// <summary>The members of a mapping whose keys are the user's own names.</summary>

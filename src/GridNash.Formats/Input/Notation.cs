@@ -18,7 +18,7 @@ internal sealed partial record Notation(bool? PointIsDecimal, bool? CommaIsDecim
         bool point = false, comma = false;
         foreach (string cell in cells)
         {
-            if (!point && cell.Contains('.', StringComparison.Ordinal) || cell.Contains(',', StringComparison.Ordinal))
+            if ((!point && cell.Contains('.', StringComparison.Ordinal)) || (!comma && cell.Contains(',', StringComparison.Ordinal)))
             {
                 string text = cell.TrimEnd('%', ' ');
                 bool asPoint = Read(text, '.') is not null, asComma = Read(text, ',') is not null;

@@ -43,6 +43,9 @@ internal static class TextFile
     public static string Normalize(string text) =>
         text.TrimStart('\uFEFF').TrimEnd('\u001A').Replace("\r\n", "\n", StringComparison.Ordinal).Replace('\r', '\n');
 
+    /// <summary>Without the spaces around it, visible or not.</summary>
+    public static string Trim(string text) => text.Trim().Trim('\u200B', '\uFEFF').Trim();
+
     public static Encoding? EncodingNamed(string name) =>
         CodePagesEncodingProvider.Instance.GetEncoding(name)
         ?? Array.Find([Encoding.UTF8, Encoding.Unicode, Encoding.BigEndianUnicode, Encoding.Latin1], known => known.WebName.Equals(name, StringComparison.OrdinalIgnoreCase));

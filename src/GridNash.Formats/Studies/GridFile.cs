@@ -1,5 +1,6 @@
 using GridNash.Formats.Input;
 using GridNash.Formats.Matpower;
+using GridNash.Formats.Pypsa;
 
 namespace GridNash.Formats.Studies;
 
@@ -10,6 +11,8 @@ internal static class GridFile
 
     public static Grid Read(string path, ReadContext context)
     {
+        if (Directory.Exists(path))
+            return PypsaReader.Read(path, context);
         return Path.GetExtension(path).ToUpperInvariant() switch
         {
             ".M" => MatpowerReader.Read(TextFile.Read(path, InputLimits.FileBytes, warnings: null), path, context),

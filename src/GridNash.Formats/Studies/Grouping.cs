@@ -45,7 +45,7 @@ internal sealed class Grouping(string group, string member, IReadOnlyList<string
 
     private void ReadTable(Entry table)
     {
-        foreach (var row in Table.Read(table, [member, group], context))
+        foreach (var row in Table.Read(table, [member, group], context, heading => Mapping.KeyOf(heading) is "id" or "name" ? member : null))
         {
             string id = known.Resolve(row.Required(member));
             if (row[group] is { } name)

@@ -40,7 +40,7 @@ internal static class StudyReader
             Rights = sections["rights"] is { } rights ? RightsSection.Read(rights) : null,
         };
         WarnOfUnusedInput(study, context);
-        return (study, stated.RemoveFrom(grid.Series));
+        return (study, SeriesSection.Read(sections["series"], stated.RemoveFrom(grid.Series), market, grid, context));
     }
 
     private static Market ReadMarket(Mapping sections, Grid grid, StatedFields stated, ReadContext context)

@@ -9,7 +9,7 @@ internal static class UncertaintySections
 {
     public static List<Scenario> ReadScenarios(Entry? table, IdSet farms, IdSet nodes, ReadContext context) =>
     [
-        .. Rows(table, StudyKeys.Scenario, "scenarios", context).Select(item => new Scenario(item.Id)
+        .. Rows(table, StudyKeys.Scenario, "scenarios", context, ByFarm("wind", farms)).Select(item => new Scenario(item.Id)
         {
             Probability = item.Row["probability"]?.Share(),
             Wind = ForAll(item.Row["wind"])?.Number() ?? 0,
@@ -23,7 +23,7 @@ internal static class UncertaintySections
 
     public static List<Shock> ReadShocks(Entry? table, IdSet farms, IdSet nodes, ReadContext context) =>
     [
-        .. Rows(table, StudyKeys.Shock, "shocks", context).Select(item => item.Row).Select(row => new Shock
+        .. Rows(table, StudyKeys.Shock, "shocks", context, ByFarm("wind_change", farms)).Select(item => item.Row).Select(row => new Shock
         {
             Id = row["id"]?.Text(),
             Probability = row["probability"]?.Share(),
@@ -34,15 +34,18 @@ internal static class UncertaintySections
         }),
     ];
 
-    private static IEnumerable<(string Id, Mapping Row)> Rows(Entry? table, string[] keys, string place, ReadContext context)
+    private static IEnumerable<(string Id, Mapping Row)> Rows(Entry? table, string[] keys, string place, ReadContext context, Func<string, string?> expand)
     {
-        foreach (var (index, row) in Table.Read(table, keys, context).Index())
+        foreach (var (index, row) in Table.Read(table, keys, context, expand).Index())
         {
             string id = row["id"]?.Text() ?? $"{index + 1}";
             context.Mark($"{place}/{id}", row.Source);
             yield return (id, row);
         }
     }
+
+    // In a file, a farm's id is enough of a heading.
+    private static Func<string, string?> ByFarm(string key, IdSet farms) => heading => farms.Find(heading) is { } farm ? $"{key}.{farm}" : null;
 
     private static Entry? ForAll(Entry? entry) => entry?.Members is null ? entry : null;
 

@@ -84,7 +84,7 @@ internal sealed class YamlReader
     }
 
     private static string? TextOf(Scalar scalar) =>
-        scalar.Value.Trim() is var text && (text.Length == 0 || (scalar.Style == ScalarStyle.Plain && text is "~" or "null" or "Null" or "NULL"))
+        TextFile.Trim(scalar.Value) is var text && (text.Length == 0 || (scalar.Style == ScalarStyle.Plain && text is "~" or "null" or "Null" or "NULL"))
             ? null
             : text;
 

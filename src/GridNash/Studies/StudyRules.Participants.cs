@@ -38,7 +38,8 @@ internal static partial class StudyRules
 
     private static void CheckRange(Part part, Unit unit)
     {
-        part.Megawatts("minimum_output", unit.MinimumOutput);
+        if (unit.MinimumOutput != -UnlimitedMw)
+            part.Megawatts("minimum_output", unit.MinimumOutput);
         part.AtLeast("capacity", unit.Capacity, Math.Min(0, unit.MinimumOutput));
         if (unit.MinimumOutput > unit.Capacity)
             throw part.Error("minimum_output", $"minimum_output is {unit.MinimumOutput}, above its capacity of {unit.Capacity}. Correct one.");

@@ -1,0 +1,182 @@
+using System.Globalization;
+using GridNash.Formats.Input;
+
+namespace GridNash.Formats.Matpower;
+
+/// <summary>Evaluates MATLAB expressions as it reads them, within limits on depth and work.</summary>
+internal sealed class Evaluator(Lexer lexer, Dictionary<string, Value> variables)
+{
+    private const int RangeLevel = 5;
+
+    // From the loosest binding to the tightest. Signs and powers bind tighter still.
+    private static readonly string[][] Levels =
+        [["||"], ["&&"], ["|"], ["&"], ["==", "~=", "!=", "<", "<=", ">", ">="], [":"], ["+", "-"], ["*", "/", ".*", "./"]];
+
+    private long computed;
+    private int depth;
+    private bool inBrackets;
+    private int? end;
+
+    public static Matrix Numbers(Value value) => value as Matrix ?? throw new InputException($"Text is used where numbers are needed. {Script.Remedy}");
+
+    public Value Expression() => Nested(false, () => Binary(0));
+
+    /// <summary>Counts a result against the limit on work.</summary>
+    public Matrix Charge(Matrix result) => (computed += Math.Max(result.Data.Length, Math.Max(result.Rows, result.Columns))) <= InputLimits.ComputedNumbers
+        ? result
+        : throw new InputException($"The statements compute more than the limit of {InputLimits.ComputedNumbers:N0} numbers. {Script.Remedy}");
+
+    /// <summary>What follows an opening parenthesis: the subscripts of a matrix, or without one the arguments of a function.</summary>
+    public List<Matrix?> Subscripts(Matrix? matrix)
+    {
+        List<Matrix?> subscripts = [];
+        int? outer = end;
+        while (!lexer.Take(")"))
+        {
+            if (subscripts.Count > 0)
+                lexer.Expect(",");
+            if (matrix is not null)
+                end = subscripts.Count > 0 ? matrix.Columns : lexer.CommaBeforeClose() ? matrix.Rows : matrix.Data.Length;
+            subscripts.Add(matrix is not null && lexer.Take(":") ? null : Charge(Numbers(Expression())));
+        }
+
+        end = outer;
+        return subscripts;
+    }
+
+    private Value Nested(bool brackets, Func<Value> read)
+    {
+        if (++depth > InputLimits.Nesting)
+            throw new InputException($"Brackets and signs are nested deeper than the limit of {InputLimits.Nesting}.");
+        (bool outer, inBrackets) = (inBrackets, brackets);
+        var value = read();
+        (inBrackets, depth) = (outer, depth - 1);
+        return value;
+    }
+
+    private Value Binary(int level)
+    {
+        if (level == Levels.Length)
+            return Signed(Power);
+        var left = Binary(level + 1);
+        while (lexer.Current.Kind == TokenKind.Symbol && Levels[level].Contains(lexer.Current.Text) && !StartsElement())
+        {
+            string symbol = lexer.Advance().Text;
+            var right = Numbers(Binary(level + 1));
+            left = Charge(level != RangeLevel ? Functions.Operate(symbol, Numbers(left), right)
+                : lexer.Take(":") ? Functions.Range(Numbers(left), right, Numbers(Binary(level + 1)))
+                : Functions.Range(Numbers(left), Matrix.Of(1), right));
+        }
+
+        return left;
+    }
+
+    // [1 -2] has two elements; [1 - 2] and [1-2] have one.
+    private bool StartsElement() => inBrackets && lexer.Current is { Spaced: true, Text: "+" or "-" } && !lexer.SpaceFollows;
+
+    private Value Signed(Func<Value> operand)
+    {
+        if (lexer.Current is not { Kind: TokenKind.Symbol, Text: "-" or "+" or "~" or "!" })
+            return operand();
+        string sign = lexer.Advance().Text;
+        var value = Numbers(Nested(inBrackets, () => Signed(operand)));
+        return Charge(sign switch { "-" => value.Map(number => -number), "+" => value, _ => value.Test(number => number == 0) });
+    }
+
+    private Value Power()
+    {
+        var value = Primary();
+        while (lexer.Current is { Kind: TokenKind.Symbol, Text: "^" or ".^" or "'" or ".'" })
+        {
+            string symbol = lexer.Advance().Text;
+            value = symbol.EndsWith('^') ? Charge(Functions.Operate(symbol, Numbers(value), Numbers(Signed(Primary))))
+                : value is Matrix matrix ? Charge(matrix.Transpose())
+                : value;
+        }
+
+        return value;
+    }
+
+    private Value Primary()
+    {
+        if (lexer.Current is { Kind: TokenKind.End } or { Kind: TokenKind.Symbol, Text: not ("(" or "[" or "{") })
+            throw lexer.Unexpected("a value");
+        var token = lexer.Advance();
+        return token switch
+        {
+            { Kind: TokenKind.Number } => Matrix.Of(double.Parse(token.Text, CultureInfo.InvariantCulture)),
+            { Kind: TokenKind.Text } => new Texts([token.Text[1..^1].Replace(new string(token.Text[0], 2), token.Text[..1], StringComparison.Ordinal).Trim()]),
+            { Kind: TokenKind.Name } => Named(token.Text),
+            { Text: "[" } => Nested(true, Bracketed),
+            { Text: "{" } => Nested(true, Cells),
+            _ => Parenthesised(),
+        };
+    }
+
+    private Value Parenthesised()
+    {
+        var value = Expression();
+        lexer.Expect(")");
+        return value;
+    }
+
+    private Value Named(string name)
+    {
+        if (name == "end" && end is { } last)
+            return Matrix.Of(last);
+        bool called = !(inBrackets && lexer.Current.Spaced) && lexer.Take("(");
+        if (variables.TryGetValue(name, out var value))
+            return called ? Charge(Indexing.Get(Numbers(value), Subscripts(Numbers(value)))) : value;
+        if (called && lexer.Current.Kind == TokenKind.Text)
+            throw new InputException($"The function {Location.Quote(name)} is not evaluated. {Script.Remedy}");
+        return Charge(Functions.Call(name, called ? [.. Subscripts(null).OfType<Matrix>()] : []));
+    }
+
+    private Matrix Bracketed()
+    {
+        List<double> data = [], plain = [];
+        List<int> lines = [];
+        int columns = 0;
+        bool logical = true;
+        while (NextRow("]"))
+        {
+            int line = lexer.Current.Line;
+            var part = Charge(lexer.TakePlainRow(plain) ? new Matrix(1, plain.Count, [.. plain]) : Matrix.Beside(Elements("]").Select(Numbers)));
+            if (part.Data.Length == 0)
+                continue;
+            if (lines.Count > 0 && part.Columns != columns)
+                throw new InputException($"This row has {part.Columns} values, but the rows above have {columns}. Add or remove the difference.");
+            Matrix.CheckSize(lines.Count + part.Rows, columns = part.Columns);
+            data.AddRange(part.Data);
+            logical &= part.Logical;
+            for (int row = 0; row < part.Rows; row++)
+                lines.Add(part.LineOf(row) is > 0 and int known ? known : line);
+        }
+
+        return new Matrix(lines.Count, columns, [.. data]) { Lines = lines, Logical = logical };
+    }
+
+    private Texts Cells()
+    {
+        List<List<Value>> rows = [];
+        while (NextRow("}"))
+            rows.Add(Elements("}"));
+        var column = rows is [var only] ? only : rows.SelectMany(row => row.Take(1));
+        return new Texts([.. column.Select(cell => cell switch { Texts { Items: [var text] } => text, Matrix { Data: [var number] } => $"{number}", _ => "" })]);
+    }
+
+    private bool NextRow(string close)
+    {
+        while (lexer.Is(";") || lexer.Is("\n"))
+            lexer.Advance();
+        return !lexer.Take(close);
+    }
+
+    private List<Value> Elements(string close)
+    {
+        List<Value> elements = [];
+        for (bool parted = true; !lexer.Is(";") && !lexer.Is("\n") && !lexer.Is(close); parted = lexer.Take(",") || lexer.Current.Spaced)
+            elements.Add(parted ? Binary(0) : throw lexer.Unexpected($"a space, a comma or '{close}'"));
+        return elements;
+    }
+}
