@@ -7,6 +7,9 @@ namespace GridNash.Formats.Input;
 /// <param name="Name">The key or column that it stands under.</param>
 internal sealed record Entry(Location Where, string Name)
 {
+    /// <summary>The text of a cell whose formula was never calculated.</summary>
+    public const string BrokenFormula = "=a formula with no saved value";
+
     /// <summary>The text of a single value, trimmed.</summary>
     public string? Scalar { get; init; }
 
@@ -26,7 +29,7 @@ internal sealed record Entry(Location Where, string Name)
 
     public InputException Error(string message) => Where.Error(message);
 
-    public string Text() => Scalar ?? throw Expected("a single value");
+    public string Text() => Scalar is { } text && !(Notation is not null && IsSpreadsheetError(text)) ? text : throw Expected("a single value");
 
     /// <summary>The text as the name of a rule or a choice: lower case, with hyphens.</summary>
     public string Word() => Mapping.KeyOf(Text()).Replace('_', '-');
@@ -98,6 +101,8 @@ internal sealed record Entry(Location Where, string Name)
         where T : struct, Enum => Array.ConvertAll(Enum.GetNames<T>(), Hyphenate);
 
     public static bool IsDigits(string? text) => text is { Length: > 0 } && !text.AsSpan().ContainsAnyExceptInRange('0', '9');
+
+    private static bool IsSpreadsheetError(string text) => text is "#N/A" or "#NAME?" or ['#', .., '!'] or BrokenFormula;
 
     private static string Hyphenate(string name)
     {

@@ -37,9 +37,9 @@ internal static class CsvSheet
     {
         using var reader = Open(text, separator, path);
         long cells = 0;
-        for (int count = 0; Next(reader, separator, path) is { } row; count++)
+        for (int line = 1; Next(reader, separator, path, ref line) is { } row;)
         {
-            if (count > InputLimits.TableRows || (cells += row.Cells.Length) > InputLimits.Cells)
+            if (row.Line > InputLimits.TableRows || (cells += row.Cells.Length) > InputLimits.Cells)
                 throw new Location(path).Error($"The table is past the limit of {InputLimits.TableRows:N0} rows or {InputLimits.Cells:N0} cells. Split it.");
             if (row.Filled > 0)
                 yield return row;
@@ -49,12 +49,15 @@ internal static class CsvSheet
     private static SepReader Open(string text, char separator, string path) => Guarded(
         path, () => new Sep(separator).Reader(options => options with { HasHeader = false, DisableColCountCheck = true }).FromText(text));
 
-    private static SheetRow? Next(SepReader reader, char separator, string path)
+    private static SheetRow? Next(SepReader reader, char separator, string path, ref int line)
     {
         if (!Guarded(path, reader.MoveNext))
             return null;
         var row = reader.Current;
-        var where = new Location(path, row.LineNumberFrom);
+        var where = new Location(path, line);
+
+        // Without a header, Sep gives its first two rows the same line number.
+        line += 1 + row.Span.Count('\n');
         if (row.ColCount > InputLimits.TableColumns)
             throw where.Error($"The row is past the limit of {InputLimits.TableColumns:N0} columns. Check the file's line endings.");
         var cells = new string[row.ColCount];

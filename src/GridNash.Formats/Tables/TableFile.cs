@@ -61,7 +61,7 @@ internal sealed class TableFile
     private Sheet OpenWorkbook(string path, Notation? notation, Func<string, bool> isColumn, Warnings warnings)
     {
         var named = options?["sheet"];
-        var sheets = Workbook.Read(path, named?.Text() ?? table.Name, warnings);
+        var sheets = Workbook.Read(path, named?.Text() ?? table.Name);
         if (named is not null && !sheets.Exists(sheet => Mapping.KeyOf(sheet.Name) == Mapping.KeyOf(named.Text())))
             throw named.Error($"{path} has no sheet {Location.Quote(named.Text())} with values. {Spelling.Suggest(named.Text(), sheets.Select(sheet => sheet.Name))}");
         var fitting = sheets.Count == 1 ? sheets : sheets.FindAll(sheet => sheet.Rows.Take(Sheet.HeaderDepth).Any(row => Sheet.Score(row.Cells, isColumn) > 1));

@@ -1,7 +1,6 @@
 using System.Globalization;
 using System.IO.Compression;
 using System.Text;
-using System.Xml;
 using ExcelDataReader;
 using GridNash.Formats.Input;
 
@@ -11,16 +10,17 @@ namespace GridNash.Formats.Tables;
 internal static class Workbook
 {
     /// <summary>The rows of each sheet that has any, or only of the sheet called <paramref name="preferred"/> if there is one.</summary>
-    public static List<(string Name, List<SheetRow> Rows)> Read(string path, string preferred, Warnings warnings)
+    public static List<(string Name, List<SheetRow> Rows)> Read(string path, string preferred)
     {
         byte[] bytes = TextFile.ReadBytes(path, InputLimits.FileBytes);
         Encoding.RegisterProvider(CodePagesEncodingProvider.Instance);
         try
         {
-            if (bytes is [(byte)'P', (byte)'K', ..])
-                Inspect(bytes, path, warnings);
+            using var zip = bytes is [(byte)'P', (byte)'K', ..] ? new ZipArchive(new MemoryStream(bytes)) : null;
+            if (zip?.Entries.Sum(entry => (double)entry.Length) > InputLimits.WorkbookExpandedBytes)
+                throw new Location(path).Error($"The workbook expands past the limit of {InputLimits.WorkbookExpandedBytes >> 20} MB. Save the sheet as CSV.");
             using var reader = ExcelReaderFactory.CreateReader(new MemoryStream(bytes));
-            return Sheets(reader, path, preferred);
+            return Sheets(reader, zip, path, preferred);
         }
         catch (Exception error) when (error is not InputException)
         {
@@ -29,7 +29,7 @@ internal static class Workbook
         }
     }
 
-    private static List<(string, List<SheetRow>)> Sheets(IExcelDataReader reader, string path, string preferred)
+    private static List<(string, List<SheetRow>)> Sheets(IExcelDataReader reader, ZipArchive? zip, string path, string preferred)
     {
         List<string> names = [];
         do
@@ -46,7 +46,7 @@ internal static class Workbook
             {
                 if ((cells += (long)reader.RowCount * Math.Max(1, reader.FieldCount)) > InputLimits.Cells)
                     throw new Location($"{path}[{name}]").Error($"The sheet is past the limit of {InputLimits.Cells:N0} cells. Delete unused rows and columns.");
-                if (Rows(reader) is { Count: > 0 } rows)
+                if (Rows(reader, zip is null ? [] : BrokenCells.Find(zip, name)) is { Count: > 0 } rows)
                     sheets.Add((name, rows));
             }
 
@@ -56,7 +56,7 @@ internal static class Workbook
         return sheets;
     }
 
-    private static List<SheetRow> Rows(IExcelDataReader reader)
+    private static List<SheetRow> Rows(IExcelDataReader reader, Dictionary<string, string> broken)
     {
         // A cell merged down a column, such as one zone beside several nodes, belongs to each of its rows.
         var merged = (reader.MergeCells ?? []).Where(range => range.FromColumn < reader.FieldCount).ToLookup(range => range.FromRow);
@@ -66,7 +66,11 @@ internal static class Workbook
         {
             var row = new SheetRow(index + 1, new string[reader.FieldCount], new bool[reader.FieldCount]);
             for (int column = 0; column < row.Cells.Length; column++)
-                (row.Cells[column], row.Numeric![column]) = (TextOf(reader, column), reader.GetValue(column) is double or int);
+            {
+                string? fault = broken.Count > 0 ? broken.GetValueOrDefault(BrokenCells.Address(index, column)) : null;
+                (row.Cells[column], row.Numeric![column]) = (fault ?? TextOf(reader, column), reader.GetValue(column) is double or int);
+            }
+
             foreach (var range in merged[index])
                 mergedUntil[range.FromColumn] = row.Cells[range.FromColumn].Length > 0 ? range.ToRow : 0;
             if (row.Filled == 0)
@@ -85,41 +89,8 @@ internal static class Workbook
 
     private static string TextOf(IExcelDataReader reader, int column) => reader.GetValue(column) switch
     {
-        null => reader.GetCellError(column) is { } error ? $"#{error}!" : "",
         DateTime time => time.ToString("yyyy-MM-dd HH:mm:ss", CultureInfo.InvariantCulture),
         double share when reader.GetNumberFormatString(column)?.EndsWith('%') == true && Math.Abs(share) < 1e9 => $"{(decimal)share * 100:G29}%",
         var value => TextFile.Trim(Convert.ToString(value, CultureInfo.InvariantCulture) ?? ""),
     };
-
-    private static void Inspect(byte[] bytes, string path, Warnings warnings)
-    {
-        using var zip = new ZipArchive(new MemoryStream(bytes));
-        if (zip.Entries.Sum(entry => (double)entry.Length) > InputLimits.WorkbookExpandedBytes)
-            throw new Location(path).Error($"The workbook expands past the limit of {InputLimits.WorkbookExpandedBytes >> 20} MB. Save the sheet as CSV.");
-        if (zip.Entries.Any(entry => entry.FullName.StartsWith("xl/worksheets/", StringComparison.Ordinal) && entry.Name.EndsWith(".xml", StringComparison.Ordinal) && HasUnsavedFormula(entry)))
-            warnings.Add(new Location(path), "Some formulas have no saved value, and read as empty. Open the workbook in a spreadsheet and save it.");
-    }
-
-    // Scripts that write workbooks do not calculate them.
-    private static bool HasUnsavedFormula(ZipArchiveEntry sheet)
-    {
-        using var xml = XmlReader.Create(sheet.Open(), new XmlReaderSettings { CloseInput = true });
-        bool waiting = false, text = false;
-        string element = "";
-        while (xml.Read())
-        {
-            if (xml.NodeType == XmlNodeType.Element)
-            {
-                element = xml.LocalName;
-                text = element == "c" ? xml.GetAttribute("t") == "str" : text;
-                waiting |= element == "f" && !text;
-            }
-
-            waiting &= !(xml.NodeType == XmlNodeType.Text && element == "v");
-            if (waiting && xml is { NodeType: XmlNodeType.EndElement, LocalName: "c" })
-                return true;
-        }
-
-        return false;
-    }
 }

@@ -1,0 +1,90 @@
+using GridNash.Formats;
+using GridNash.Grids;
+using static GridNash.Tests.Readers.Reading;
+
+namespace GridNash.Tests.Readers;
+
+public class PypsaTests
+{
+    public static readonly Dictionary<string, string> Tables = new()
+    {
+        ["buses"] = "name,v_nom,x,y\na,380,9,54\nb,380,11,48\nc,220,11,48.5",
+        ["lines"] = "name,bus0,bus1,x,s_nom,s_max_pu,type,length,num_parallel\n1,a,b,14.44,100,0.7,,,\n2,a,b,,200,,Al/St 240/40 4-bundle 380.0,100,2",
+        ["transformers"] = "name,bus0,bus1,x,s_nom,tap_ratio\n1,b,c,0.1,500,1.1",
+        ["links"] = "name,bus0,bus1,p_nom,p_min_pu,efficiency\nhvdc,a,c,30,-1,0.9",
+        ["generators"] = "name,bus,p_nom,marginal_cost,carrier,p_min_pu,active\nwind,a,200,,wind,,True\ngas,c,100,50,gas,0.1,True\nold,c,9,1,,,False",
+        ["generators-p_max_pu"] = ",wind\n0,0.5\n1,0.25",
+        ["loads"] = "name,bus,p_set\nhomes,c,\nworks,c,20",
+        ["loads-p_set"] = "snapshot,homes\n2030-01-01 01:00:00,70\n2030-01-01 00:00:00,60",
+        ["snapshots"] = ",snapshot,objective\n0,2030-01-01 00:00:00,1\n1,2030-01-01 01:00:00,1",
+    };
+
+    [Fact]
+    public void Branches_PerUnitAndLimits()
+    {
+        var network = Read().Study.Market.Network;
+        Assert.Equal(
+            [("1", 0.01, 70), ("2", 0.008518, 200), ("transformer-1", 0.022, 500.0)],
+            network.Lines.Select(line => (line.Id, Math.Round(line.Reactance, 6), line.Limit.Value)));
+        Assert.Equal([new Link("hvdc", "a", "c", -30, 30) { Efficiency = 0.9 }], network.Links);
+    }
+
+    [Theory]
+    [InlineData(0, 80, 0.5)]
+    [InlineData(1, 90, 0.25)]
+    public void Series_ByHour(int hour, double demand, double availability)
+    {
+        var file = Read(hour: hour);
+        Assert.Equal(new Node("c") { Demand = demand, X = 11, Y = 48.5 }, file.Study.Market.Network.Nodes[2]);
+        Assert.Equal(
+            [("wind", 200, availability, 0, 0), ("gas", 100.0, 1, 10.0, 50.0)],
+            file.Study.Market.Units.Select(unit => (unit.Id, unit.Capacity.Value, unit.Availability, unit.MinimumOutput, unit.Cost)));
+        Assert.Empty(file.Warnings);
+    }
+
+    [Fact]
+    public void Study_ZonesByLatitudeAndItsOwnValuesOverSeries()
+    {
+        const string Study = "format: 1\nnetwork: grid\nzones: {north: {y: {from: 51}}, south: rest}\nunits: [{id: wind, availability: 1}]\nfirms: {column: carrier}";
+        var market = Read(study: Study).Study.Market;
+        Assert.Equal(["north", "south", "south"], market.Network.Nodes.Select(node => node.Zone));
+        Assert.Equal(1, market.Units[0].Availability);
+        Assert.Equal(["wind", "gas"], market.Firms.Select(firm => firm.Id));
+    }
+
+    [Theory]
+    [InlineData("line_types")]
+    [InlineData("../line_types")]
+    public void LineTypes_FromAFile(string table) =>
+        Assert.Equal(0.02, Read(table, "name,x_per_length\nAl/St 240/40 4-bundle 380.0,0.5776").Study.Market.Network.Lines[1].Reactance, 1e-12);
+
+    [Fact]
+    public void Generator_SignTurnsItIntoABuyer()
+    {
+        var unit = Read("generators", "name,bus,p_nom,marginal_cost,sign\nwind,a,10,,\nsink,c,40,-30,-1").Study.Market.Units[1];
+        Assert.Equal((-40, 0, 30), (unit.MinimumOutput, unit.Capacity.Value, unit.Cost));
+    }
+
+    [Theory]
+    [InlineData("storage_units", "name,bus,p_nom\nlake,a,5", "Storage is left out")]
+    [InlineData("generators", "name,bus,p_nom_extendable\nwind,a,True", "Investment is not modelled")]
+    [InlineData("generators", "name,bus,committable\nwind,a,True", "no unit commitment")]
+    public void Folder_LeftOutWarns(string table, string text, string warning) => Assert.Contains(warning, Assert.Single(Read(table, text).Warnings));
+
+    [Theory]
+    [InlineData("lines", "name,bus0,bus1,type\n1,a,b,Al/St 240/40 4-bundle 380", "lines.csv:2: '1': there is no standard type")]
+    [InlineData("loads", "name,bus\nhomes,d", "loads.csv:2: There is no bus 'd'")]
+    [InlineData("loads-p_set", ",homes\n0,1", "1 rows, but there are 2 snapshots")]
+    [InlineData("links", "name,bus0,bus1,bus2\nchp,a,b,c", "third port")]
+    [InlineData("buses", "name\na\na", "buses.csv:3: The name 'a' is used twice")]
+    [InlineData("snapshots", ",period,timestep\n0,2030,1", "investment periods")]
+    public void Folder_Fault(string table, string text, string cause) => Assert.Contains(cause, Refusal(() => Read(table, text)));
+
+    private static StudyFile Read(string table = "carriers", string text = "name", int hour = 0, string study = null)
+    {
+        using var folder = new ScratchFolder();
+        foreach (var (name, content) in Tables.Append(new(table, text)))
+            folder.Write($"grid/{name}.csv", content);
+        return StudyFile.Load(study is null ? folder.PathOf("grid") : folder.Write("s.yaml", study), hour);
+    }
+}
