@@ -42,7 +42,8 @@ internal static class Flags
     private static bool LeadsThroughFile(string? path) =>
         !string.IsNullOrEmpty(path) && (File.Exists(path) || LeadsThroughFile(Path.GetDirectoryName(path)));
 
-    private static Option<T?> Checked<T>(string name, string valueName, string description, string need, Func<string, T?> parse) => new(name)
+    private static Option<T?> Checked<T>(
+        string name, string valueName, string description, string need, Func<string, T?> parse) => new(name)
     {
         Description = description,
         HelpName = valueName,

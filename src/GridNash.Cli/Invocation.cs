@@ -115,5 +115,6 @@ internal sealed class Invocation(ParseResult parsed, Terminal terminal, Cancella
     /// <summary>The error's message, with the file and line of the study if it has a place there.</summary>
     public string Locate(InputException error) => (file?.Locate(error) ?? error).Message;
 
-    private int RowLimit(int usual) => Get(Common.AllRows) || !parsed.CommandResult.Command.Options.Contains(Common.AllRows) ? int.MaxValue : usual;
+    private int RowLimit(int usual) =>
+        Get(Common.AllRows) || !parsed.CommandResult.Command.Options.Contains(Common.AllRows) ? int.MaxValue : usual;
 }

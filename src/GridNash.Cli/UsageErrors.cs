@@ -9,7 +9,8 @@ internal static class UsageErrors
     public static void ThrowIfAny(ParseResult parsed)
     {
         var command = parsed.CommandResult.Command;
-        string? fault = UnknownCommand(parsed, command) ?? UnknownOption(parsed, command) ?? (parsed.Errors is [var e, ..] ? e.Message : null);
+        string? fault = UnknownCommand(parsed, command) ?? UnknownOption(parsed, command)
+            ?? (parsed.Errors is [var e, ..] ? e.Message : null);
         if (fault is not null)
             throw new InputException($"{fault}\nSee 'gridnash {(command == App.Root ? "" : command.Name + " ")}--help'.");
     }

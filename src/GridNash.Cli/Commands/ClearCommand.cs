@@ -21,10 +21,10 @@ internal sealed class ClearCommand : ToolCommand
     public override ExitCode Run(Invocation call)
     {
         var study = call.Load().Study;
-        string? name = call.Get(Common.Design);
-        var result = Clear(study, name, call);
-        var design = study.Designs.FirstOrDefault(known => known.Name == name) ?? new Design(result.Design);
-        call.Publish(result, ClearingReport.Of(study, design, result, call.Get(Common.Domain)), () => ClearingTables.Of(result));
+        var design = call.Get(Common.Design) is { } name ? Invocation.FindDesign(study, name) : null;
+        var result = Clear(study, design?.Name, call);
+        var report = ClearingReport.Of(study, design ?? new Design(result.Design), result, call.Get(Common.Domain));
+        call.Publish(result, report, () => ClearingTables.Of(result));
         return ExitCode.Done;
     }
 

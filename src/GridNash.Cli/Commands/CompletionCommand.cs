@@ -22,7 +22,8 @@ internal sealed class CompletionCommand : ToolCommand
 
     public override ExitCode Run(Invocation call)
     {
-        call.Terminal.Write(call.Get(line) is { } typed ? string.Concat(Suggest(typed).Select(word => word + "\n")) : Script(call.Get(shell)));
+        string? typed = call.Get(line);
+        call.Terminal.Write(typed is not null ? string.Concat(Suggest(typed).Select(word => word + "\n")) : Script(call.Get(shell)));
         return ExitCode.Done;
     }
 

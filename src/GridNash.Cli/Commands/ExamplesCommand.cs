@@ -20,7 +20,11 @@ internal sealed class ExamplesCommand : ToolCommand
     private readonly Option<string?> folder = Flags.OutputFolder("--out", "Copy the example, or all of them, into this folder.");
 
     public ExamplesCommand()
-        : base("examples", "List the bundled studies, or copy one to edit.", "gridnash examples", "gridnash examples six-node --out studies")
+        : base(
+            "examples",
+            "List the bundled studies, or copy one to edit.",
+            "gridnash examples",
+            "gridnash examples six-node --out studies")
     {
         Add(name);
         Add(folder, Common.Json);

@@ -18,7 +18,7 @@ internal sealed class SolveCommand : ToolCommand
         {
             result =>
             {
-                if (result.Tokens is [{ Value: var which }] && !Named.Contains(which) && !(int.TryParse(which, out int number) && number > 0))
+                if (result.Tokens is [{ Value: var which }] && !Named.Contains(which) && !uint.TryParse(which, out _))
                     result.AddError($"--outcome needs worst, best, truthful or the number of an outcome, not '{which}'.");
             },
         },

@@ -30,7 +30,8 @@ internal sealed class VerifyCommand : ToolCommand
         foreach (var result in results)
             Invocation.FindDesign(study, result.Design);
 
-        var verdict = new Verdict(call.Get(full), [.. results.Select(r => study.Verify(r, call.Get(full), call.SolveOptions, call.Cancellation))]);
+        var checks = results.Select(result => study.Verify(result, call.Get(full), call.SolveOptions, call.Cancellation));
+        var verdict = new Verdict(call.Get(full), [.. checks]);
         call.Print(verdict, new Report(study.Name, $"Check of {call.Get(saved)}", Blocks(verdict)));
         return verdict.Holds ? ExitCode.Done : ExitCode.CheckFailed;
     }

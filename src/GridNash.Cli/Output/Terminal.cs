@@ -27,7 +27,8 @@ internal sealed class Terminal(Stream output, Stream error)
         bool watched = !Console.IsOutputRedirected;
         if (OperatingSystem.IsWindows() && watched)
             Console.OutputEncoding = Encoding.UTF8;
-        int width = int.TryParse(Environment.GetEnvironmentVariable("COLUMNS"), out int columns) ? columns : watched ? Console.WindowWidth : 0;
+        int width = int.TryParse(Environment.GetEnvironmentVariable("COLUMNS"), out int columns) ? columns
+            : watched ? Console.WindowWidth : 0;
         return new Terminal(Console.OpenStandardOutput(), Console.OpenStandardError())
         {
             Width = width > 0 ? Math.Max(width, LeastWidth) : UsualWidth,

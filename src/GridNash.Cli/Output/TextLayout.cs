@@ -30,5 +30,6 @@ internal static class TextLayout
     }
 
     // Apart, so that plain ASCII never loads the Unicode tables.
-    private static int UnicodeWidth(string text) => text.EnumerateRunes().Sum(letter => Math.Max(0, UnicodeCalculator.GetWidth(letter.Value)));
+    private static int UnicodeWidth(string text) =>
+        text.EnumerateRunes().Sum(letter => Math.Max(0, UnicodeCalculator.GetWidth(letter.Value)));
 }

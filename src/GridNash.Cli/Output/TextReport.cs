@@ -33,7 +33,8 @@ internal sealed class TextReport(int width, int rowLimit, bool styled)
                 break;
             case Paragraph paragraph:
                 Line("");
-                Prose(paragraph.Tone == Tone.Caveat ? $"Note: {paragraph.Text}" : paragraph.Text, paragraph.Tone == Tone.Caveat ? Yellow : null);
+                bool caveat = paragraph.Tone == Tone.Caveat;
+                Prose(caveat ? $"Note: {paragraph.Text}" : paragraph.Text, caveat ? Yellow : null);
                 break;
             case Table { RowCount: > 0 } table:
                 Add(table, table.View(rowLimit));

@@ -2,7 +2,7 @@ using GridNash.Formats.Reports;
 
 namespace GridNash.Cli.Output;
 
-/// <summary>Lays a table out in lines. No cell is ever wrapped or cut: a table that is too wide goes on below, with its keys repeated.</summary>
+/// <summary>Lays a table out in lines. No cell is ever wrapped or cut: one that is too wide goes on below, keys repeated.</summary>
 internal static class TextTable
 {
     private const string Gap = "  ";

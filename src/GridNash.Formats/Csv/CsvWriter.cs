@@ -33,8 +33,11 @@ internal static class CsvWriter
     public static string Text(string? text)
     {
         text ??= "";
-        if (text.AsSpan().TrimStart() is ['=' or '+' or '-' or '@' or '＝' or '＋' or '－' or '＠', ..] || text is ['\t' or '\r' or '\n', ..])
+        if (text.AsSpan().TrimStart() is ['=' or '+' or '-' or '@' or '＝' or '＋' or '－' or '＠', ..]
+            || text is ['\t' or '\r' or '\n', ..])
+        {
             text = "'" + text;
+        }
 
         // Semicolons and tabs are quoted too, since many spreadsheets split at them.
         return text.AsSpan().IndexOfAny(",\";\t\r\n") < 0 ? text : $"\"{text.Replace("\"", "\"\"", StringComparison.Ordinal)}\"";

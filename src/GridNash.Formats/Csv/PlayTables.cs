@@ -8,14 +8,16 @@ namespace GridNash.Formats.Csv;
 /// <summary>The CSV files whose rows belong to one play of one design.</summary>
 internal sealed class PlayTables(IReadOnlyList<DesignResult> designs)
 {
-    public IEnumerable<Table> All() => [Outcomes(), Firms(), Units(), Consumers(), Prices(), Flows(), Shocks(), RealTimeBids(), Deviations()];
+    public IEnumerable<Table> All() =>
+        [Outcomes(), Firms(), Units(), Consumers(), Prices(), Flows(), Shocks(), RealTimeBids(), Deviations()];
 
     private static IEnumerable<Reading> ByStage(
         Outcome play,
         Func<ScenarioSettlement, IReadOnlyDictionary<string, double>> dayAhead,
         Func<ShockSettlement, IReadOnlyDictionary<string, double>?> realTime) =>
         play.Scenarios.SelectMany(scenario => dayAhead(scenario.Value).Select(v => new Reading(scenario.Key, null, v.Key, v.Value)))
-            .Concat(ShockRow.Of(play).SelectMany(row => realTime(row.Shock)?.Select(v => new Reading(row.Scenario, row.Id, v.Key, v.Value)) ?? []));
+            .Concat(ShockRow.Of(play).SelectMany(
+                row => realTime(row.Shock)?.Select(v => new Reading(row.Scenario, row.Id, v.Key, v.Value)) ?? []));
 
     private Table Outcomes() => Rows("outcomes", Play.All, play => new[] { play })
         .Number("profiles", row => row.Item.Profiles)
@@ -55,7 +57,8 @@ internal sealed class PlayTables(IReadOnlyList<DesignResult> designs)
 
     private Table Flows() => Readings("flows", "line", "flow_mw", play => ByStage(play, s => s.Flows, shock => shock.Flows));
 
-    private Table Readings(string name, string key, string value, Func<Outcome, IEnumerable<Reading>> readings) => Rows(name, Play.Named, readings)
+    private Table Readings(
+        string name, string key, string value, Func<Outcome, IEnumerable<Reading>> readings) => Rows(name, Play.Named, readings)
         .Text("scenario", row => row.Item.Scenario)
         .Text("stage", row => row.Item.Shock is null ? "day-ahead" : "real-time")
         .Text("shock", row => row.Item.Shock)
@@ -91,7 +94,7 @@ internal sealed class PlayTables(IReadOnlyList<DesignResult> designs)
         .Number("deviation_profit", row => row.Item.OtherProfit);
 
     private Table<Row<T>> Rows<T>(string name, Func<DesignResult, IEnumerable<Play>> plays, Func<Outcome, IEnumerable<T>> items) => Table
-        .Of(name, from design in designs from play in plays(design) from item in items(play.Outcome) select new Row<T>(design.Design, play, item))
+        .Of(name, from d in designs from play in plays(d) from item in items(play.Outcome) select new Row<T>(d.Design, play, item))
         .Text("design", row => row.Design)
         .Text("play", row => row.Play.Id);
 
@@ -107,7 +110,8 @@ internal sealed class PlayTables(IReadOnlyList<DesignResult> designs)
                from other in firm.Value.Deviations
                select new Choice(firm.Key, null, firm.Value.Action, firm.Value.Profit, other.Action, other.Profit),
             .. from row in CertificateTables.RealTime(proof)
-               select new Choice(row.Firm, row.Scenario, row.Check.Action, row.Check.Profit, row.Check.BestDeviation, row.Check.DeviationProfit),
+               let check = row.Check
+               select new Choice(row.Firm, row.Scenario, check.Action, check.Profit, check.BestDeviation, check.DeviationProfit),
         ];
     }
 }

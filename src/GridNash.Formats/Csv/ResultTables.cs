@@ -19,7 +19,10 @@ internal static class ResultTables
             .Number("key", row => row.key.Value),
         Table.Of(
                 "critical_branches",
-                from d in designs from branch in d.Domain?.CriticalBranches ?? [] from ptdf in branch.ZonalPtdf select new { d.Design, branch, ptdf })
+                from d in designs
+                from branch in d.Domain?.CriticalBranches ?? []
+                from ptdf in branch.ZonalPtdf
+                select new { d.Design, branch, ptdf })
             .Text("design", row => row.Design)
             .Text("line", row => row.branch.Line)
             .Text("outage", row => row.branch.Outage)

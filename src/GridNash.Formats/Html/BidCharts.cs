@@ -45,7 +45,11 @@ internal static class BidCharts
         double reach = 1.5 * sold;
         var costs = SupplyCurve.Of(units.SelectMany(unit => SupplyCurve.Pieces(unit, unit.Cost, unit.CostSlope, reach)), reach);
         var offers = design.Competition == Competition.LargeGame ? costs : SupplyCurve.Of(
-            units.SelectMany(unit => SupplyCurve.Pieces(unit, play.Units[unit.Id].DayAheadBid, play.Units[unit.Id].DayAheadSlope ?? 0, reach)), reach);
+            from unit in units
+            let offer = play.Units[unit.Id]
+            from piece in SupplyCurve.Pieces(unit, offer.DayAheadBid, offer.DayAheadSlope ?? 0, reach)
+            select piece,
+            reach);
         double[] prices = [.. costs.Concat(offers).Select(point => point.Y).DefaultIfEmpty()];
         bool truthful = costs.Count == offers.Count && costs.Zip(offers, (a, b) => Math.Abs(a.X - b.X) + Math.Abs(a.Y - b.Y)).Sum() < 1e-4;
         Curve[] curves =
@@ -56,7 +60,7 @@ internal static class BidCharts
         ];
         yield return LineChart.Draw("Day-ahead offer curve", "MW", "Money per MWh", curves, height: 300) with
         {
-            Caption = "All available output in merit order, wherever it lies. Limits on trade and minimum outputs may take units out of that order.",
+            Caption = "Available output in merit order, wherever it lies. Limits on trade and minimum outputs may change that order.",
         };
     }
 
@@ -74,7 +78,9 @@ internal static class BidCharts
             let up = shock.UpMw.GetValueOrDefault(unit.Id)
             let down = shock.DownMw.GetValueOrDefault(unit.Id)
             where up + down > Numbers.Negligible
-            select up > down ? new Spot(Up, later.Up + (later.UpSlope ?? 0) * up) : new Spot(Down, later.Down - (later.DownSlope ?? 0) * down);
+            select up > down
+                ? new Spot(Up, later.Up + (later.UpSlope ?? 0) * up)
+                : new Spot(Down, later.Down - (later.DownSlope ?? 0) * down);
         return new ChartRow(
             sold.Firm == unit.Id ? unit.Id : $"{unit.Id} ({sold.Firm})",
             [new(mark with { Name = "", Shape = Shape.Line }, cost, bid), new(Cost, cost), .. accepted.Distinct(), new(mark, bid)],

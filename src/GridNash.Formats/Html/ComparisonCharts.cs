@@ -11,7 +11,8 @@ internal static class ComparisonCharts
     public static IEnumerable<Block> Ranges(Comparison comparison)
     {
         DesignResult[] designs = [.. comparison.Designs.Values];
-        double? nodal = designs.Any(design => design.Truthful.Welfare is not null) ? Nodal(comparison)?.Worst?.Welfare : comparison.NodalCost;
+        bool elastic = designs.Any(design => design.Truthful.Welfare is not null);
+        double? nodal = elastic ? Nodal(comparison)?.Worst?.Welfare : comparison.NodalCost;
         string name = Nodal(comparison) is { } design ? $"worst equilibrium of {design.Design}" : "truthful nodal dispatch";
         return OutcomeCharts.Ranges(designs, nodal is { } value ? [new Spot(new(name, Palette.Grey, Shape.Dashes), value)] : []);
     }
@@ -60,12 +61,15 @@ internal static class ComparisonCharts
         [
             Party("consumers", Palette.Blue, ConsumersGain),
             Party("producers", Palette.Amber, play => play.TotalProfit),
-            .. changes.Any(change => change.After.WindRevenue != 0) ? [Party("wind farms", Palette.Green, play => play.WindRevenue)] : (Bars[])[],
+            .. changes.Any(change => change.After.WindRevenue != 0)
+                ? [Party("wind farms", Palette.Green, play => play.WindRevenue)]
+                : (Bars[])[],
             Party("system operator", Palette.Purple, play => -play.OperatorNetExpense),
         ];
         if (!parties.Any(party => party.Values.Any(value => Math.Abs(value) > Numbers.Negligible)))
             yield break;
-        yield return BarChart.Draw($"Who pays and who gains, against {baseline}", "Gain per hour", [.. changes.Select(c => c.Name)], parties) with
+        string[] groups = [.. changes.Select(change => change.Name)];
+        yield return BarChart.Draw($"Who pays and who gains, against {baseline}", "Gain per hour", groups, parties) with
         {
             Caption = $"{caption}A bar to the left is a loss. The operator's losses reach consumers in the end, through network charges.",
         };

@@ -24,7 +24,8 @@ internal static class DomainChart
             regions.Add((new($"ATC of {atc.Name}", Palette.Amber, Shape.Bar), TradeRegion.Of(study.Market.Network, atc.Interfaces, zones)));
 
         // No zone can trade more than all demand, so what lies beyond says nothing.
-        double reach = Math.Max(1, Math.Max(study.Market.Network.Nodes.Sum(node => Math.Abs(node.Demand)), 2 * cleared.Values.Max(Math.Abs)));
+        double demand = study.Market.Network.Nodes.Sum(node => Math.Abs(node.Demand));
+        double reach = Math.Max(1, Math.Max(demand, 2 * cleared.Values.Max(Math.Abs)));
         string title = regions.Count > 1 ? $"{Title} beside the ATC box" : Title;
         yield return zones.Length == 2 ? Interval(title, zones, regions, cleared, reach) : Plane(title, regions, cleared, reach);
     }
@@ -43,7 +44,8 @@ internal static class DomainChart
         var market = new Spot(new($"cleared: {Numbers.Mw(exports)}", Palette.Ink, Shape.Dashes), exports);
         return RowChart.Draw(title, $"Export from {zones[0]} to {zones[1]}, MW", rows, market) with
         {
-            Caption = $"The domain is what all critical branches allow; those nearest to the cleared trade are shown. Bars end at ±{Numbers.Mw(reach)}.",
+            Caption = "The domain is what all critical branches allow; those nearest to the cleared trade are shown. "
+                + $"Bars end at ±{Numbers.Mw(reach)}.",
         };
 
         ChartRow Row(string name, Mark mark, IEnumerable<TradeRegion.Limit> limits)
@@ -62,7 +64,8 @@ internal static class DomainChart
         static string End(double mw) => double.IsFinite(mw) ? Numbers.Money(mw) : "no limit";
     }
 
-    private static Chart Plane(string title, List<(Mark Mark, TradeRegion Region)> regions, Dictionary<string, double> cleared, double reach)
+    private static Chart Plane(
+        string title, List<(Mark Mark, TradeRegion Region)> regions, Dictionary<string, double> cleared, double reach)
     {
         string[] zones = [.. cleared.Keys.OrderByDescending(zone => Math.Abs(cleared[zone]))];
         Curve[] curves =

@@ -27,7 +27,8 @@ internal sealed class HtmlPage(TextWriter page, int rowLimit)
             <p class="subtitle">{Escape(report.Subtitle)}</p>
             """);
         new HtmlPage(page, rowLimit).Add(report.Blocks);
-        page.WriteLine($"<footer>GridNash {Product.Version}. Money is in the study's own unit, per hour unless stated.</footer>\n</body>\n</html>");
+        page.WriteLine($"<footer>GridNash {Product.Version}. Money is in the study's own unit, per hour unless stated.</footer>");
+        page.WriteLine("</body>\n</html>");
     }
 
     public static string Escape(string text) => WebUtility.HtmlEncode(Words.Visible(text));
@@ -73,7 +74,8 @@ internal sealed class HtmlPage(TextWriter page, int rowLimit)
 
     private void Add(Chart chart)
     {
-        page.WriteLine($"<figure{(chart.Half ? " class=\"half\"" : "")}>\n<h3>{Escape(chart.Title)}</h3>\n{chart.Svg}\n<ul class=\"legend\">");
+        page.WriteLine($"<figure{(chart.Half ? " class=\"half\"" : "")}>");
+        page.WriteLine($"<h3>{Escape(chart.Title)}</h3>\n{chart.Svg}\n<ul class=\"legend\">");
         foreach (var mark in chart.Legend.Where(mark => mark.Name != "").Distinct())
             page.WriteLine($"<li>{Marks.Swatch(mark)}{Escape(mark.Name)}</li>");
         page.WriteLine("</ul>");

@@ -85,7 +85,8 @@ internal sealed class NetworkMaps
             {
                 string text = $"{node.Node.Id}: {(node.RegulationMw > 0 ? "+" : "")}{Numbers.Mw(node.RegulationMw)}";
                 double size = Math.Max(0.7, (Small ? 1.6 : 4) * Math.Sqrt(Math.Abs(node.RegulationMw) / most));
-                return new Pin(node.Node.Id, node.RegulationMw > 0 ? Up : Down, size, text, Small || regulated.Count - i <= LabelsOnLargeMap ? text : null);
+                bool labelled = Small || regulated.Count - i <= LabelsOnLargeMap;
+                return new Pin(node.Node.Id, node.RegulationMw > 0 ? Up : Down, size, text, labelled ? text : null);
             }),
         ];
         var wires = Wires(labelled: false);
@@ -103,7 +104,8 @@ internal sealed class NetworkMaps
             line.To,
             line.Overloaded ? Overloaded : line.Full ? Full : line.IsLink ? Link : Line,
             line.Overloaded || line.Full ? 3 : 1,
-            $"{line.Id}, {line.From} to {line.To}: {Numbers.Mw(line.FlowMw)} day-ahead" + (line.LimitMw is { } limit ? $", limit {Numbers.Mw(limit)}" : ""),
+            $"{line.Id}, {line.From} to {line.To}: {Numbers.Mw(line.FlowMw)} day-ahead"
+                + (line.LimitMw is { } limit ? $", limit {Numbers.Mw(limit)}" : ""),
             !labelled ? null
             : line.Overloaded && (Small || grid.Branches.Count - i <= LabelsOnLargeMap) ? $"{line.Id}: {Numbers.Mw(line.OverloadMw)} over"
             : line.Full && Small ? line.Id

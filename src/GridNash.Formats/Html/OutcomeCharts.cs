@@ -22,7 +22,8 @@ internal static class OutcomeCharts
         if (designs.Count == 0)
             yield break;
         string measure = designs[0].Truthful.Welfare is null ? "Production cost" : "Welfare";
-        yield return RowChart.Draw($"{measure} in equilibrium, beside truthful bidding", $"{measure} per hour", [.. designs.Select(Row)], references);
+        yield return RowChart.Draw(
+            $"{measure} in equilibrium, beside truthful bidding", $"{measure} per hour", [.. designs.Select(Row)], references);
     }
 
     public static IEnumerable<Block> Band(DesignResult result)
@@ -33,7 +34,10 @@ internal static class OutcomeCharts
         bool byBids = result.Rank == Ranking.BidCost;
         var rows = band.Chunk((band.Count + MostRows - 1) / MostRows).Select(parts => new ChartRow(
             $"from {Numbers.Money(parts[0].From)}",
-            [.. parts.Select(part => new Spot(interval, part.From, part.To)), .. parts.Select(part => Dot(part.Representative, Ranked(part.Representative)))]));
+            [
+                .. parts.Select(part => new Spot(interval, part.From, part.To)),
+                .. parts.Select(part => Dot(part.Representative, Ranked(part.Representative))),
+            ]));
         string measure = byBids ? "Bid cost" : result.Welfare is null ? "Production cost" : "Production cost less consumers' benefit";
         yield return RowChart.Draw("The equilibrium band", $"{measure} per hour", [.. rows]);
 
@@ -71,7 +75,8 @@ internal static class OutcomeCharts
         ];
         if (rows.Count > 0)
         {
-            yield return RowChart.Draw("What other bids would gain", "Gain per hour", rows, new Spot(new("the bid played", Palette.Blue, Shape.Line), 0)) with
+            var played = new Spot(new("the bid played", Palette.Blue, Shape.Line), 0);
+            yield return RowChart.Draw("What other bids would gain", "Gain per hour", rows, played) with
             {
                 Caption = "In an equilibrium, no dot lies to the right of the line.",
             };

@@ -10,7 +10,8 @@ internal static class SupplyCurve
     {
         double available = Math.Min(reach, unit.Capacity * unit.Availability ?? reach);
         double multiple = unit.Cost == 0 ? 1 : start / unit.Cost;
-        CostStep[] steps = [new(double.NegativeInfinity, start), .. unit.CostSteps.Select(step => step with { Cost = multiple * step.Cost })];
+        CostStep[] steps =
+            [new(double.NegativeInfinity, start), .. unit.CostSteps.Select(step => step with { Cost = multiple * step.Cost })];
         foreach (var (i, step) in steps.Index())
         {
             double mw = Math.Min(available, i + 1 < steps.Length ? steps[i + 1].FromMw : available) - Math.Max(0, step.FromMw);
@@ -25,7 +26,7 @@ internal static class SupplyCurve
         // As the price rises, a flat piece adds its MW at once, and a sloped one at a steady rate between its two prices.
         var changes = pieces.SelectMany(piece => piece.High - piece.Low < 1e-9
             ? [new Change(piece.Low, piece.Mw, 0)]
-            : new Change[] { new(piece.Low, 0, piece.Mw / (piece.High - piece.Low)), new(piece.High, 0, -piece.Mw / (piece.High - piece.Low)) });
+            : new Change[] { new(piece.Low, 0, piece.MwPerPrice), new(piece.High, 0, -piece.MwPerPrice) });
         List<(double X, double Y)> corners = [];
         double mw = 0, rate = 0;
         foreach (var at in changes.GroupBy(change => change.Price).OrderBy(same => same.Key))
@@ -44,7 +45,10 @@ internal static class SupplyCurve
     }
 
     /// <summary>Output whose price rises evenly from <paramref name="Low"/> to <paramref name="High"/>.</summary>
-    internal sealed record Piece(double Mw, double Low, double High);
+    internal sealed record Piece(double Mw, double Low, double High)
+    {
+        public double MwPerPrice => Mw / (High - Low);
+    }
 
     private sealed record Change(double Price, double Mw, double Rate);
 }

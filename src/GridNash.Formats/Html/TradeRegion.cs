@@ -27,12 +27,15 @@ internal sealed record TradeRegion(IReadOnlyList<TradeRegion.Limit> Limits)
         var ways = interfaces.SelectMany(link => new[]
         {
             (From: bits[link.From], To: bits[link.To], Mw: link.Limit ?? link.Share * Ties(network, link.From, link.To) ?? 0),
-            (From: bits[link.To], To: bits[link.From], Mw: link.ReverseLimit ?? link.Limit ?? link.Share * Ties(network, link.To, link.From) ?? 0),
+            (From: bits[link.To], To: bits[link.From],
+                Mw: link.ReverseLimit ?? link.Limit ?? link.Share * Ties(network, link.To, link.From) ?? 0),
         }).ToList();
         return new(
         [
             .. Enumerable.Range(1, (1 << zones.Count) - 2).Select(set => new Limit(
-                "", zone => (set & bits[zone]) != 0 ? 1 : 0, ways.Where(way => (set & way.From) != 0 && (set & way.To) == 0).Sum(way => way.Mw))),
+                "",
+                zone => (set & bits[zone]) != 0 ? 1 : 0,
+                ways.Where(way => (set & way.From) != 0 && (set & way.To) == 0).Sum(way => way.Mw))),
         ]);
     }
 
@@ -40,7 +43,8 @@ internal sealed record TradeRegion(IReadOnlyList<TradeRegion.Limit> Limits)
     /// The corners of the region, in the net positions of two zones, when <paramref name="partner"/> balances them and the others
     /// keep their <paramref name="held"/> positions. It is cut off at <paramref name="reach"/> MW.
     /// </summary>
-    public List<(double X, double Y)> Slice(string across, string up, string partner, IReadOnlyDictionary<string, double> held, double reach)
+    public List<(double X, double Y)> Slice(
+        string across, string up, string partner, IReadOnlyDictionary<string, double> held, double reach)
     {
         List<(double X, double Y)> corners = [(-reach, -reach), (reach, -reach), (reach, reach), (-reach, reach)];
         foreach (var limit in Limits)
@@ -74,7 +78,8 @@ internal sealed record TradeRegion(IReadOnlyList<TradeRegion.Limit> Limits)
     {
         var zones = network.Nodes.ToDictionary(node => node.Id, node => node.Zone);
         double Capacity(string start, string end, double? along, double? against) =>
-            (zones[start] == from && zones[end] == to ? along : zones[start] == to && zones[end] == from ? against : 0) ?? double.PositiveInfinity;
+            (zones[start] == from && zones[end] == to ? along : zones[start] == to && zones[end] == from ? against : 0)
+            ?? double.PositiveInfinity;
         return network.Lines.Sum(line => Capacity(line.From, line.To, line.Limit, line.ReverseLimit ?? line.Limit))
             + network.Links.Sum(link => Capacity(link.From, link.To, Math.Max(0, link.MaxMw), Math.Max(0, -link.MinMw)));
     }

@@ -11,7 +11,7 @@ public static class ResultJson
     internal const int Format = 1;
 
     /// <summary>Writes a result as UTF-8, piece by piece, and leaves the stream open.</summary>
-    /// <typeparam name="T">A result, such as <see cref="Comparison"/>, <see cref="DesignResult"/> or <see cref="ClearingResult"/>.</typeparam>
+    /// <typeparam name="T">A result, such as <see cref="Comparison"/> or <see cref="ClearingResult"/>.</typeparam>
     public static void Write<T>(Stream stream, T result)
         where T : class
     {
@@ -22,7 +22,7 @@ public static class ResultJson
         stream.Flush();
     }
 
-    /// <summary>Reads a file that <see cref="Write"/> or <c>--json</c> wrote. Keys that this version does not know are passed over.</summary>
+    /// <summary>Reads a file that <see cref="Write"/> or <c>--json</c> wrote. Unknown keys are passed over.</summary>
     /// <typeparam name="T">The kind of result that the file holds.</typeparam>
     /// <exception cref="InputException">The file is missing, damaged or of a newer format. The message names the place.</exception>
     public static T Read<T>(string path)

@@ -51,13 +51,16 @@ internal sealed partial class SavedResult
             return bytes switch
             {
                 [0xEF, 0xBB, 0xBF, ..] => bytes.AsMemory(3),
-                [0xFF, 0xFE, ..] => Encoding.Convert(Encoding.Unicode, Encoding.UTF8, bytes, 2, bytes.Length - 2), // Windows PowerShell's `>`.
+                // Windows PowerShell's `>` writes UTF-16.
+                [0xFF, 0xFE, ..] => Encoding.Convert(Encoding.Unicode, Encoding.UTF8, bytes, 2, bytes.Length - 2),
                 _ => bytes,
             };
         }
         catch (Exception error) when (error is IOException or UnauthorizedAccessException or ArgumentException)
         {
-            string cause = Directory.Exists(path) ? "this is a folder" : File.Exists(path) ? error.Message.TrimEnd('.') : "there is no such file";
+            string cause = Directory.Exists(path) ? "this is a folder"
+                : File.Exists(path) ? error.Message.TrimEnd('.')
+                : "there is no such file";
             throw new InputException($"{path}: {cause}. Give a result that was saved with --json, or the result.json that --out wrote.");
         }
     }
@@ -77,7 +80,7 @@ internal sealed partial class SavedResult
             if (key == "format" && reader.TokenType == JsonTokenType.Number && reader.TryGetInt32(out int number))
                 format = number;
             if (format > ResultJson.Format)
-                throw new InputException($"{path}: the result has format {format}, and this version reads {ResultJson.Format}. Update GridNash.");
+                throw new InputException($"{path}: the result has format {format}, which is newer than this GridNash. Update it.");
             reader.Skip();
         }
 

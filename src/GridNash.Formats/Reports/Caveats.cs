@@ -10,12 +10,13 @@ internal static class Caveats
     {
         if (!result.Complete)
         {
-            yield return $"The result is incomplete: {(result.StoppedAtLimit ? "the time limit ended the work" : "not every profile was checked")}, "
+            string why = result.StoppedAtLimit ? "the time limit ended the work" : "not every profile was checked";
+            yield return $"The result is incomplete: {why}, "
                 + "so there may be other equilibria, worse or better.";
         }
 
         if (result.Approximate)
-            yield return $"The result is approximate: in some subgame a firm could still gain up to {Numbers.Money(result.Regret)} an hour.";
+            yield return $"The result is approximate: in a subgame, a firm could gain up to {Numbers.Money(result.Regret)} an hour.";
         if (result.UndeterminedProfiles > 0)
         {
             yield return $"{Words.Count(result.UndeterminedProfiles, "profile is", "profiles are")} undetermined, for want of a pure "
@@ -47,7 +48,7 @@ internal static class Caveats
         string used = methods.Count == 1
             ? methods[0].Key
             : string.Join("; ", methods.Select(same => $"{same.Key} for {Words.List(same.Select(result => result.Design))}"));
-        return $"Method: {used}. {(results.All(result => result.Complete) ? "The search for equilibria is complete." : "The result is incomplete.")}"
+        return $"Method: {used}. The result is {(results.All(result => result.Complete) ? "complete" : "incomplete")}."
             + (results.Any(result => result.Rank == Games.Ranking.BidCost) ? " Worst and best are by bid cost." : "");
     }
 

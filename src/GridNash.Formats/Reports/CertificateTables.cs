@@ -29,7 +29,7 @@ internal static class CertificateTables
             .Number("Its profit", firm => firm.Value.Deviations[0].Profit)
             .Number("Gain", firm => firm.Value.Deviations[0].Profit - firm.Value.Profit)
             .Prefer("nearest to a gain", firm => firm.Value.Deviations[0].Profit - firm.Value.Profit)
-            .Explain(later.Count > 0 ? "Profits are over both stages. The JSON result names the real-time play after each other bid." : null);
+            .Explain(later.Count > 0 ? "Profits are over both stages. The JSON result names the play after each other bid." : null);
 
         bool several = play.Outcome.Scenarios.Count > 1;
         var table = Table.Of("Real time: each firm's best other bid", later).Text("Firm", row => row.Firm);

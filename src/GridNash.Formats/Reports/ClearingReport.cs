@@ -8,7 +8,7 @@ namespace GridNash.Formats.Reports;
 internal static class ClearingReport
 {
     public static Report Of(Study study, Design design, ClearingResult result, bool domain) =>
-        new(result.Study, $"Design {result.Design}, cleared at true cost: {Findings.Rules(design)}.", Blocks(study, design, result, domain));
+        new(result.Study, $"Design {result.Design}, at true cost: {Findings.Rules(design)}.", Blocks(study, design, result, domain));
 
     private static IEnumerable<Block> Blocks(Study study, Design design, ClearingResult result, bool domain)
     {

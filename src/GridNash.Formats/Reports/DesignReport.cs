@@ -9,7 +9,9 @@ internal static class DesignReport
 {
     /// <summary>The report, with <paramref name="play"/> in detail and, if <paramref name="domain"/>, the flow-based parameters.</summary>
     public static Report Of(Study study, Design design, DesignResult result, Play play, bool domain) => new(
-        result.Study, $"Design {result.Design}: {Findings.Rules(design)}. {Caveats.Method([result])}", Blocks(study, design, result, play, domain));
+        result.Study,
+        $"Design {result.Design}: {Findings.Rules(design)}. {Caveats.Method([result])}",
+        Blocks(study, design, result, play, domain));
 
     private static IEnumerable<Block> Blocks(Study study, Design design, DesignResult result, Play play, bool domain) =>
     [

@@ -12,10 +12,11 @@ internal static class DomainTables
     {
         if (domain is null)
             return asked ? [new Paragraph("This design is not flow-based, so it has no domain to show.", Tone.Caveat)] : [];
+        string branches = Words.Count(domain.CriticalBranches.Count, "critical branch", "critical branches");
         return
         [
             new Heading("Flow-based domain"),
-            new Paragraph($"{Words.Count(domain.CriticalBranches.Count, "critical branch limits", "critical branches limit")} the zones' net positions."),
+            new Paragraph($"Trade between zones is limited by {branches}."),
             new PageOnly(() => DomainChart.Of(study, domain, play)),
             .. asked ? Tables(study.Market, domain) : [new PageOnly(() => Tables(study.Market, domain))],
         ];
@@ -36,8 +37,12 @@ internal static class DomainTables
             .Text("After the loss of", branch => branch.Outage)
             .Number("Margin MW", branch => branch.MarginMw, Quantity.Mw)
             .Number("Reverse margin MW", branch => branch.ReverseMarginMw, Quantity.Mw)
-            .Each(domain.BaseNetPositions.Keys, (table, zone) => table.Number(zone, b => b.ZonalPtdf.GetValueOrDefault(zone), Quantity.Factor))
-            .Prefer("that allow the least trade", b => (b.ZonalPtdf.Values.Max() - b.ZonalPtdf.Values.Min()) / (1 + Math.Abs(b.MarginMw ?? 1e9)))
+            .Each(
+                domain.BaseNetPositions.Keys,
+                (table, zone) => table.Number(zone, b => b.ZonalPtdf.GetValueOrDefault(zone), Quantity.Factor))
+            .Prefer(
+                "that allow the least trade",
+                b => (b.ZonalPtdf.Values.Max() - b.ZonalPtdf.Values.Min()) / (1 + Math.Abs(b.MarginMw ?? 1e9)))
             .Explain("A zonal PTDF is the flow per MW that the zone exports. Only differences between zones matter.");
     }
 }

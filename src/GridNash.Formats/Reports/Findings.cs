@@ -21,11 +21,12 @@ internal static class Findings
         bool elastic = first.Welfare is not null;
         string measure = elastic ? "welfare" : "production cost";
         string opening = ranked.All(design => design.Complete) ? "In each design's worst equilibrium" : "In the worst equilibria found";
-        if (Same(Loss(first), Loss(last)))
-            return $"{opening}, {measure} is the same under {Words.List(ranked.Select(d => d.Design))}: {Numbers.Money(Measure(first))} an hour.";
-
         string Level(Outcome like) => Words.List(ranked.Where(d => Same(Loss(d.Worst!), Loss(like))).Select(d => d.Design));
-        return $"{opening}, {measure} is {(elastic ? "highest" : "lowest")} under {Level(first)}, at {Numbers.Money(Measure(first))} an hour, "
+        if (Same(Loss(first), Loss(last)))
+            return $"{opening}, {measure} is the same under {Level(first)}: {Numbers.Money(Measure(first))} an hour.";
+
+        return $"{opening}, {measure} is {(elastic ? "highest" : "lowest")} under {Level(first)}, "
+            + $"at {Numbers.Money(Measure(first))} an hour, "
             + $"and {(elastic ? "lowest" : "highest")} under {Level(last)}, at {Numbers.Money(Measure(last))}: "
             + $"{Difference(Measure(last), Measure(first))}.";
     }

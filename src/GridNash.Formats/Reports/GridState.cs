@@ -8,21 +8,22 @@ internal sealed class GridState
 {
     public GridState(Market market, Settlement play)
     {
-        var net = new Dictionary<string, double>();
+        var net = market.Network.Nodes.ToDictionary(node => node.Id, _ => 0.0);
         foreach (var unit in market.Units)
-            net[unit.Node] = net.GetValueOrDefault(unit.Node) + (play.Units.GetValueOrDefault(unit.Id) is { } sold ? sold.UpMw - sold.DownMw : 0);
+            net[unit.Node] += play.Units.GetValueOrDefault(unit.Id) is { } sold ? sold.UpMw - sold.DownMw : 0;
         foreach (var buyer in market.Consumers)
-            net[buyer.Node] = net.GetValueOrDefault(buyer.Node) + (play.Consumers.GetValueOrDefault(buyer.Id) is { } b ? b.DayAheadMw - b.FinalMw : 0);
+            net[buyer.Node] += play.Consumers.GetValueOrDefault(buyer.Id) is { } bought ? bought.DayAheadMw - bought.FinalMw : 0;
 
         Nodes =
         [
             .. market.Network.Nodes.Select(node => new NodeState(
-                node, DayAhead(play, s => s.Prices, node.Id), RealTime(play, shock => shock.Prices, node.Id), net.GetValueOrDefault(node.Id))),
+                node, DayAhead(play, s => s.Prices, node.Id), RealTime(play, shock => shock.Prices, node.Id), net[node.Id])),
         ];
         Branches =
         [
             .. market.Network.Lines.Select(line => Branch(play, line.Id, line.From, line.To, line.Limit, line.ReverseLimit ?? line.Limit)),
-            .. market.Network.Links.Select(link => Branch(play, link.Id, link.From, link.To, link.MaxMw, -link.MinMw) with { IsLink = true }),
+            .. market.Network.Links.Select(link =>
+                Branch(play, link.Id, link.From, link.To, link.MaxMw, -link.MinMw) with { IsLink = true }),
         ];
     }
 
@@ -62,7 +63,8 @@ internal sealed class GridState
 internal sealed record NodeState(Node Node, double Price, double? RealTimePrice, double RegulationMw);
 
 /// <summary>A line or link in one play. Its limit is the one in the direction of the day-ahead flow.</summary>
-internal sealed record BranchState(string Id, string From, string To, double FlowMw, double? FinalFlowMw, double? LimitMw, double OverloadMw)
+internal sealed record BranchState(
+    string Id, string From, string To, double FlowMw, double? FinalFlowMw, double? LimitMw, double OverloadMw)
 {
     public bool IsLink { get; init; }
 

@@ -20,7 +20,9 @@ internal static class NetworkTables
                 .Text("Zone", node => zoned ? node.Node.Zone : null)
                 .Number("Day-ahead", node => node.Price, Quantity.Price)
                 .Number("Real time", node => node.RealTimePrice, Quantity.Price)
-                .Prefer("farthest from the mean price", node => Math.Abs(node.Price - mean) + Math.Abs((node.RealTimePrice ?? mean) - mean));
+                .Prefer(
+                    "farthest from the mean price",
+                    node => Math.Abs(node.Price - mean) + Math.Abs((node.RealTimePrice ?? mean) - mean));
         }
 
         yield return Flows(grid);
@@ -50,5 +52,6 @@ internal static class NetworkTables
         .Number("After redispatch", line => line.FinalFlowMw, Quantity.Mw)
         .Prefer("most loaded", line => (line.Loading ?? 0) + line.OverloadMw);
 
-    private static bool Splits(IEnumerable<NodeState> zone) => zone.Max(node => node.Price) - zone.Min(node => node.Price) > Numbers.Negligible;
+    private static bool Splits(IEnumerable<NodeState> zone) =>
+        zone.Max(node => node.Price) - zone.Min(node => node.Price) > Numbers.Negligible;
 }

@@ -32,7 +32,7 @@ internal static class OutcomeTables
 
     /// <summary>A column of totals for each play. Figures that are zero in all are left out.</summary>
     public static Table Figures(IReadOnlyList<(string Name, Settlement Play)> plays) => Table
-        .Of("Totals per hour", Totals.Where(figure => figure.Always || plays.Any(p => Math.Abs(figure.Of(p.Play) ?? 0) > Numbers.Negligible)))
+        .Of("Totals per hour", Totals.Where(f => f.Always || plays.Any(p => Math.Abs(f.Of(p.Play) ?? 0) > Numbers.Negligible)))
         .Text("", figure => figure.Name)
         .Each(plays, (table, play) => table.Number(play.Name, figure => figure.Of(play.Play)));
 

@@ -26,7 +26,8 @@ internal static class PayoffTables
         .Text($"{row} \\ {column}", line => line.Key)
         .Each(
             cells.Select(cell => cell.Actions[column]).Distinct(),
-            (table, action) => table.Text(action, line => line.Where(c => c.Actions[column] == action).Select(c => Cell(c, row, column)).FirstOrDefault()))
+            (table, action) => table.Text(
+                action, line => line.Where(c => c.Actions[column] == action).Select(c => Cell(c, row, column)).FirstOrDefault()))
         .Explain(Key);
 
     private static string Cell(PayoffCell cell, string row, string column) =>

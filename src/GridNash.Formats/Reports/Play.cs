@@ -17,7 +17,7 @@ internal sealed record Play(string Id, string Name, Outcome Outcome)
     {
         string kind = (result.Approximate ? "approximate equilibrium" : "equilibrium") + (result.Complete ? "" : " found");
         if (result.Worst is { } worst)
-            yield return new("worst", result is { EquilibriumProfiles: 1, Outcomes.Count: <= 1 } && !Varies(result) ? $"the {kind}" : $"the worst {kind}", worst);
+            yield return new("worst", IsUnique(result) ? $"the {kind}" : $"the worst {kind}", worst);
         if (result.Best is { } best)
             yield return new("best", $"the best {kind}", best);
         if (result.LeastRegret is { } nearest)
@@ -30,5 +30,6 @@ internal sealed record Play(string Id, string Name, Outcome Outcome)
 
     public static IEnumerable<Play> All(DesignResult result) => Named(result).Concat(Numbered(result));
 
-    private static bool Varies(DesignResult result) => result.BidCost is { } range && range.Max - range.Min > Numbers.Negligible;
+    private static bool IsUnique(DesignResult result) =>
+        result is { EquilibriumProfiles: 1, Outcomes.Count: <= 1, BidCost: { } range } && range.Max - range.Min <= Numbers.Negligible;
 }

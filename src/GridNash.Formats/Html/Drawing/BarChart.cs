@@ -18,12 +18,20 @@ internal static class BarChart
         var plot = Plots.New(x, Plots.Rows(groups));
         foreach (var bars in series)
         {
-            var drawn = new BarSeries { FillColor = OxyColor.Parse(bars.Colour), LabelFormatString = "{0:+#,0.#;-#,0.#;0}", FontSize = 12, LabelMargin = 4 };
+            var drawn = new BarSeries
+            {
+                FillColor = OxyColor.Parse(bars.Colour),
+                LabelFormatString = "{0:+#,0.0;-#,0.0;0}",
+                FontSize = 12,
+                LabelMargin = 4,
+            };
             drawn.Items.AddRange(bars.Values.Select(value => new BarItem(Math.Abs(value) < Numbers.Negligible ? 0 : value)));
             plot.Series.Add(drawn);
         }
 
         return new Chart(
-            title, plot.Svg(title, 60 + groups.Count * Math.Max(30, 21 * series.Count)), [.. series.Select(b => new Mark(b.Name, b.Colour, Shape.Bar))]);
+            title,
+            plot.Svg(title, 60 + groups.Count * Math.Max(30, 21 * series.Count)),
+            [.. series.Select(b => new Mark(b.Name, b.Colour, Shape.Bar))]);
     }
 }

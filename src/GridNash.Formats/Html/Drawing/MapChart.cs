@@ -33,7 +33,7 @@ internal sealed class MapChart
             p => p.Key, p => new ScreenPoint(width / 2 + scale * (p.Value.X - left - across / 2), margin + scale * (top - p.Value.Y)));
     }
 
-    /// <summary>Draws the backdrop, the wires and the pins, in that order. Later items cover earlier ones, and win the room for a label.</summary>
+    /// <summary>Draws the backdrop, the wires and then the pins. Later items cover earlier ones, and win the room for a label.</summary>
     public Chart Draw(string title, IReadOnlyList<Pin> backdrop, IReadOnlyList<Wire> wires, IReadOnlyList<Pin> pins)
     {
         bool tips = places.Count <= MostNodesWithTips;
@@ -91,7 +91,8 @@ internal sealed class MapChart
             string text = Plots.Label(label);
             double wide = SvgCanvas.TextWidth(text, Plots.FontSize) * (bold ? 1.08 : 1), tall = Plots.FontSize + 1;
             double outward = at.Y < height / 2 ? -1 : 1, dx = gap + wide / 2, dy = outward * (gap + tall / 2);
-            ScreenVector[] offsets = [new(0, dy), new(0, -dy), new(dx, 0), new(-dx, 0), new(dx, dy), new(-dx, dy), new(dx, -dy), new(-dx, -dy)];
+            ScreenVector[] offsets =
+                [new(0, dy), new(0, -dy), new(dx, 0), new(-dx, 0), new(dx, dy), new(-dx, dy), new(dx, -dy), new(-dx, -dy)];
             foreach (var box in offsets.Select(offset => Around(at + offset, wide, tall)))
             {
                 if (box.Left < 0 || box.Right > width || box.Top < 0 || box.Bottom > height || taken.Any(other => Overlap(box, other)))
@@ -103,7 +104,8 @@ internal sealed class MapChart
         }
     }
 
-    private static OxyRect Around(ScreenPoint centre, double wide, double tall) => new(centre.X - wide / 2, centre.Y - tall / 2, wide, tall);
+    private static OxyRect Around(ScreenPoint centre, double wide, double tall) =>
+        new(centre.X - wide / 2, centre.Y - tall / 2, wide, tall);
 
     private static bool Overlap(OxyRect a, OxyRect b) => a.Left < b.Right && b.Left < a.Right && a.Top < b.Bottom && b.Top < a.Bottom;
 }

@@ -46,5 +46,6 @@ internal static class Marks
     }
 
     public static void Text(IRenderContext canvas, string text, ScreenPoint at, HorizontalAlignment align, bool bold = false) =>
-        canvas.DrawText(at, text, OxyColors.Black, null, Plots.FontSize, bold ? FontWeights.Bold : FontWeights.Normal, 0, align, VerticalAlignment.Middle);
+        canvas.DrawText(at, text, OxyColors.Black, null, Plots.FontSize, bold ? FontWeights.Bold : FontWeights.Normal,
+            0, align, VerticalAlignment.Middle);
 }

@@ -47,7 +47,14 @@ internal static class Plots
     /// <summary>An axis with a label for each row, the first at the top.</summary>
     public static CategoryAxis Rows(IEnumerable<string> labels)
     {
-        var axis = new CategoryAxis { Position = AxisPosition.Left, StartPosition = 1, EndPosition = 0, TickStyle = TickStyle.None, GapWidth = 0.5 };
+        var axis = new CategoryAxis
+        {
+            Position = AxisPosition.Left,
+            StartPosition = 1,
+            EndPosition = 0,
+            TickStyle = TickStyle.None,
+            GapWidth = 0.5,
+        };
         axis.Labels.AddRange(labels.Select(label => Label(label)));
         (axis.Minimum, axis.Maximum) = (-0.5, axis.Labels.Count - 0.5);
         return axis;

@@ -45,7 +45,8 @@ internal static class RowChart
         Marks.Text(canvas, row.Remark, new(area.Right + 14, level), HorizontalAlignment.Left);
         foreach (var spot in row.Spots)
         {
-            canvas.SetToolTip($"{row.Label}, {spot.Tip ?? spot.Mark.Name}: {Numbers.Price(spot.Value)}{(spot.To is { } end ? $" to {Numbers.Price(end)}" : "")}");
+            string value = Numbers.Price(spot.Value) + (spot.To is { } end ? $" to {Numbers.Price(end)}" : "");
+            canvas.SetToolTip($"{row.Label}, {spot.Tip ?? spot.Mark.Name}: {value}");
             var at = new ScreenPoint(x.Transform(spot.Value), level);
             if (spot.To is { } to)
                 Marks.Stroke(canvas, spot.Mark, at, new(x.Transform(to), level), spot.Mark.Shape == Shape.Bar ? 14 : 2.5);
