@@ -1,0 +1,29 @@
+using System.Diagnostics;
+using BenchmarkDotNet.Attributes;
+using BenchmarkDotNet.Engines;
+
+namespace GridNash.Benchmarks;
+
+/// <summary>
+/// Whole runs of the installed tool: what the first comparison adds to starting at all.
+/// It times the program that <c>GRIDNASH_TOOL</c> names, or else the <c>gridnash</c> on the path.
+/// </summary>
+[SimpleJob(RunStrategy.Monitoring, warmupCount: 3, iterationCount: 30)]
+public class StartUp
+{
+    private readonly string tool = Environment.GetEnvironmentVariable("GRIDNASH_TOOL") ?? "gridnash";
+
+    [Benchmark(Baseline = true)]
+    public int Examples() => Run("examples");
+
+    [Benchmark]
+    public int CompareSixNode() => Run("compare", "six-node");
+
+    private int Run(params string[] arguments)
+    {
+        using var process = Process.Start(new ProcessStartInfo(tool, arguments) { RedirectStandardOutput = true })!;
+        int printed = process.StandardOutput.ReadToEnd().Length;
+        process.WaitForExit();
+        return process.ExitCode == 0 ? printed : throw new InvalidOperationException($"{tool} ended with {process.ExitCode}.");
+    }
+}
