@@ -9,7 +9,7 @@ public sealed record Certificate
     /// <summary>The largest gain that any firm has, day-ahead or in any subgame named here. Zero in an equilibrium.</summary>
     public double Regret { get; init; }
 
-    /// <summary>That gain as a share of that firm's profit on the path. Null if it makes none.</summary>
+    /// <summary>That gain as a share of that firm's profit; off the path, of all firms' profit. Null if that is zero.</summary>
     public double? RegretShare { get; init; }
 
     /// <summary>By firm.</summary>
@@ -43,4 +43,8 @@ public sealed record Deviation(string Action, double Profit, IReadOnlyDictionary
 /// <param name="Profit">What that earns.</param>
 /// <param name="BestDeviation">Its most profitable other action, or null if it has none.</param>
 /// <param name="DeviationProfit">What that would earn.</param>
-public sealed record RealTimeCheck(string Action, double Profit, string? BestDeviation, double? DeviationProfit);
+public sealed record RealTimeCheck(string Action, double Profit, string? BestDeviation, double? DeviationProfit)
+{
+    /// <summary>For a firm that bids slopes: what each of its actions would earn.</summary>
+    public IReadOnlyDictionary<string, double>? Profits { get; init; }
+}

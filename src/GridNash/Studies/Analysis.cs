@@ -1,19 +1,80 @@
 using GridNash.Games;
+using GridNash.Grids;
+using GridNash.Markets;
 
 namespace GridNash.Studies;
 
-/// <summary>The front door.</summary>
+/// <summary>
+/// The front door. Every method checks the study first. Each throws <see cref="InputException"/> for a study or option that is wrong,
+/// <see cref="CannotClearException"/> for a market that cannot clear, and <see cref="OperationCanceledException"/> when cancelled.
+/// </summary>
 public static class Analysis
 {
-    /// <summary>Solves every design.</summary>
-    public static Comparison Compare(this Study study, SolveOptions? options = null, CancellationToken cancellation = default) => throw new NotImplementedException();
+    /// <summary>Solves every design of a study.</summary>
+    public static Comparison Compare(this Study study, SolveOptions? options = null, CancellationToken cancellation = default)
+    {
+        var grid = Prepare(study);
+        if (study.Designs.Count == 0)
+            throw new InputException("The study has no designs to compare. Add some, such as: designs: {nodal: {day_ahead: nodal}}", "designs");
+        Dictionary<string, DesignResult> results = [];
+        foreach (var design in study.Designs)
+            results[design.Name] = new DesignSolver(study, new Setting(study.Market, design, grid), options ?? new(), cancellation).Solve();
+        var nodal = study.Designs.FirstOrDefault(design =>
+            design is { DayAhead: "nodal", Pricing: Pricing.Marginal, Truthful: false } && results[design.Name].Worst is not null);
+        return new Comparison
+        {
+            Study = study.Name,
+            NodalDesign = nodal?.Name,
+            NodalCost = nodal is null ? TruthfulNodalCost(study, grid) : results[nodal.Name].Worst?.ProductionCost,
+            Designs = results,
+        };
+    }
 
-    /// <summary>Solves one design.</summary>
-    public static DesignResult Solve(this Study study, string design, SolveOptions? options = null, CancellationToken cancellation = default) => throw new NotImplementedException();
+    /// <summary>Finds the equilibria of one design, by its name.</summary>
+    public static DesignResult Solve(this Study study, string design, SolveOptions? options = null, CancellationToken cancellation = default) =>
+        new DesignSolver(study, Setting(study, design), options ?? new(), cancellation).Solve();
 
-    /// <summary>Clears a design at true cost; nodal by default.</summary>
-    public static ClearingResult Clear(this Study study, string? design = null, CancellationToken cancellation = default) => throw new NotImplementedException();
+    /// <summary>Clears a design with everyone bidding cost. Without a name, that is a nodal day-ahead market.</summary>
+    public static ClearingResult Clear(this Study study, string? design = null, CancellationToken cancellation = default) =>
+        TruthfulClearing.Of(study, Setting(study, design), cancellation);
 
-    /// <summary>Rechecks a result.</summary>
-    public static Verification Verify(this Study study, DesignResult result, bool full = false, SolveOptions? options = null, CancellationToken cancellation = default) => throw new NotImplementedException();
+    /// <summary>
+    /// Rechecks each equilibrium of a result from its certificate, and its figures, by plain clearings alone.
+    /// With <paramref name="full"/>, the game is solved again, to check the counts and ranges too.
+    /// </summary>
+    public static Verification Verify(
+        this Study study, DesignResult result, bool full = false, SolveOptions? options = null, CancellationToken cancellation = default) =>
+        new Verifier(study, Setting(study, result.Design), result, options ?? new(), cancellation).Verify(full);
+
+    /// <summary>Checks a study and prepares one of its designs; without a name, a nodal day-ahead market.</summary>
+    internal static Setting Setting(Study study, string? design)
+    {
+        var grid = Prepare(study);
+        var found = design is null ? new Design("nodal") : study.Designs.FirstOrDefault(known => known.Name == design);
+        return new Setting(
+            study.Market,
+            found ?? throw new InputException($"There is no design '{design}'. {Spelling.Suggest(design ?? "", study.Designs.Select(known => known.Name))}", "designs"),
+            grid);
+    }
+
+    private static DcGrid Prepare(Study study)
+    {
+        ArgumentNullException.ThrowIfNull(study);
+        StudyRules.Check(study);
+        return new DcGrid(study.Market.Network);
+    }
+
+    // With a real-time stage if the designs have one, so that the shocks count on both sides of the gap.
+    private static double? TruthfulNodalCost(Study study, DcGrid grid)
+    {
+        try
+        {
+            var design = new Design("nodal") { RealTime = study.Designs.Any(other => other.RealTime is not null) ? "cost-based" : null };
+            return new Auditor(new Game(new Setting(study.Market, design, grid)), Solvers.Engine.Kernel).Truthful.ProductionCost;
+        }
+        catch (CannotClearException)
+        {
+            return null;
+        }
+    }
 }

@@ -1,0 +1,124 @@
+using GridNash.Games.Exact;
+using GridNash.Markets;
+using GridNash.Solvers;
+
+namespace GridNash.Games;
+
+/// <summary>Sizes a game before it is solved, to choose a method or to refuse one at once.</summary>
+internal static class Capacity
+{
+    // Labels take 4 bytes a profile and draw. A profile that is cleared by itself keeps some 300 bytes.
+    private const double MostLabels = 2e8, MostKept = 1e7, MostPlainSolves = 1e11;
+
+    // Rough costs in seconds, which only have to tell minutes from days.
+    private const double PerLabel = 1e-8, PerJudgement = 2e-7, PerSolveAndOffer = 3e-7, MostSecondsForAuto = 1800, MostSeconds = 3e6;
+    private const int Samples = 48;
+
+    /// <summary>The method to use. An explicit one is refused if the game is too large for it.</summary>
+    public static Method Choose(Game game, Method asked)
+    {
+        if (asked == Method.Plain)
+            CheckPlain(game);
+        if (asked is not (Method.Auto or Method.Exact))
+            return asked;
+        string? obstacle = ExactObstacle(game, asked == Method.Auto ? MostSecondsForAuto : MostSeconds);
+        return obstacle is null ? Method.Exact : asked == Method.Auto ? Method.Search : throw TooLarge(game, "exact", obstacle);
+    }
+
+    /// <summary>Guards against the subgame that the sample missed.</summary>
+    public static void CheckSubgame(Stage stage, List<List<int>>[] alike)
+    {
+        if (MemoryObstacle(stage, Size(alike), "a subgame") is { } obstacle)
+            throw TooLarge(stage.Game, "exact", obstacle);
+    }
+
+    private static void CheckPlain(Game game)
+    {
+        double subgame = LargestSubgame(game), branches = game.Profiles * game.Scenarios;
+        if (branches > MostKept || subgame > MostKept || branches * subgame * game.Setting.Scenarios[0].Shocks.Length > MostPlainSolves)
+            throw TooLarge(game, "plain", $"it has {game.Profiles:G3} day-ahead profiles, and {subgame:G3} profiles in each subgame");
+    }
+
+    private static string? ExactObstacle(Game game, double mostSeconds)
+    {
+        var dayAhead = game.DayAhead[0];
+        double branches = game.Profiles * game.Scenarios;
+        if (MemoryObstacle(dayAhead, branches, "the day-ahead stage") is { } obstacle)
+            return obstacle;
+        double seconds = branches * PerJudgement + Seconds(dayAhead, branches);
+
+        // Small games need no closer look, even if every profile had the largest subgame to itself.
+        double uncollapsed = LargestSubgame(game) * game.Setting.Scenarios[0].Shocks.Length;
+        if (game.HasRealTime && branches * uncollapsed > 1e6)
+        {
+            var (subgames, stages) = Sample(game);
+            foreach (var stage in stages)
+            {
+                double size = Size(SubgameSolver.Alike(stage));
+                if (MemoryObstacle(stage, size, "a subgame") is { } tooLarge)
+                    return tooLarge;
+                seconds += game.Scenarios * subgames * Seconds(stage, size) / stages.Count;
+            }
+        }
+
+        return seconds > mostSeconds ? $"it would take roughly {seconds / 3600:G2} processor hours" : null;
+    }
+
+    // Seeded day-ahead profiles, and from how often their schedules repeat, the number of subgames (the Chao estimate).
+    private static (double Subgames, List<Stage> Stages) Sample(Game game)
+    {
+        var random = new Random(1);
+        using var clearer = new StageClearer(game.DayAhead[0], Engine.Kernel);
+        List<Schedule> schedules = [];
+        List<int> counts = [];
+        List<Stage> stages = [];
+        for (int i = 0; i < Math.Min(Samples, game.Profiles); i++)
+        {
+            var profile = Array.ConvertAll(clearer.Stage.Moves, moves => random.Next(moves.Length));
+            clearer.Scores(profile);
+            var schedule = clearer.LastSchedule();
+            if (schedules.FindIndex(schedule.Matches) is >= 0 and int known)
+            {
+                counts[known]++;
+                continue;
+            }
+
+            schedules.Add(schedule);
+            counts.Add(1);
+            if (stages.Count < 6)
+                stages.Add(game.RealTime(0, profile, schedule));
+        }
+
+        double once = counts.Count(count => count == 1), twice = counts.Count(count => count == 2);
+        double estimate = once == counts.Count ? game.Profiles : counts.Count + once * (once - 1) / (2 * (twice + 1));
+        return (Math.Min(game.Profiles, estimate), stages);
+    }
+
+    private static string? MemoryObstacle(Stage stage, double profiles, string what) =>
+        profiles * stage.Draws.Length > (HasCones(stage) ? MostLabels : MostKept) ? $"{what} has {profiles:G3} profiles, too many to hold in memory" : null;
+
+    private static double Seconds(Stage stage, double profiles) =>
+        stage.Draws.Sum(draw => profiles * (HasCones(stage) ? PerLabel : PerSolveAndOffer * (draw.Offers.Length + draw.Dispatch.Injections.Length)));
+
+    private static bool HasCones(Stage stage) => stage.IsLinear && Array.TrueForAll(stage.Draws, draw => draw.IsProgramme);
+
+    private static double Size(List<List<int>>[] alike)
+    {
+        double size = 1;
+        foreach (var groups in alike)
+            size *= groups.Count;
+        return size;
+    }
+
+    private static double LargestSubgame(Game game)
+    {
+        double size = 1;
+        for (int f = 0; f < game.Firms; f++)
+            size *= game.RealTimeMoves(f, 0).Length;
+        return size;
+    }
+
+    private static InputException TooLarge(Game game, string method, string why) => new(
+        $"Design '{game.Setting.Design.Name}' is too large for the method {method}: {why}. Use the method search, or fewer firms or bid levels.",
+        $"designs/{game.Setting.Design.Name}");
+}

@@ -1,0 +1,110 @@
+using GridNash.Markets;
+
+namespace GridNash.Games.Exact;
+
+/// <summary>
+/// The tuned backward induction. Each scenario's day-ahead profiles are cleared region by region, regions with the same schedule
+/// share one subgame, and the subgames are spread over the threads.
+/// </summary>
+internal sealed class ExactTree : IGameTree
+{
+    // The day-ahead profiles are cut into slices by the moves of the last firms. The cut does not depend on the threads,
+    // so neither does any rounding.
+    private const int MostSlices = 64, LeastLinearSlice = 4096, LeastSlopedSlice = 32;
+
+    private readonly ProfileSpace space;
+    private readonly int sliceSize;
+    private readonly Slice?[][] slices;
+
+    public ExactTree(Game game, Tuning tuning, Workers workers)
+    {
+        space = ProfileSpace.Of(game.DayAhead[0]);
+        int free = game.Firms, least = game.DayAhead[0].IsLinear ? LeastLinearSlice : LeastSlopedSlice;
+        while (free > 0 && space.Strides[free - 1] >= least && space.Size / space.Strides[free - 1] <= MostSlices)
+            free--;
+        sliceSize = free == game.Firms ? space.Size : space.Strides[free];
+        int count = space.Size / sliceSize;
+        slices = Array.ConvertAll(game.DayAhead, _ => new Slice?[count]);
+        workers.Run("Clearing the day-ahead market", count * game.Scenarios, i =>
+        {
+            var fixedAt = space[i / game.Scenarios * sliceSize];
+            var part = new ProfileSpace([.. space.Moves.Select((moves, f) => f < free ? moves : [fixedAt[f]])]);
+            slices[i % game.Scenarios][i / game.Scenarios] = new Slice(game.DayAhead[i % game.Scenarios], part, tuning, workers);
+        });
+
+        var entries = Share(game);
+        Subgames = entries.Count;
+        workers.Run("Solving real-time subgames", entries.Count, i => entries[i].Solve(game, tuning, workers));
+        var nothing = game.HasRealTime ? null : Subgame.Empty(game);
+        foreach (var slice in slices.SelectMany(scenario => scenario).OfType<Slice>())
+        {
+            slice.Branches = [.. slice.Atlas.Regions.Select((region, r) =>
+                (nothing ?? slice.Entries[r].Solved) is { } subgame ? new Branch(region, subgame) : null)];
+        }
+    }
+
+    /// <summary>How many distinct subgames there are.</summary>
+    public int Subgames { get; }
+
+    public Branch? At(ReadOnlySpan<int> profile, int scenario)
+    {
+        var (part, index) = Math.DivRem(space.IndexOf(profile), sliceSize);
+        return slices[scenario][part] is { } slice ? slice.Branches[slice.Atlas.Labels[index]] : null;
+    }
+
+    private List<Entry> Share(Game game)
+    {
+        List<Entry> all = [];
+        for (int s = 0; s < game.Scenarios; s++)
+        {
+            var known = new NearSet<Entry>();
+            foreach (var entries in slices[s].OfType<Slice>().Select(slice => slice.Entries))
+            {
+                for (int r = 0; r < entries.Count; r++)
+                {
+                    var entry = entries[r];
+                    entries[r] = known.Find(entry.Key, other => other.Leads(game, entry)) ?? known.Add(entry.Key, entry);
+                }
+            }
+
+            known.Items.ForEach(entry => entry.Scenario = s);
+            all.AddRange(known.Items);
+        }
+
+        return all;
+    }
+
+    private sealed class Slice
+    {
+        public Slice(Stage stage, ProfileSpace part, Tuning tuning, Workers workers) => Atlas = new Atlas(stage, 0, part, tuning, workers, (profile, mw) =>
+        {
+            if (stage.Game.HasRealTime)
+                Entries.Add(new Entry([.. profile], new Schedule(stage.Draws[0].Dispatch, mw)));
+        });
+
+        public Atlas Atlas { get; }
+
+        /// <summary>By region.</summary>
+        public List<Entry> Entries { get; } = [];
+
+        /// <summary>By region.</summary>
+        public Branch?[] Branches { get; set; } = [];
+    }
+
+    // The way into a subgame.
+    private sealed class Entry(int[] profile, Schedule schedule)
+    {
+        private readonly int[] profile = profile;
+        private readonly Schedule schedule = schedule;
+
+        public double Key { get; } = Score.Fingerprint(schedule);
+
+        public int Scenario { get; set; }
+
+        public Subgame? Solved { get; private set; }
+
+        public bool Leads(Game game, Entry other) => schedule.Matches(other.schedule) && game.SameRealTimeMoves(profile, other.profile);
+
+        public void Solve(Game game, Tuning tuning, Workers workers) => Solved = SubgameSolver.Solve(game.RealTime(Scenario, profile, schedule), tuning, workers);
+    }
+}

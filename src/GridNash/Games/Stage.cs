@@ -1,0 +1,108 @@
+using GridNash.Markets;
+
+namespace GridNash.Games;
+
+/// <summary>A simultaneous choice of moves, followed by a draw among markets: a day-ahead scenario, or a real-time subgame.</summary>
+internal sealed class Stage
+{
+    private readonly Schedule? schedule;
+    private List<BidLadder>? margins;
+
+    public Stage(Game game, Move[][] moves, Mechanism[] draws, double[] probabilities, Schedule? schedule)
+    {
+        (Game, Moves, Draws, Probabilities, this.schedule) = (game, moves, draws, probabilities, schedule);
+
+        // Traders' offers come first and are the same in every draw.
+        var offers = draws.Length > 0 ? draws[0].Offers : [];
+        for (int j = 0; j < offers.Length; j++)
+        {
+            if (offers[j].Trader is { } trader && game.Owner[trader.Index] >= 0)
+                Ladders.Add(Ladder(j, offers[j], trader));
+        }
+    }
+
+    public Game Game { get; }
+
+    /// <summary>By firm.</summary>
+    public Move[][] Moves { get; }
+
+    public Mechanism[] Draws { get; }
+
+    public double[] Probabilities { get; }
+
+    /// <summary>The offers that belong to firms, with their bids.</summary>
+    public List<BidLadder> Ladders { get; } = [];
+
+    public double Profiles
+    {
+        get
+        {
+            double count = 1;
+            foreach (var moves in Moves)
+                count *= moves.Length;
+            return count;
+        }
+    }
+
+    /// <summary>Whether no bid ever has a slope.</summary>
+    public bool IsLinear => Ladders.TrueForAll(ladder => Array.TrueForAll(ladder.Bids, bid => bid.Slope == 0))
+        && Array.TrueForAll(Draws, draw => Array.TrueForAll(draw.Offers, offer => offer.Cost.Slope == 0));
+
+    /// <summary>Writes the firms' bids over a draw's costs.</summary>
+    public CostCurve[] Bids(ReadOnlySpan<int> profile, CostCurve[] costs)
+    {
+        foreach (var (offer, firm, bids) in Ladders)
+            costs[offer] = bids[profile[firm]];
+        return costs;
+    }
+
+    /// <summary>A firm's moves, grouped by what they bid on the offers that exist: an idle unit's down bid changes nothing.</summary>
+    public List<List<int>> AlikeMoves(int firm)
+    {
+        var own = Ladders.FindAll(ladder => ladder.Firm == firm);
+        List<List<int>> groups = [];
+        for (int move = 0; move < Moves[firm].Length; move++)
+        {
+            if (groups.Find(group => own.TrueForAll(ladder => ladder.Bids[group[0]] == ladder.Bids[move])) is { } alike)
+                alike.Add(move);
+            else
+                groups.Add([move]);
+        }
+
+        return groups;
+    }
+
+    /// <summary>Orders profiles by their bids, in order of unit id.</summary>
+    public int CompareBids(ReadOnlySpan<int> a, ReadOnlySpan<int> b)
+    {
+        foreach (var (_, firm, bids) in margins ??= Margins())
+        {
+            CostCurve left = bids[a[firm]], right = bids[b[firm]];
+            if (left.Price != right.Price)
+                return left.Price.CompareTo(right.Price);
+            if (left.Slope != right.Slope)
+                return left.Slope.CompareTo(right.Slope);
+        }
+
+        return a.SequenceCompareTo(b);
+    }
+
+    private List<BidLadder> Margins() => [.. Game.Strategic.SelectMany(trader =>
+    {
+        double mw = schedule?.Output[trader.Index] ?? 0;
+        Offer[] first = schedule is null ? [trader.FirstOffer()] : [trader.Margin(OfferKind.Up, mw), trader.Margin(OfferKind.Down, mw)];
+        return first.Select(offer => Ladder(-1, offer, trader));
+    })];
+
+    private BidLadder Ladder(int j, Offer offer, Trader trader)
+    {
+        int firm = Game.Owner[trader.Index], slot = Game.Slot[trader.Index];
+        var bids = new CostCurve[Moves[firm].Length];
+        for (int move = 0; move < bids.Length; move++)
+            bids[move] = offer.Bid((offer.Kind == OfferKind.Down ? Moves[firm][move].Down : Moves[firm][move].Up)[slot]);
+        return new BidLadder(j, firm, bids);
+    }
+}
+
+/// <summary>What one offer bids under each of its firm's moves.</summary>
+internal sealed record BidLadder(int Offer, int Firm, CostCurve[] Bids);

@@ -1,0 +1,24 @@
+namespace GridNash.Grids;
+
+/// <summary>
+/// The network as one market sees it: balances, and a numbered family of flow limits. Few of those ever bind,
+/// so a limit is only spelled out when a dispatch reaches it. Safe to share between threads.
+/// </summary>
+internal class Limits(Limit[] balances)
+{
+    /// <summary>A flow this close to its limit, in MW, is at its limit.</summary>
+    public const double Closeness = 1e-7;
+
+    public Limit[] Balances { get; } = balances;
+
+    /// <summary>The numbers of all flow limits.</summary>
+    public virtual IEnumerable<int> All => [];
+
+    public virtual Limit this[int number] => throw new ArgumentOutOfRangeException(nameof(number));
+
+    /// <summary>The flow limits that these net injections reach or exceed.</summary>
+    public virtual List<Breach> Reached(double[] injections) => [];
+}
+
+/// <summary>A limit that is reached, and by how many MW it is exceeded.</summary>
+internal sealed record Breach(int Number, double ExcessMw);

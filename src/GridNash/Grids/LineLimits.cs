@@ -1,0 +1,117 @@
+using System.Collections.Concurrent;
+
+namespace GridNash.Grids;
+
+/// <summary>The physical network: each island's balance and each line's limit, as it stands and after each single outage.</summary>
+internal sealed class LineLimits : Limits
+{
+    private const long MostOutageFactors = 200_000_000;
+
+    private readonly DcGrid grid;
+    private readonly double[] lower, upper;
+
+    // Case 0 is the intact network. The limit of line l in case c has the number c × lines + l.
+    private readonly List<(int Line, double[] Factors)> outages = [];
+    private readonly ConcurrentDictionary<int, Limit> spelled = new();
+
+    public LineLimits(DcGrid grid, IReadOnlyCollection<int> outageLines)
+        : base(Limit.Balances(grid.IslandOf))
+    {
+        if ((long)outageLines.Count * grid.LineCount > MostOutageFactors)
+        {
+            throw new InputException(
+                $"{outageLines.Count} outages on {grid.LineCount} lines are too many: their product may be at most {MostOutageFactors:N0}. "
+                + "List the outages that matter.");
+        }
+
+        (this.grid, lower, upper) = (grid, new double[grid.LineCount], new double[grid.LineCount]);
+        for (int l = 0; l < grid.LineCount; l++)
+            (lower[l], upper[l]) = grid.Range(l);
+        foreach (int line in outageLines)
+        {
+            if (OutageFactors(line) is { } factors)
+                outages.Add((line, factors));
+            else
+                Splitting.Add(grid.Network.Lines[line].Id);
+        }
+    }
+
+    /// <summary>The outages that were left out because they would split the grid.</summary>
+    public List<string> Splitting { get; } = [];
+
+    public override IEnumerable<int> All => Enumerable.Range(0, (outages.Count + 1) * grid.LineCount)
+        .Where(number => LineOf(number) != OutageOf(number) && !(double.IsInfinity(lower[LineOf(number)]) && double.IsInfinity(upper[LineOf(number)])));
+
+    public override Limit this[int number] => spelled.TryGetValue(number, out var limit) ? limit : spelled.GetOrAdd(number, Spell(number));
+
+    public int LineOf(int number) => number % grid.LineCount;
+
+    /// <summary>The line that is out in a limit's case, or −1.</summary>
+    public int OutageOf(int number) => number < grid.LineCount ? -1 : outages[number / grid.LineCount - 1].Line;
+
+    public string NameOf(int number) => grid.Network.Lines[LineOf(number)].Id
+        + (OutageOf(number) < 0 ? "" : $" after the loss of {grid.Network.Lines[OutageOf(number)].Id}");
+
+    /// <summary>The flow that a limit watches, given the flows of the intact network.</summary>
+    public double Watched(int number, double[] flows) => flows[LineOf(number)] + (OutageOf(number) < 0 ? 0 : Factor(number) * flows[OutageOf(number)]);
+
+    public override List<Breach> Reached(double[] injections)
+    {
+        var flows = grid.Flows(injections);
+        List<Breach> reached = [];
+        for (int l = 0; l < flows.Length; l++)
+            Check(l, l, flows[l]);
+        for (int c = 0; c < outages.Count; c++)
+        {
+            var (lost, factors) = outages[c];
+            for (int l = 0; l < flows.Length; l++)
+            {
+                // A line that the outage does not touch is watched in the intact case already.
+                if (factors[l] != 0)
+                    Check((c + 1) * flows.Length + l, l, flows[l] + factors[l] * flows[lost]);
+            }
+        }
+
+        return reached;
+
+        void Check(int number, int line, double flow)
+        {
+            if (flow > upper[line] - Closeness || flow < lower[line] + Closeness)
+                reached.Add(new Breach(number, Math.Max(flow - upper[line], lower[line] - flow)));
+        }
+    }
+
+    private double Factor(int number) => outages[number / grid.LineCount - 1].Factors[LineOf(number)];
+
+    private Limit Spell(int number)
+    {
+        int line = LineOf(number), lost = OutageOf(number);
+        double shift = Watched(number, grid.ShiftFlows);
+        var perNode = lost < 0 ? grid.Ptdf(line) : [.. grid.Ptdf(line).Zip(grid.Ptdf(lost), (own, other) => own + Factor(number) * other)];
+        return new Limit(NameOf(number), perNode, lower[line] - shift, upper[line] - shift, line);
+    }
+
+    // The share of the lost line's flow that each other line takes over; null if nothing can.
+    private double[]? OutageFactors(int line)
+    {
+        var transfer = new double[grid.NodeCount];
+        transfer[grid.From[line]] += 1;
+        transfer[grid.To[line]] -= 1;
+        var flows = grid.Response(transfer);
+        double elsewhere = 1 - flows[line];
+        if (Math.Abs(elsewhere) < 1e-9)
+        {
+            // A zero-reactance tie carries all of such a transfer even where a detour exists, so ask the network without it.
+            if (grid.Network.Lines[line].Reactance != 0)
+                return null;
+            var without = new DcGrid(grid.Network with { Lines = [.. grid.Network.Lines.Where((_, l) => l != line)] });
+            if (without.IslandCount > grid.IslandCount)
+                return null;
+            var detour = without.Response(transfer);
+            (flows, elsewhere) = ([.. detour[..line], 0, .. detour[line..]], 1);
+        }
+
+        flows[line] = 0;
+        return Array.ConvertAll(flows, flow => Math.Abs(flow) < 1e-12 ? 0 : flow / elsewhere);
+    }
+}

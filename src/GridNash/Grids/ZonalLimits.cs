@@ -1,0 +1,46 @@
+namespace GridNash.Grids;
+
+/// <summary>A limit on the zones' net positions.</summary>
+internal sealed record ZonalLimit(string Name, double[] PerZone, double Lower, double Upper, int Line);
+
+/// <summary>A flow-based domain: zones that share an island balance together, within limits on their net positions.</summary>
+internal sealed class ZonalLimits(DcGrid grid, List<ZonalLimit> limits) : Limits(Limit.Balances(Couplings(grid)))
+{
+    public override IEnumerable<int> All => Enumerable.Range(0, limits.Count);
+
+    public override Limit this[int number]
+    {
+        get
+        {
+            var (name, perZone, lower, upper, line) = limits[number];
+            var perNode = new double[grid.NodeCount];
+            for (int n = 0; n < perNode.Length; n++)
+                perNode[n] = perZone[grid.ZoneOf[n]];
+            return new Limit(name, perNode, lower, upper, line);
+        }
+    }
+
+    public override List<Breach> Reached(double[] injections)
+    {
+        var positions = grid.ByZone(injections);
+        List<Breach> reached = [];
+        for (int number = 0; number < limits.Count; number++)
+        {
+            var limit = limits[number];
+            double flow = 0;
+            for (int z = 0; z < positions.Length; z++)
+                flow += limit.PerZone[z] * positions[z];
+            double excess = Math.Max(flow - limit.Upper, limit.Lower - flow);
+            if (excess > -Closeness)
+                reached.Add(new Breach(number, excess));
+        }
+
+        return reached;
+    }
+
+    private static int[] Couplings(DcGrid grid)
+    {
+        var groups = Components.Of(grid.Zones.Length, grid.From.Zip(grid.To, (from, to) => (grid.ZoneOf[from], grid.ZoneOf[to])));
+        return Array.ConvertAll(grid.ZoneOf, zone => groups[zone]);
+    }
+}

@@ -1,0 +1,57 @@
+using GridNash.Solvers;
+
+namespace GridNash.Markets;
+
+/// <summary>Runs a <see cref="Mechanism"/> at one set of bids after another. For one thread.</summary>
+internal class Clearer : IDisposable
+{
+    private readonly Mechanism mechanism;
+
+    public Clearer(Mechanism mechanism, Engine engine)
+    {
+        this.mechanism = mechanism;
+        Dispatcher = new Auctioneer(mechanism.Dispatch, engine);
+        Pricer = mechanism.Pricing is null ? null
+            : ReferenceEquals(mechanism.Pricing, mechanism.Dispatch) ? Dispatcher : new Auctioneer(mechanism.Pricing, engine);
+    }
+
+    public Auctioneer Dispatcher { get; }
+
+    public Auctioneer? Pricer { get; }
+
+    /// <summary>The optimum behind the last dispatch.</summary>
+    public Solution? Dispatched { get; private set; }
+
+    /// <summary>The optimum behind the last prices, or null if they were not needed.</summary>
+    public Solution? Priced { get; private set; }
+
+    /// <summary>Clears at these bids.</summary>
+    /// <param name="bids">By offer.</param>
+    /// <param name="withPrices">Finds the prices even where no unit's payment depends on them.</param>
+    public virtual Clearing Clear(CostCurve[] bids, bool withPrices = false)
+    {
+        var dispatched = Dispatched = Dispatcher.Shared(Dispatcher.Optimise(bids));
+        Priced = null;
+        if (Pricer is null || !(withPrices || (!mechanism.PaysBids && AnyTrade(dispatched.Values))))
+            return new Clearing(dispatched.Values, null, mechanism.PaysBids);
+        Priced = Pricer.Priced(Pricer == Dispatcher ? dispatched : Pricer.Optimise(bids));
+        return new Clearing(dispatched.Values, Pricer.NodePrices(Priced), mechanism.PaysBids);
+    }
+
+    public void Dispose()
+    {
+        Dispatcher.Dispose();
+        Pricer?.Dispose();
+    }
+
+    private bool AnyTrade(double[] mw)
+    {
+        for (int j = 0; j < mw.Length; j++)
+        {
+            if (Math.Abs(mw[j]) > 1e-10 && mechanism.Offers[j].Trader is not null)
+                return true;
+        }
+
+        return false;
+    }
+}

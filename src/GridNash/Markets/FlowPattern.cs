@@ -1,0 +1,33 @@
+namespace GridNash.Markets;
+
+/// <summary>The physical flows of a dispatch, and what they overload.</summary>
+internal sealed class FlowPattern
+{
+    private readonly Setting setting;
+    private readonly double[] injections, linkFlows;
+
+    /// <summary>Takes net injections by node before the links, and the links' set points.</summary>
+    public FlowPattern(Setting setting, double[] injections, double[] linkFlows)
+    {
+        (this.setting, this.injections, this.linkFlows) = (setting, [.. injections], linkFlows);
+        for (int k = 0; k < linkFlows.Length; k++)
+            setting.Links[k].Inject(this.injections, linkFlows[k]);
+        foreach (var (number, excess) in setting.Lines.Reached(this.injections).Where(breach => breach.ExcessMw > 1e-6))
+        {
+            string line = setting.Market.Network.Lines[setting.Lines.LineOf(number)].Id;
+            Overloads[line] = Math.Max(excess, Overloads.GetValueOrDefault(line));
+        }
+    }
+
+    /// <summary>By line: the flow above its limit, in the worst outage case if there are any.</summary>
+    public Dictionary<string, double> Overloads { get; } = [];
+
+    public double OverloadMw => Overloads.Values.Sum();
+
+    public Dictionary<string, double> ById()
+    {
+        var network = setting.Market.Network;
+        double[] flows = [.. setting.Grid.Flows(injections), .. linkFlows];
+        return Keyed.By(network.Lines.Select(line => line.Id).Concat(network.Links.Select(link => link.Id)), flows);
+    }
+}

@@ -1,0 +1,47 @@
+namespace GridNash.Solvers;
+
+/// <summary>A linear <see cref="Programme"/> on HiGHS's simplex method, warm from the last basis.</summary>
+internal sealed class HighsSolver : ISolver
+{
+    private readonly Programme programme;
+    private readonly HighsModel model = new();
+
+    public HighsSolver(Programme programme)
+    {
+        this.programme = programme;
+        model.Set("presolve", "off");
+
+        // Tighter than the tolerances that decide what is a tie and what is at a bound.
+        model.Set("primal_feasibility_tolerance", "1e-8");
+        model.Set("dual_feasibility_tolerance", "1e-9");
+        model.Set("small_matrix_value", "1e-12");
+        model.AddColumns(programme.Lower, programme.Upper);
+    }
+
+    public Solution? Solve()
+    {
+        int[]? everyColumn = null;
+        while (model.Rows < programme.Rows.Count)
+        {
+            var row = programme.Rows[model.Rows];
+            model.AddRows([row.Lower], [row.Upper], [0], everyColumn ??= [.. Enumerable.Range(0, programme.Columns)], row.Coefficients);
+        }
+
+        model.SetCosts(programme.Cost);
+        var status = model.Run();
+        if (status is not (HighsStatus.Optimal or HighsStatus.Infeasible))
+        {
+            HighsModel.Check(HighsApi.ClearSolver(model));
+            status = model.Run();
+        }
+
+        return status switch
+        {
+            HighsStatus.Optimal => model.Solution(),
+            HighsStatus.Infeasible or HighsStatus.UnboundedOrInfeasible => null,
+            _ => throw new SolverException($"HiGHS stopped with status {status}."),
+        };
+    }
+
+    public void Dispose() => model.Dispose();
+}

@@ -1,0 +1,77 @@
+using GridNash.Games;
+
+namespace GridNash.Studies;
+
+/// <summary>Checks a result's counts and ranges: against its own equilibria, or against a second solve.</summary>
+internal static class Consistency
+{
+    /// <summary>What the result's own equilibria contradict.</summary>
+    public static IEnumerable<string> Faults(DesignResult result)
+    {
+        Outcome[] listed = [.. new[] { result.Worst, result.Best }.OfType<Outcome>(), .. result.Outcomes];
+        bool any = result.EquilibriumProfiles > 0;
+        if (any != result.Worst is not null || any != result.Best is not null || (result.Complete && any != result.Outcomes.Count > 0))
+            yield return $"equilibriumProfiles is {result.EquilibriumProfiles}, which does not fit the equilibria that are listed.";
+        bool byBids = result.Rank == Ranking.BidCost, elastic = result.Truthful.Welfare is not null;
+        IEnumerable<string>[] faults =
+        [
+            Outside("productionCost", result.ProductionCost, outcome => outcome.ProductionCost, !byBids && !elastic ? 1 : 0),
+            Outside("bidCost", result.BidCost, outcome => outcome.BidCost, byBids ? 1 : 0),
+            elastic ? Outside("welfare", result.Welfare, outcome => outcome.Welfare ?? 0, byBids ? 0 : -1) : [],
+        ];
+        foreach (string fault in faults.SelectMany(list => list))
+            yield return fault;
+
+        // The figure that ranks has the worst and the best at its ends; the sign says at which.
+        IEnumerable<string> Outside(string name, ValueRange? range, Func<Outcome, double> figure, int sign)
+        {
+            if (listed.Length == 0)
+                return Figures.Differences(name, range, null);
+            double least = listed.Min(figure), most = listed.Max(figure);
+            if (sign == 0 && range is not null)
+                return Figures.Differences(name, range, new ValueRange(Math.Min(range.Min, least), Math.Max(range.Max, most)));
+            return
+            [
+                .. Figures.Differences(name, range, new ValueRange(least, most)),
+                .. result.Worst is { } worst && sign != 0 ? Figures.Differences($"worst.{name}", figure(worst), sign > 0 ? most : least) : [],
+                .. result.Best is { } best && sign != 0 ? Figures.Differences($"best.{name}", figure(best), sign > 0 ? least : most) : [],
+            ];
+        }
+    }
+
+    /// <summary>What a second solve contradicts. An incomplete result claims only what it lists, so it cannot claim too little.</summary>
+    public static IEnumerable<string> Faults(DesignResult saved, DesignResult again)
+    {
+        if (!again.Complete)
+            return ["The counts and ranges were not checked, because the second solve was not complete."];
+        if (!saved.Complete)
+        {
+            return saved.EquilibriumProfiles <= again.EquilibriumProfiles
+                ? []
+                : [$"equilibriumProfiles is {saved.EquilibriumProfiles}, but there are only {again.EquilibriumProfiles}."];
+        }
+
+        return Summary(saved).Zip(Summary(again), (left, right) => Figures.Differences(left.Key, left.Value, right.Value)).SelectMany(list => list);
+
+        // The MILP cannot see the profiles that are undetermined, nor the payoffs of those that it does not return.
+        Dictionary<string, object?> Summary(DesignResult result) => new()
+        {
+            ["dayAheadProfiles"] = result.DayAheadProfiles,
+            ["equilibriumProfiles"] = result.EquilibriumProfiles,
+            ["undeterminedProfiles"] = saved.Method == Method.Milp || again.Method == Method.Milp ? null : result.UndeterminedProfiles,
+            ["approximate"] = result.Approximate,
+            ["regret"] = result.Regret,
+            ["productionCost"] = result.ProductionCost,
+            ["bidCost"] = result.BidCost,
+            ["welfare"] = result.Welfare,
+            ["worst"] = Ranked(result.Worst),
+            ["best"] = Ranked(result.Best),
+            ["leastRegret.certificate.regret"] = result.LeastRegret?.Certificate?.Regret,
+            ["outcomes"] = result.Outcomes.Select(Ranked).ToList(),
+            ["payoffs"] = saved.Method == Method.Milp || again.Method == Method.Milp ? null : result.Payoffs,
+        };
+
+        static object? Ranked(Outcome? outcome) =>
+            outcome is null ? null : new { outcome.ProductionCost, outcome.BidCost, outcome.TotalProfit, outcome.Profiles };
+    }
+}

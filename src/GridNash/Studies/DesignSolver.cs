@@ -1,0 +1,128 @@
+using GridNash.Games;
+using GridNash.Games.Exact;
+using GridNash.Markets;
+using GridNash.Solvers;
+
+namespace GridNash.Studies;
+
+/// <summary>Runs a method on one design, and turns what it finds into a result.</summary>
+internal sealed class DesignSolver
+{
+    // After the time limit, listing what was found may take this share of it again.
+    private const double Grace = 0.25;
+
+    private readonly Study study;
+    private readonly SolveOptions options;
+    private readonly Game game;
+    private readonly Workers workers;
+
+    public DesignSolver(Study study, Setting setting, SolveOptions options, CancellationToken cancellation)
+    {
+        Check(options);
+        (this.study, this.options, game) = (study, options, new Game(setting, options.Rank));
+        workers = WorkersFor(setting.Design, options, cancellation);
+    }
+
+    public Tuning Tuning { get; init; } = Tuning.Default;
+
+    public static Workers WorkersFor(Design design, SolveOptions options, CancellationToken cancellation) => new(
+        options.Threads,
+        options.TimeLimit,
+        options.Progress is { } progress ? (task, done, total) => progress.Report(new WorkProgress($"{design.Name}: {task}", done, total)) : null,
+        cancellation);
+
+    public DesignResult Solve()
+    {
+        var method = Capacity.Choose(game, options.Method);
+        var auditor = new Auditor(game, method == Method.Plain ? Engine.Highs : Engine.Kernel);
+        var truthful = auditor.Truthful;
+        var found = method switch
+        {
+            Method.Plain => Enumerate(new PlainTree(game, workers)),
+            Method.Exact => Enumerate(new ExactTree(game, Tuning, workers)),
+            _ => throw new InputException($"The method {method} is not available."),
+        };
+        var outcomes = Outcomes(auditor, found);
+        var result = new DesignResult
+        {
+            Study = study.Name,
+            Design = game.Setting.Design.Name,
+            Method = method,
+            Rank = options.Rank,
+            Complete = found.Complete && outcomes.Count == found.Outcomes.Count,
+            StoppedAtLimit = (workers.Stopped && !found.Complete) || outcomes.Count < found.Outcomes.Count,
+            Approximate = found.Regret > 0,
+            Regret = found.Regret,
+            DayAheadProfiles = game.Profiles,
+            EquilibriumProfiles = found.EquilibriumProfiles,
+            UndeterminedProfiles = found.UndeterminedProfiles,
+            ProductionCost = Range(found, Score.ProductionCost),
+            BidCost = Range(found, Score.BidCost),
+            Welfare = truthful.Welfare is not null && Range(found, Score.Loss) is { } loss ? new ValueRange(-loss.Max, -loss.Min) : null,
+            Worst = outcomes is [var first, ..] && Same(found.Outcomes[0].Strategy, found.Worst)
+                ? first with { Profiles = null, Alternatives = null }
+                : Certify(found.Worst),
+            Best = Certify(found.Best),
+            LeastRegret = Certify(found.LeastRegret),
+            Truthful = truthful,
+            Outcomes = outcomes,
+            MarketPower = Concentration.Of(game, truthful),
+            Payoffs = found.Payoffs?.ConvertAll(Cell),
+            Band = found.Band?.ConvertAll(interval => new BandInterval(interval.From, interval.To, auditor.Certify(interval.Strategy))),
+            FlowBased = game.Setting.FlowBased,
+        };
+        return result with { Notes = [.. Remarks.On(game, result, options), .. found.Notes] };
+
+        Outcome? Certify(Strategy? strategy) => strategy is null ? null : auditor.Certify(strategy);
+    }
+
+    private static void Check(SolveOptions options)
+    {
+        string? fault = options switch
+        {
+            { Threads: < 1 } => "The number of threads must be at least 1.",
+            { Starts: < 1 } => "The number of starts must be at least 1.",
+            { Band: not (null or (> 0 and < double.PositiveInfinity)) } => "The band's tolerance must be above 0, such as 0.01 for 1%.",
+            { TimeLimit.Ticks: <= 0 } => "The time limit must be above 0.",
+            _ => null,
+        };
+        if (fault is not null)
+            throw new InputException(fault);
+    }
+
+    private Discovery Enumerate(IGameTree tree) => Census.OfAll(new Induction(game, tree), options.Band, workers.Unlimited());
+
+    private List<Outcome> Outcomes(Auditor auditor, Discovery found)
+    {
+        var outcomes = new Outcome?[found.Outcomes.Count];
+        workers.Extended(TimeSpan.FromSeconds(2) + options.TimeLimit * Grace).Run("Certifying outcomes", outcomes.Length, i =>
+        {
+            var (strategy, profiles, alternatives) = found.Outcomes[i];
+            outcomes[i] = auditor.Certify(strategy) with
+            {
+                Profiles = profiles,
+                Alternatives = alternatives is null || !game.HasRealTime ? null : Keyed.By(
+                    game.Setting.Scenarios.Select(scenario => scenario.Id),
+                    Array.ConvertAll<SubgamePlay[], IReadOnlyList<Alternative>>(
+                        alternatives, plays => Array.ConvertAll(plays, play => auditor.Describe(strategy.DayAhead, play.Profile, play.Scores)))),
+            };
+        });
+        return [.. outcomes.TakeWhile(outcome => outcome is not null).OfType<Outcome>()];
+    }
+
+    private PayoffCell Cell(FoundCell cell)
+    {
+        List<int> choosing = [.. Enumerable.Range(0, game.Firms).Where(f => game.DayAheadMoves(f).Length > 1)];
+        var ids = choosing.ConvertAll(f => game.FirmIds[f]);
+        return new PayoffCell(
+            Keyed.By(ids, choosing.ConvertAll(f => game.DayAheadMoves(f)[cell.Profile[f]].Label)),
+            cell is { Least: { } least, Most: { } most } ? Keyed.By(ids, choosing.ConvertAll(f => new ValueRange(least[f], most[f]))) : null,
+            cell.Equilibrium);
+    }
+
+    private static bool Same(Strategy a, Strategy? b) =>
+        b is not null && a.DayAhead.SequenceEqual(b.DayAhead) && a.RealTime.Zip(b.RealTime, (left, right) => left == right).All(same => same);
+
+    private static ValueRange? Range(Discovery found, int score) =>
+        found.EquilibriumProfiles > 0 ? new ValueRange(found.Least[score], found.Most[score]) : null;
+}

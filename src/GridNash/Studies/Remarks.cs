@@ -1,0 +1,66 @@
+using GridNash.Games;
+using GridNash.Markets;
+
+namespace GridNash.Studies;
+
+/// <summary>The notes of a result: what a reader should know before using its figures.</summary>
+internal static class Remarks
+{
+    public static IEnumerable<string> On(Game game, DesignResult result, SolveOptions options)
+    {
+        if (options.Method == Method.Auto && result.Method == Method.Search)
+            yield return $"With {game.Profiles:G3} day-ahead profiles the game is too large to enumerate, so it was searched.";
+        if (game.Firms == 0)
+            yield return "The study has no firms, so everyone bids cost.";
+        Outcome[] shown = [.. new[] { result.Worst, result.Best, result.LeastRegret }.OfType<Outcome>()];
+        foreach (string note in On(game.Setting, [.. shown, .. result.Outcomes, result.Truthful]).Concat(shown.SelectMany(outcome => Edges(game, outcome))).Distinct())
+            yield return note;
+    }
+
+    public static IEnumerable<string> On(Setting setting, Settlement[] settlements)
+    {
+        if (setting.Lines.Splitting is { Count: > 0 } splitting)
+        {
+            string more = splitting.Count > 10 ? $" and {splitting.Count - 10} more" : "";
+            yield return $"Outages that would split the grid are left out: {string.Join(", ", splitting.Take(10))}{more}.";
+        }
+
+        if (setting.Market.Shocks.Count > 0 && setting.RealTimeRule is null)
+            yield return "The design has no real-time market, so the shocks play no part in it.";
+        if (setting.RealTimeRule is null && Array.Exists(settlements, settlement => settlement.OverloadMw > 0))
+            yield return "Lines are overloaded and the design has no real-time market to relieve them, so its costs are not those of a feasible dispatch.";
+        if (Array.Exists(settlements, settlement => settlement.ShedMw > 1e-6))
+            yield return "Demand is shed at the price cap. Production cost does not include the value of that demand.";
+        if (settlements.SelectMany(settlement => settlement.Scenarios.Values).Any(scenario => scenario.Shocks.Values.Any(shock => shock.FellBack)))
+            yield return $"In some cases {setting.Design.RealTime} admits no dispatch, and pay-as-bid takes its place.";
+    }
+
+    // A slope at the end of its grid may be no optimum at all, unless it is the true one or has no effect.
+    private static IEnumerable<string> Edges(Game game, Outcome outcome)
+    {
+        var design = game.Setting.Design;
+        foreach (var trader in game.Strategic)
+        {
+            if (design.Truthful || trader.Unit?.BidSlopes is not { Count: > 1 } slopes)
+                continue;
+            var unit = outcome.Units[trader.Id];
+            if (design.StrategicIn != StrategicStage.RealTime && unit.DayAheadMw > 1e-6 && AtEdge(unit.DayAheadSlope))
+                yield return Warning("day-ahead", unit.DayAheadSlope);
+            if (game.RealTimeMoves(game.Owner[trader.Index], 0).Length == 1)
+                continue;
+            foreach (var scenario in outcome.Scenarios.Values)
+            {
+                var bid = scenario.RealTimeBids[trader.Id];
+                if (scenario.Shocks.Values.Any(shock => shock.UpMw.ContainsKey(trader.Id)) && AtEdge(bid.UpSlope))
+                    yield return Warning("up-regulation", bid.UpSlope);
+                if (scenario.Shocks.Values.Any(shock => shock.DownMw.ContainsKey(trader.Id)) && AtEdge(bid.DownSlope))
+                    yield return Warning("down-regulation", bid.DownSlope);
+            }
+
+            bool AtEdge(double? slope) => slope == slopes.Max() || (slope == slopes.Min() && slope != trader.Slope);
+
+            string Warning(string stage, double? slope) => FormattableString.Invariant(
+                $"The {stage} slope of {trader.Id}, {slope}, lies at the edge of its grid, so a better one may lie beyond. Extend its bid_slopes.");
+        }
+    }
+}

@@ -1,0 +1,109 @@
+using GridNash.Games;
+using GridNash.Markets;
+using GridNash.Studies;
+
+namespace GridNash.Tests.Games;
+
+public class GamePropertyTests
+{
+    // Set GRIDNASH_SEEDS for a longer run.
+    private static readonly int Seeds = int.TryParse(Environment.GetEnvironmentVariable("GRIDNASH_SEEDS"), out int seeds) ? seeds : 12;
+
+    public static TheoryData<string, string, bool, bool> Designs => new()
+    {
+        { "nodal", null, false, false },
+        { "nodal", null, true, true },
+        { "atc", "pay-as-bid", false, false },
+        { "fbmc", "pay-as-bid", false, false },
+        { "atc", "pay-as-bid", true, false },
+        { "fbmc", "cost-based", true, false },
+        { "nodal", "nodal", true, false },
+        { "atc", "nodal", true, false },
+        { "atc", "optimal-zonal", true, false },
+        { "atc", "no-loss-zonal", true, false },
+        { "atc", "pay-as-bid", false, true },
+        { "fbmc", "nodal", true, true },
+        { "atc", "optimal-zonal", false, true },
+    };
+
+    [Theory]
+    [MemberData(nameof(Designs))]
+    public void Exact_EqualsPlain(string dayAhead, string realTime, bool uncertain, bool slopes) =>
+        ForEachMarket(dayAhead, realTime, uncertain, slopes, (_, study, exact) =>
+            Figures.Differences("result", exact, study.Solve("d", new SolveOptions { Method = Method.Plain, Threads = 1 }) with { Method = Method.Exact }));
+
+    [Theory]
+    [MemberData(nameof(Designs))]
+    public void RowOrderAndReferenceNode_ChangeNothing(string dayAhead, string realTime, bool uncertain, bool slopes) =>
+        ForEachMarket(dayAhead, realTime, uncertain, slopes, (random, study, result) =>
+            Figures.Differences("result", result with { FlowBased = null }, random.Shuffled(study).Solve("d") with { FlowBased = null }));
+
+    [Theory]
+    [MemberData(nameof(Designs))]
+    public void Threads_ChangeNoBit(string dayAhead, string realTime, bool uncertain, bool slopes) =>
+        ForEachMarket(dayAhead, realTime, uncertain, slopes, (_, study, result) =>
+            System.Text.Json.JsonSerializer.Serialize(result) == System.Text.Json.JsonSerializer.Serialize(study.Solve("d", new SolveOptions { Threads = 3 }))
+                ? []
+                : ["three threads give another result"]);
+
+    [Theory]
+    [MemberData(nameof(Designs))]
+    public void Verify_AcceptsWhatSolveFinds(string dayAhead, string realTime, bool uncertain, bool slopes) =>
+        ForEachMarket(dayAhead, realTime, uncertain, slopes, (_, study, result) => study.Verify(result).Problems);
+
+    [Theory]
+    [MemberData(nameof(Designs))]
+    public void MoneyAndPower_Balance(string dayAhead, string realTime, bool uncertain, bool slopes) =>
+        ForEachMarket(dayAhead, realTime, uncertain, slopes, (_, study, result) => result.Outcomes.Append(result.Truthful).SelectMany(outcome =>
+        {
+            // What load and the operator pay, producers and wind receive. With elastic demand, the surpluses add up to welfare instead.
+            var market = study.Market;
+            double paid = outcome.LoadPayments + outcome.OperatorNetExpense, received = outcome.ProductionCost + outcome.TotalProfit + outcome.WindRevenue;
+            var scenarios = Situation.ScenariosOf(market);
+            if (outcome.Welfare is { } welfare)
+            {
+                double fixedLoad = outcome.LoadPayments - scenarios.Sum(scenario =>
+                    scenario.Probability * outcome.Scenarios[scenario.Id].Prices["n1"] * -outcome.Scenarios[scenario.Id].DayAheadMw["c"]);
+                paid = fixedLoad + outcome.OperatorNetExpense + outcome.ShedMw * (market.PriceCap ?? 0) + welfare;
+                received = outcome.TotalProfit + outcome.WindRevenue + outcome.Consumers["c"].Surplus;
+            }
+
+            double needed = scenarios.Sum(scenario => scenario.Probability * (realTime is null
+                ? scenario.Demand.Sum() - scenario.Wind.Sum()
+                : scenario.Shocks.Sum(shock => shock.Probability * (shock.Demand.Sum() - shock.Wind.Sum()))));
+            double supplied = outcome.Units.Values.Sum(unit => unit.DayAheadMw + unit.UpMw - unit.DownMw)
+                - outcome.Consumers.Values.Sum(consumer => consumer.FinalMw) + outcome.ShedMw - outcome.SpillMw;
+            return Figures.Differences("money", paid, received)
+                .Concat(Figures.Differences("power", supplied, needed))
+                .Concat(outcome.Scenarios.Values.SelectMany(scenario => scenario.Shocks.Values).SelectMany(shock => market.Network.Lines
+                    .Where(line => Math.Abs(shock.Flows[line.Id]) > line.Limit + 1e-6).Select(line => $"{line.Id} is overloaded in the end")));
+        }));
+
+    private static void ForEachMarket(
+        string dayAhead, string realTime, bool uncertain, bool slopes, Func<RandomMarket, Study, DesignResult, IEnumerable<string>> faults)
+    {
+        int solved = 0, first = $"{dayAhead}{realTime}{uncertain}{slopes}".Sum(letter => letter) * 10_000;
+        List<string> failures = [];
+        for (int seed = first; seed < first + Seeds; seed++)
+        {
+            var random = new RandomMarket(seed) { Uncertain = uncertain, Slopes = slopes };
+            var study = random.Study(dayAhead, realTime);
+            DesignResult result = null;
+            try
+            {
+                result = study.Solve("d", new SolveOptions { Threads = 1 });
+                failures.AddRange(faults(random, study, result).Take(2).Select(fault => $"seed {seed}: {fault}"));
+                solved++;
+            }
+            catch (Exception error)
+            {
+                // Some random markets cannot clear, or have no shift keys.
+                if (result is not null || error is not (CannotClearException or InputException { Place: "designs/d/shift_keys" }))
+                    failures.Add($"seed {seed}: {error}");
+            }
+        }
+
+        Assert.True(failures.Count == 0, string.Join('\n', failures.Take(8)));
+        Assert.True(solved >= Seeds / 3, $"Only {solved} of {Seeds} markets could be solved.");
+    }
+}

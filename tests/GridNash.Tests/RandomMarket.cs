@@ -1,0 +1,106 @@
+using GridNash.Grids;
+using GridNash.Markets;
+using GridNash.Studies;
+
+namespace GridNash.Tests;
+
+/// <summary>Small meshed markets from a seed. Round numbers make equal bids, and demand that ends on a step, common.</summary>
+internal sealed class RandomMarket(int seed)
+{
+    private readonly Random random = new(seed);
+
+    public bool Slopes { get; init; }
+
+    public bool Uncertain { get; init; }
+
+    public Study Study(string dayAhead, string realTime)
+    {
+        int nodeCount = random.Next(3, 7), zones = random.Next(2, 4);
+        Node[] nodes = [.. Enumerable.Range(0, nodeCount).Select(n => new Node($"n{n}") { Zone = $"z{n % zones}", Demand = Pick(0, 20, 40, 50, 60) })];
+        List<Line> lines = [.. Enumerable.Range(1, nodeCount - 1).Select(n => Line(n, random.Next(n), n))];
+        for (int extra = random.Next(1, 4); extra > 0; extra--)
+        {
+            int from = random.Next(nodeCount);
+            lines.Add(Line(lines.Count + 1, from, (from + random.Next(1, nodeCount)) % nodeCount));
+        }
+
+        Unit[] units = [.. Enumerable.Range(0, random.Next(4, 7)).Select(u => Unit(u, nodeCount))];
+        var market = new Market
+        {
+            Network = new Network
+            {
+                Nodes = nodes,
+                Lines = lines,
+                Links = Chance(0.15) ? [new Link("dc", "n0", $"n{nodeCount - 1}", -20, 20)] : [],
+            },
+            Units = units,
+            Consumers = Slopes && Chance(0.5) ? [new Consumer("c", "n1", 40, 0.5)] : [],
+            Firms = [new("a", Chance(0.5) ? ["u0", "u3"] : ["u0"]), new("b", ["u1"]), .. Chance(0.4) ? (Firm[])[new("c", ["u2"])] : []],
+            Bids = new BidLevels { DayAhead = Chance(0.5) ? [0.8, 1, 1.2] : [0.75, 1.25], Up = [1, 1.25], Down = [0.8, 1] },
+            UpRegulation = Pick(1, 1.2),
+            DownRegulation = Pick(1, 0.75),
+            PriceCap = Chance(0.7) ? 100 : null,
+            PriceRule = Chance(0.2) ? PriceRule.Lowest : PriceRule.Highest,
+        };
+        if (Uncertain)
+        {
+            market = market with
+            {
+                Wind = [new WindFarm("w", nodes.MaxBy(node => node.Demand).Id)],
+                Scenarios = [new("calm") { Wind = 10, Probability = 0.25 }, new("windy") { Wind = 20, DemandFactor = Pick(1, 1.1) }],
+                Shocks = [new() { WindChange = Pick(0, 0.5) }, new() { WindChange = -0.5, DemandChange = Pick(0, 0.1) }],
+            };
+        }
+
+        var design = new Design("d")
+        {
+            DayAhead = dayAhead,
+            RealTime = realTime,
+            Pricing = Chance(0.25) ? Pricing.PayAsBid : Pricing.Marginal,
+            Continuation = realTime is not null && Chance(0.3) ? Continuation.LeastRegret : Continuation.Equilibrium,
+            Interfaces = dayAhead != "atc" ? [] : [.. Enumerable.Range(0, zones == 2 ? 1 : 3).Select(z =>
+                new ZoneInterface($"z{z}", $"z{(z + 1) % zones}") { Limit = Pick(30, 60, 200), ReverseLimit = Pick(40, 100) })],
+            FlowBased = dayAhead != "fbmc" ? new() : new() { ShiftKeys = Chance(0.5) ? ShiftKeys.Flat : ShiftKeys.NetInjection, Threshold = 0.1 },
+        };
+        return new Study { Market = market, Designs = [design] };
+    }
+
+    /// <summary>The same study with its rows in another order, and so with another node as the reference.</summary>
+    public Study Shuffled(Study study)
+    {
+        var market = study.Market;
+        return study with
+        {
+            Market = market with
+            {
+                Network = market.Network with { Nodes = Shuffle(market.Network.Nodes), Lines = Shuffle(market.Network.Lines) },
+                Units = Shuffle(market.Units),
+                Firms = Shuffle(market.Firms),
+                Bids = new BidLevels { DayAhead = Shuffle(market.Bids.DayAhead), Up = Shuffle(market.Bids.Up), Down = Shuffle(market.Bids.Down) },
+            },
+            Designs = [.. study.Designs.Select(design => design with { Interfaces = Shuffle(design.Interfaces) })],
+        };
+    }
+
+    private Line Line(int id, int from, int to) => new($"k{id}", $"n{from}", $"n{to}", Pick(1, 1, 2, 0.5)) { Limit = Chance(0.8) ? Pick(20, 30, 40, 60) : null };
+
+    private Unit Unit(int id, int nodeCount)
+    {
+        var unit = new Unit($"u{id}", $"n{random.Next(nodeCount)}", Pick(10, 12, 15, 16, 20)) { Capacity = Pick(40, 50, 60, 100) };
+        return Slopes && Chance(0.6) ? unit with { CostSlope = Pick(0.05, 0.1) }
+            : Chance(0.15) ? unit with { CostSteps = [new CostStep(20, unit.Cost + 4)] }
+            : Chance(0.1) ? unit with { MinimumOutput = 10, FixedCost = 5 }
+            : unit;
+    }
+
+    private T[] Shuffle<T>(IEnumerable<T> items)
+    {
+        T[] shuffled = [.. items];
+        random.Shuffle(shuffled);
+        return shuffled;
+    }
+
+    private double Pick(params double[] values) => values[random.Next(values.Length)];
+
+    private bool Chance(double probability) => random.NextDouble() < probability;
+}

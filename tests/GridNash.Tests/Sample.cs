@@ -1,0 +1,19 @@
+using GridNash.Formats;
+using GridNash.Studies;
+
+namespace GridNash.Tests;
+
+/// <summary>Studies for tests.</summary>
+internal static class Sample
+{
+    /// <summary>A bundled example, or one of the benchmarks' studies.</summary>
+    public static Study Named(string name)
+    {
+        if (Examples.Names.Contains(name))
+            return StudyFile.Load(name).Study;
+        string text = File.ReadAllText(TestFiles.InRepository($"benchmarks/studies/{name}.yaml"));
+        return StudyFile.Parse(text, name, text.Contains("public grids", StringComparison.Ordinal) ? TestFiles.Data(".") : null).Study;
+    }
+
+    public static Study Parse(string yaml) => StudyFile.Parse("format: 1\n" + yaml).Study;
+}
