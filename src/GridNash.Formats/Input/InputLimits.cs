@@ -8,13 +8,13 @@ internal static class InputLimits
     public const int WorkbookExpandedBytes = 512 << 20;
     public const int Nesting = 64;
 
-    /// <summary>Values in a study file, with every alias expanded.</summary>
+    /// <summary>Values in a study file, with every alias expanded; or cells in a table of nodes, units and the like.</summary>
     public const int StudyValues = 5_000_000;
 
     public const int TableRows = 1_000_000;
     public const int TableColumns = 100_000;
 
-    /// <summary>Cells in a table, or numbers in a matrix.</summary>
+    /// <summary>Cells in any file of tables or series, or numbers in a matrix.</summary>
     public const int Cells = 20_000_000;
 
     /// <summary>Numbers that the statements of a case file may compute in all.</summary>

@@ -51,6 +51,8 @@ internal sealed partial record Notation(bool? PointIsDecimal, bool? CommaIsDecim
         };
     }
 
+    public static bool IsNumber(string cell) => cell.TrimEnd('%', ' ') is var text && (Read(text, '.') ?? Read(text, ',')) is not null;
+
     /// <summary>The number in a cell, or null if it holds none.</summary>
     public double? Parse(string text, Location where)
     {

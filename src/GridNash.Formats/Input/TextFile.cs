@@ -43,8 +43,8 @@ internal static class TextFile
     public static string Normalize(string text) =>
         text.TrimStart('\uFEFF').TrimEnd('\u001A').Replace("\r\n", "\n", StringComparison.Ordinal).Replace('\r', '\n');
 
-    /// <summary>Without the spaces around it, visible or not.</summary>
-    public static string Trim(string text) => text.Trim().Trim('\u200B', '\uFEFF').Trim();
+    /// <summary>Without the spaces around it, visible or not, and with plain spaces for no-break ones.</summary>
+    public static string Trim(string text) => text.Trim().Trim('\u200B', '\uFEFF').Trim().Replace('\u00A0', ' ');
 
     public static Encoding? EncodingNamed(string name) =>
         CodePagesEncodingProvider.Instance.GetEncoding(name)

@@ -66,6 +66,7 @@ internal sealed class MatpowerReader
             {
                 nodeColumns.Set("base_kv", node.Id, $"{row[BaseKv]}");
                 nodeColumns.Set("zone", node.Id, $"{row[LossZone]}");
+                nodeColumns.Set("loss_zone", node.Id, $"{row[LossZone]}");
             }
 
             KeepText(nodeColumns, "name", node.Id, "bus_name", row);

@@ -48,6 +48,9 @@ internal sealed class PypsaFolder
                 throw sheet.Where(sheet.Header).Error($"Two columns are called {Location.Quote(heading)}. Remove one.");
         }
 
+        // Some versions head the names with the kind of component, or with nothing.
+        if (!columns.ContainsKey("name") && table != "buses" && Mapping.KeyOf(sheet.Header.Cells[0]) is "bus" or "bus0")
+            throw sheet.Where(sheet.Header).Error("The table has no column 'name'. Add it.");
         var source = new ComponentTable(this, table, sheet, columns);
         List<Component> components = [.. sheet.Rows().Select(row => new Component(source, row))];
         HashSet<string> names = [];

@@ -39,11 +39,13 @@ internal sealed class YamlReader
 
     private static InputException Malformed(string text, Location where, string cause)
     {
-        string[] near = [.. text.Split('\n').Skip(where.Line - 1).Take(2)];
-        string remedy = near.Any(line => line.TrimStart(' ').StartsWith('\t'))
-            ? "Indent with spaces, not tabs."
-            : "Check the indentation, brackets and quotes here and just above; text with ': ' in it needs quotes.";
-        return where.Error($"This is not valid YAML or JSON ({cause.TrimEnd('.')}). {remedy}");
+        // The parser blames the start of the enclosing block for a tab, so its line is looked up here.
+        int tab = Array.FindIndex(text.Split('\n'), line => line.TrimStart(' ').StartsWith('\t')) + 1;
+        if (tab > 0 && (tab == where.Line || cause.Contains(" tab", StringComparison.Ordinal)))
+            return (where with { Line = tab }).Error("This line is indented with a tab. Indent YAML with spaces.");
+        return where.Error(
+            $"This is not valid YAML or JSON ({cause.TrimEnd('.')}). Check the indentation, brackets and quotes here and above. "
+            + "Text with ': ' in it needs quotes, and comments start with #.");
     }
 
     private Entry ReadDocument()

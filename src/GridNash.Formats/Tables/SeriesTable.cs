@@ -14,7 +14,7 @@ internal sealed record SeriesTable(IReadOnlyList<string> Labels, bool Dated, Ord
     public static SeriesTable Read(Entry table, IdSet ids, Func<Entry, double> read, ReadContext context)
     {
         var series = Table.IsFile(table)
-            ? FromFile(new TableFile(table, heading => IdOf(heading, ids) is not null || IsTime(heading), context), ids, read)
+            ? FromFile(new TableFile(table, heading => IdOf(heading, ids) is not null || IsTime(heading), context), ids, read, context.Warnings)
             : FromLists(table, ids, read);
         return series.Labels.Count > 0 ? series : throw table.Error($"The series of {table.Name} have no values. Add some, or remove them.");
     }
@@ -34,27 +34,11 @@ internal sealed record SeriesTable(IReadOnlyList<string> Labels, bool Dated, Ord
         return new SeriesTable([.. Enumerable.Range(0, hours).Select(hour => $"{hour}")], false, columns);
     }
 
-    private static SeriesTable FromFile(TableFile file, IdSet ids, Func<Entry, double> read)
+    private static SeriesTable FromFile(TableFile file, IdSet ids, Func<Entry, double> read, Warnings warnings)
     {
         var sheet = file.Sheet;
-        List<int> times = [];
-        OrderedDictionary<string, (int Index, Heading Heading, List<double> Values)> columns = [];
-        foreach (var (index, text) in file.Columns)
-        {
-            string? id = IdOf(text, ids);
-            var heading = id is null || ids.Find(text) is null ? Heading.Of(text) : new Heading(text, "");
-            heading.CheckUnit(sheet.Where(sheet.Header));
-            if (id is null && !IsTime(text))
-                throw file.HeaderError($"The column {Location.Quote(text)} is unknown. {ids.Suggest(text)} Or list it under 'ignore' or 'columns' beside 'file'.");
-            if (id is null)
-                times.Add(index);
-            else if (!columns.TryAdd(id, (index, heading, [])))
-                throw file.HeaderError($"Two columns give {Location.Quote(id)}. Remove one.");
-        }
-
-        if (columns.Count == 0)
-            throw file.HeaderError($"The header names no series. {ids.Suggest("")}");
-        List<string> names = [];
+        var (times, columns) = SortColumns(file, ids, warnings);
+        List<string> labels = [];
         int last = 0;
         foreach (var row in sheet.Rows())
         {
@@ -62,15 +46,52 @@ internal sealed record SeriesTable(IReadOnlyList<string> Labels, bool Dated, Ord
             if (sheet.Header.Filled == 1 && last > 0 && row.Line > last + 1)
                 throw new Location(sheet.File, last + 1).Error("This hour has no value. Give it one, or delete the row.");
             last = row.Line;
-            names.Add(string.Join(' ', times.Select(row.Cells.ElementAtOrDefault)).Trim() is { Length: > 0 } time ? time : $"{names.Count}");
-            foreach (var (id, (index, heading, values)) in columns)
-                values.Add(read(heading.Read(sheet.Cell(row, index, id))));
+            string time = string.Join(' ', times.Select(row.Cells.ElementAtOrDefault)).Trim();
+            labels.Add(time.Length > 0 ? time : $"{labels.Count}");
+            foreach (var (id, column) in columns)
+                column.Values.Add(read(column.Heading.Read(sheet.Cell(row, column.Index, id))));
         }
 
-        return new SeriesTable(names, times.Count > 0, new(columns.Select(column => KeyValuePair.Create(column.Key, column.Value.Values.ToArray()))));
+        var values = columns.Select(column => KeyValuePair.Create(column.Key, column.Value.Values.ToArray()));
+        return new SeriesTable(labels, times.Count > 0, new(values));
+    }
+
+    private static (List<int> Times, OrderedDictionary<string, Column> Series) SortColumns(TableFile file, IdSet ids, Warnings warnings)
+    {
+        var sheet = file.Sheet;
+        string[] first = sheet.Rows().FirstOrDefault()?.Cells ?? [];
+        List<int> times = [];
+        OrderedDictionary<string, Column> series = [];
+        foreach (var (index, text) in file.Columns)
+        {
+            if (IdOf(text, ids) is { } id)
+            {
+                var heading = ids.Find(text) is null ? Heading.Of(text) : new Heading(text, "");
+                heading.CheckUnit(sheet.Where(sheet.Header));
+                if (!series.TryAdd(id, new Column(index, heading, [])))
+                    throw file.HeaderError($"Two columns give {Location.Quote(id)}. Remove one.");
+            }
+            else if (IsTime(text))
+            {
+                times.Add(index);
+            }
+            else if (Notation.IsNumber(first.ElementAtOrDefault(index) ?? ""))
+            {
+                throw file.HeaderError(
+                    $"The column {Location.Quote(text)} is unknown. {ids.Suggest(text)} Or name it under 'ignore' or 'columns'.");
+            }
+            else
+            {
+                warnings.Add(sheet.Where(sheet.Header), "Columns that do not start with a number were not read", text);
+            }
+        }
+
+        return series.Count > 0 ? (times, series) : throw file.HeaderError($"The header names no series. {ids.Suggest("")}");
     }
 
     private static string? IdOf(string heading, IdSet ids) => ids.Find(heading) ?? ids.Find(Heading.Of(heading).Name);
 
     private static bool IsTime(string heading) => TimeHeadings.Contains(Heading.Of(heading).Key);
+
+    private sealed record Column(int Index, Heading Heading, List<double> Values);
 }

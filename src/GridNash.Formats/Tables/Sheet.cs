@@ -17,6 +17,8 @@ internal sealed class Sheet
     /// <summary>How many rows of titles and notes may stand above the header.</summary>
     public const int HeaderDepth = 30;
 
+    private static readonly string[] TotalWords = ["total", "totals", "grand_total", "sum", "summe", "gesamt"];
+
     private readonly IEnumerable<SheetRow> rows;
     private readonly Warnings warnings;
 
@@ -84,6 +86,8 @@ internal sealed class Sheet
                 $"The value {Location.Quote(stray)} stands under no heading. Name its column, or put quotes round a value that holds the separator.");
         }
 
+        if (TotalWords.Contains(Mapping.KeyOf(row.Cells[0])) && row.Cells.Skip(1).All(cell => !cell.Any(char.IsLetter)))
+            throw Where(row).Error($"The row {Location.Quote(row.Cells[0])} looks like a sum, and would be read as data. Delete it.");
         if (row.Cells.Length < named)
             warnings.Add(Where(row), "Rows with fewer cells than the header were read as if the last ones were empty", $"line {row.Line}");
         return row;

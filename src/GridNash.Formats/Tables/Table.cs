@@ -36,14 +36,17 @@ internal static class Table
         var file = new TableFile(table, text => Recognise(text, keys, expand) is not null, context);
         var (known, extra) = SortColumns(file, keys, expand, context.Warnings);
         var groups = known.GroupBy(column => column.Heading.Key).ToArray();
-        return
-        [
-            .. file.Sheet.Rows().Select(row => new Mapping(
-                new Entry(file.Sheet.Where(row), table.Name) { Members = [.. groups.Select(group => Gather(file.Sheet, row, group))] }, keys)
-            {
-                Extra = [.. extra.Select(column => file.Sheet.Cell(row, column.Index, column.Heading.Name))],
-            }),
-        ];
+        var sheet = file.Sheet;
+        List<Mapping> rows = [];
+        foreach (var row in sheet.Rows())
+        {
+            if ((rows.Count + 1L) * (known.Count + extra.Count) > InputLimits.StudyValues)
+                throw sheet.Where(row).Error($"The table is past the limit of {InputLimits.StudyValues:N0} cells. Remove some columns.");
+            var source = new Entry(sheet.Where(row), table.Name) { Members = [.. groups.Select(group => Gather(sheet, row, group))] };
+            rows.Add(new Mapping(source, keys) { Extra = [.. extra.Select(column => sheet.Cell(row, column.Index, column.Heading.Name))] });
+        }
+
+        return rows;
     }
 
     /// <summary>Whether an entry names a file, rather than holding its values itself.</summary>

@@ -46,6 +46,7 @@ public class ImportedGridTests
 
     [Theory]
     [InlineData("series: {demand_factor: [1, 0.5]}", 50, 25)]
+    [InlineData("series: {demand: table.csv}", 4, 50, "2,Remarks\n3,holiday\n4,")]
     [InlineData("series: {demand: {7: [1, 2]}, demand_factor: [1, 2]}", 200, 2)]
     [InlineData("series: {zone_demand: table.csv}", 80, 9, "Year,Month,Day,Period,1,2\n2020,1,1,1,1,2\n2020,1,1,2,80,9")]
     [InlineData("zones: {all: rest}\nseries: {zone_demand: table.csv}", 20, 10, "time;All (MW)\n00:00;1,5\n01:00;30")]
@@ -74,6 +75,7 @@ public class ImportedGridTests
     [InlineData("series: {cost: {g1: [1, 2]}, demand_factor: [1, 1, 1]}", "equally long")]
     [InlineData("series: {availability: table.csv}", "table.csv:3: The availability of g1 is 80", "g1\n1\n80")]
     [InlineData("series: {availability: table.csv}", "table.csv:3: This hour has no value", "g1\n1\n\n1")]
+    [InlineData("series: {demand: table.csv}", "table.csv:4: The row 'Total' looks like a sum", "hour,2\n0,1\n1,1\nTotal,2")]
     [InlineData("series: {demand: table.csv}", "table.csv:1: The column '8' is unknown", "2,8\n1,1")]
     public void Study_Fault(string section, string cause, string table = "") => Assert.Contains(cause, Refusal(() => Read(section, table)));
 

@@ -14,7 +14,7 @@ public class StudyErrorTests
     [InlineData("capacity: 100", "capacity: .nan", 13, "must be a finite number")]
     [InlineData("capacity: 100", "capacity: 100,5", 13, "decimal point")]
     [InlineData("capacity: 100", "capacity: 100\n    capacity: 9", 14, "given twice (first on line 13)")]
-    [InlineData("    capacity: 100", "\tcapacity: 100", 12, "not tabs")]
+    [InlineData("    capacity: 100", "\tcapacity: 100", 13, "indented with a tab")]
     [InlineData("cost: 20,", "cost: 20,5,", 23, "decimal point")]
     [InlineData("[1, 1.1]", "[0,9, 1,1]", 30, "decimal comma")]
     [InlineData("[1, 1.1]", "[1, 1.0]", 30, "lists 1 twice")]
