@@ -12,7 +12,11 @@ public sealed class StudyFile
     {
         (Series, Sections, Context) = (series, sections, context);
         if (hour is null && series.Hours > 1 && sections?["sweep"] is null)
-            context.Warnings.Add(context.Find("series"), $"Hour 0 of {series.Hours} is used. Choose another with --hour, or with 'hour' in a study.");
+        {
+            context.Warnings.Add(
+                context.Find("series"), $"Hour 0 of {series.Hours} is used. Choose another with --hour, or with 'hour' in a study.");
+        }
+
         Hour = hour ?? (series.Hours > 0 ? 0 : null);
         try
         {
@@ -44,7 +48,8 @@ public sealed class StudyFile
     internal ReadContext Context { get; }
 
     /// <summary>Reads a study or a grid. A grid alone gives a study with no firms and no designs.</summary>
-    /// <param name="pathOrExampleName">A YAML or JSON study, a MATPOWER file, a PyPSA CSV folder, or one of <see cref="Examples.Names"/>.</param>
+    /// <param name="pathOrExampleName">A YAML or JSON study, a MATPOWER file, a PyPSA CSV folder, or one of <see
+    /// cref="Examples.Names"/>.</param>
     /// <param name="hour">The hour of the series, counted from 0. By default the study's <c>hour</c>, or else the first.</param>
     /// <exception cref="InputException">The input is wrong. The message names the file and the line.</exception>
     public static StudyFile Load(string pathOrExampleName, int? hour = null)
@@ -55,7 +60,10 @@ public sealed class StudyFile
         if (Examples.Names.Contains(path) && !File.Exists(path) && !File.Exists(Path.Combine(path, "buses.csv")))
             return Read(Examples.Text(path), hour, new ReadContext($"{path}.yaml", ""));
         if (!Path.Exists(path))
-            throw new Location(path).Error($"There is no such file, folder or example. {ReadContext.SuggestFile(path) ?? Spelling.Suggest(path, Examples.Names)}");
+        {
+            throw new Location(path).Error(
+                $"There is no such file, folder or example. {ReadContext.SuggestFile(path) ?? Spelling.Suggest(path, Examples.Names)}");
+        }
 
         var context = new ReadContext(path, Path.GetDirectoryName(path) ?? "");
         if (!GridFile.IsGrid(path))
@@ -73,7 +81,9 @@ public sealed class StudyFile
     public static StudyFile Parse(string text, string name = "study.yaml", string? folder = null) =>
         Read(TextFile.Normalize(text), null, new ReadContext(name, folder ?? ""));
 
-    /// <summary>Turns an error with a <see cref="InputException.Place"/> into <c>file:line: message</c>, and returns any other as it is.</summary>
+    /// <summary>
+    /// Turns an error with a <see cref="InputException.Place"/> into <c>file:line: message</c>, and returns any other as it is.
+    /// </summary>
     /// <param name="error">An error from solving <see cref="Study"/>.</param>
     public InputException Locate(InputException error) => error.Place is { } place ? Context.Find(place).Error(error.Message) : error;
 
@@ -91,7 +101,8 @@ public sealed class StudyFile
         if (market.Units.FirstOrDefault(unit => double.IsNaN(unit.Cost)) is { } free)
         {
             throw new InputException(
-                $"The case has no costs (mpc.gencost), so unit '{free.Id}' has no offer. Add them, or give each unit a cost under 'units' in a study.",
+                $"The case has no costs (mpc.gencost), so unit '{free.Id}' has no offer. "
+                + "Add them, or give each unit a cost under 'units' in a study.",
                 $"units/{free.Id}");
         }
     }

@@ -10,6 +10,8 @@ internal sealed record Entry(Location Where, string Name)
     /// <summary>The text of a cell whose formula was never calculated.</summary>
     public const string BrokenFormula = "=a formula with no saved value";
 
+    private static readonly string[] ItemSeparators = [", ", " ", "|", ";"];
+
     /// <summary>The text of a single value, trimmed.</summary>
     public string? Scalar { get; init; }
 
@@ -29,7 +31,11 @@ internal sealed record Entry(Location Where, string Name)
 
     public InputException Error(string message) => Where.Error(message);
 
-    public string Text() => Scalar is { } text && !(Notation is not null && IsSpreadsheetError(text)) ? text : throw Expected("a single value");
+    /// <summary>A part of this value's text, as a value in the same place.</summary>
+    public Entry Holding(string text) => this with { Scalar = text };
+
+    public string Text() =>
+        Scalar is { } text && !(Notation is not null && IsSpreadsheetError(text)) ? text : throw Expected("a single value");
 
     /// <summary>The text as the name of a rule or a choice: lower case, with hyphens.</summary>
     public string Word() => Mapping.KeyOf(Text()).Replace('_', '-');
@@ -40,7 +46,7 @@ internal sealed record Entry(Location Where, string Name)
     public double Number() => Parse(Scalar) is { } value && double.IsFinite(value) ? value : throw NoNumber();
 
     /// <summary>A number that may be written as a percentage.</summary>
-    public double Share() => Scalar is [_, .., '%'] ? (this with { Scalar = Scalar[..^1].TrimEnd() }).Number() / 100 : Number();
+    public double Share() => Scalar is [_, .., '%'] ? Holding(Scalar[..^1].TrimEnd()).Number() / 100 : Number();
 
     /// <summary>A number, or null for <c>inf</c> or <c>none</c>.</summary>
     public double? Limit() => Is("none") || Parse(Scalar) is double.PositiveInfinity ? null : Number();
@@ -74,7 +80,7 @@ internal sealed record Entry(Location Where, string Name)
         { Members: not null } => throw Expected("a list"),
         { Scalar: null } => [],
         { Notation: null } => [this],
-        _ => [.. Scalar.Trim('[', ']').Split([", ", " ", "|", ";"], StringSplitOptions.RemoveEmptyEntries).Select(text => this with { Scalar = text })],
+        _ => [.. Scalar.Trim('[', ']').Split(ItemSeparators, StringSplitOptions.RemoveEmptyEntries).Select(Holding)],
     };
 
     public double[] Numbers() => Numbers(item => item.Number());
@@ -83,7 +89,12 @@ internal sealed record Entry(Location Where, string Name)
     {
         var items = List();
         if (items.Skip(1).Any(item => !item.Tight) && items.FirstOrDefault(item => item.Tight && IsDigits(item.Scalar)) is { } fraction)
-            throw fraction.Error($"{Name} seems to have a decimal comma before {fraction.Scalar}. Write decimals with a point, and a space after each comma.");
+        {
+            throw fraction.Error(
+                $"{Name} seems to have a decimal comma before {fraction.Scalar}. "
+                + "Write decimals with a point, and a space after each comma.");
+        }
+
         return [.. items.Select(read)];
     }
 
@@ -115,11 +126,17 @@ internal sealed record Entry(Location Where, string Name)
     private double? Parse(string? text) => text is null ? null : Notation is null ? Notation.Plain(text) : Notation.Parse(text, Where);
 
     private InputException NoNumber() =>
-        Expected(Notation is null && Scalar?.Contains(',', StringComparison.Ordinal) == true ? "a number with a decimal point and no comma" : "a finite number");
+        Expected(
+            Notation is null && Scalar?.Contains(',', StringComparison.Ordinal) == true
+                ? "a number with a decimal point and no comma"
+                : "a finite number");
 
     private InputException Expected(string wanted)
     {
-        string found = Scalar is { } text ? Location.Quote(text) : Items is not null ? "a list" : Members is not null ? "a mapping" : "empty";
+        string found = Scalar is { } text ? Location.Quote(text)
+            : Items is not null ? "a list"
+            : Members is not null ? "a mapping"
+            : "empty";
         return Error($"{Name} must be {wanted}, but is {found}.");
     }
 }

@@ -2,7 +2,9 @@ using System.Globalization;
 
 namespace GridNash.Formats.Input;
 
-/// <summary>The ids of one kind of element. A reference finds its id despite letter case or a spreadsheet's "1.0", if only one fits.</summary>
+/// <summary>
+/// The ids of one kind of element. A reference finds its id despite letter case or a spreadsheet's "1.0", if only one fits.
+/// </summary>
 internal sealed class IdSet(string kind, IEnumerable<string> ids)
 {
     private readonly HashSet<string> exact = [.. ids];
@@ -38,5 +40,7 @@ internal sealed class IdSet(string kind, IEnumerable<string> ids)
 
     /// <summary>What two spellings of one name have in common.</summary>
     public static string Loosen(string text) =>
-        long.TryParse(text, NumberStyles.AllowDecimalPoint, CultureInfo.InvariantCulture, out long number) ? $"{number}" : text.ToUpperInvariant();
+        long.TryParse(text, NumberStyles.AllowDecimalPoint, CultureInfo.InvariantCulture, out long number)
+            ? $"{number}"
+            : text.ToUpperInvariant();
 }

@@ -30,8 +30,9 @@ internal sealed class Mapping
         _ => keys.Contains(key) ? null : throw new ArgumentException($"'{key}' is not among the keys of this mapping.", nameof(key)),
     };
 
-    public Entry Required(string key) => this[key] ?? throw Source.Error(
-        $"'{key}' is missing from {(values.GetValueOrDefault("id")?.Scalar is { } id ? $"{Location.Quote(id)} in " : "")}{Source.Name}. Add it.");
+    private string Title => values.GetValueOrDefault("id")?.Scalar is { } id ? $"{Location.Quote(id)} in {Source.Name}" : Source.Name;
+
+    public Entry Required(string key) => this[key] ?? throw Source.Error($"'{key}' is missing from {Title}. Add it.");
 
     /// <summary>A key as it is compared: lower case, with underscores for spaces and hyphens.</summary>
     public static string KeyOf(string name) => name.Trim().ToLowerInvariant().Replace(' ', '_').Replace('-', '_');

@@ -65,7 +65,8 @@ internal sealed partial record Notation(bool? PointIsDecimal, bool? CommaIsDecim
         return point is { } known
             ? known ? asPoint : asComma
             : throw where.Error(
-                $"{Location.Quote(text)} may mean {asPoint} or {asComma}. Name the table as {{file: ..., decimal: point}} or with 'decimal: comma'.");
+                $"{Location.Quote(text)} may mean {asPoint} or {asComma}. "
+                + $"Name the table as {{file: ..., decimal: point}} or with 'decimal: comma'.");
     }
 
     private static double? Read(string text, char mark)
@@ -80,6 +81,7 @@ internal sealed partial record Notation(bool? PointIsDecimal, bool? CommaIsDecim
             : null;
     }
 
-    [GeneratedRegex(@"^[-+\u2212]?[1-9][0-9]{0,2}(?<group>[.,' \u00A0\u202F\u2019])[0-9]{3}(\k<group>[0-9]{3}){0,5}((?<mark>[.,])[0-9]+)?$")]
+    [GeneratedRegex(
+        @"^[-+\u2212]?[1-9][0-9]{0,2}(?<group>[.,' \u00A0\u202F\u2019])[0-9]{3}(\k<group>[0-9]{3}){0,5}((?<mark>[.,])[0-9]+)?$")]
     private static partial Regex Grouped();
 }

@@ -15,14 +15,18 @@ internal sealed class ReadContext(string file, string folder)
     public string PathOf(Entry entry)
     {
         string path = Path.Combine(folder, entry.Text().Replace('\\', '/'));
-        return Path.Exists(path) ? path : throw entry.Error($"There is no file '{path}'. {SuggestFile(path) ?? "Paths are relative to the study file."}");
+        return Path.Exists(path)
+            ? path
+            : throw entry.Error($"There is no file '{path}'. {SuggestFile(path) ?? "Paths are relative to the study file."}");
     }
 
     public static string? SuggestFile(string path)
     {
         string parent = Path.GetDirectoryName(path) is { Length: > 0 } named ? named : ".";
         var beside = Directory.Exists(parent) ? new DirectoryInfo(parent).EnumerateFileSystemInfos("*", new EnumerationOptions()) : [];
-        return Spelling.Nearest(Path.GetFileName(path), beside.Take(10_000).Select(item => item.Name)) is { } nearest ? $"Did you mean '{nearest}'?" : null;
+        return Spelling.Nearest(Path.GetFileName(path), beside.Take(10_000).Select(item => item.Name)) is { } nearest
+            ? $"Did you mean '{nearest}'?"
+            : null;
     }
 
     /// <summary>Records where a place, such as <c>units/u1</c>, was written. The study itself is the empty place.</summary>

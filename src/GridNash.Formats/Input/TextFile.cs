@@ -48,7 +48,7 @@ internal static class TextFile
 
     public static Encoding? EncodingNamed(string name) =>
         CodePagesEncodingProvider.Instance.GetEncoding(name)
-        ?? Array.Find([Encoding.UTF8, Encoding.Unicode, Encoding.BigEndianUnicode, Encoding.Latin1], known => known.WebName.Equals(name, StringComparison.OrdinalIgnoreCase));
+        ?? Encoding.GetEncodings().FirstOrDefault(known => known.Name.Equals(name, StringComparison.OrdinalIgnoreCase))?.GetEncoding();
 
     private static Encoding? Marked(ReadOnlySpan<byte> bytes) => bytes switch
     {
@@ -70,7 +70,8 @@ internal static class TextFile
     private static Encoding Guess(string path, ReadOnlySpan<byte> bytes, Warnings? warnings)
     {
         int line = 1 + bytes[..bytes.IndexOfAnyExceptInRange((byte)0, (byte)127)].Count((byte)'\n');
-        warnings?.Add(new Location(path, line), "The file is not UTF-8 and was read as Windows-1252. If names look wrong, save it as UTF-8.");
+        warnings?.Add(
+            new Location(path, line), "The file is not UTF-8 and was read as Windows-1252. If names look wrong, save it as UTF-8.");
         return CodePagesEncodingProvider.Instance.GetEncoding(1252) ?? Encoding.Latin1;
     }
 

@@ -16,7 +16,8 @@ internal sealed class Warnings
         groups[(where.File, message)].Ids.Add(id);
     }
 
-    public IReadOnlyList<string> ToList() => [.. groups.Select(group => $"{group.Value.First}: {group.Key.Message}{Listing(group.Value.Ids)}")];
+    public IReadOnlyList<string> ToList() =>
+        [.. groups.Select(group => $"{group.Value.First}: {group.Key.Message}{Listing(group.Value.Ids)}")];
 
     private static string Listing(List<string> ids) =>
         ids.Count == 0 ? "" : $": {string.Join(", ", ids.Take(Named))}{(ids.Count > Named ? $" and {ids.Count - Named} more" : "")}.";

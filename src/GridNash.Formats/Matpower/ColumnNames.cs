@@ -31,5 +31,6 @@ internal static class ColumnNames
         _ => null,
     };
 
-    private static IEnumerable<(string, int)> From(int first, string names) => names.Split(' ').Select((name, index) => (name, first + index));
+    private static IEnumerable<(string, int)> From(int first, string names) =>
+        names.Split(' ').Select((name, index) => (name, first + index));
 }

@@ -24,7 +24,9 @@ internal static class CostCurves
         double[] terms = [.. Enumerable.Range(First, perTerm * (int)row[Count]).Select(column => row[column])];
         if (!terms.All(double.IsFinite))
             throw row.Error("a cost term is infinite. Give it a finite value.");
-        return perTerm == 1 ? Polynomial(unit, row, terms) : PiecewiseLinear(unit, row, [.. terms.Chunk(2).Select(pair => new Point(pair[0], pair[1]))], warnings);
+        return perTerm == 1
+            ? Polynomial(unit, row, terms)
+            : PiecewiseLinear(unit, row, [.. terms.Chunk(2).Select(pair => new Point(pair[0], pair[1]))], warnings);
     }
 
     // cost = c2 P² + c1 P + c0, in money per hour with P in MW; the highest power comes first
@@ -47,7 +49,11 @@ internal static class CostCurves
         double scale = points.Max(point => Math.Abs(point.Cost));
         var (bent, gap) = points.Select(point => (point, Gap: point.Cost - CostAt(hull, point.Mw))).MaxBy(pair => pair.Gap);
         if (gap > Rounding * scale)
-            throw row.Error($"the marginal cost of {unit.Id} falls at {bent.Mw} MW. Only convex costs can be cleared; lower that point by {gap:G4}.");
+        {
+            throw row.Error(
+                $"the marginal cost of {unit.Id} falls at {bent.Mw} MW. Only convex costs can be cleared; lower that point by {gap:G4}.");
+        }
+
         if (gap > 1e-12 * scale)
             warnings.Add(row.Where, "A cost curve that is not convex, by less than 0.01% of its cost, was straightened", unit.Id);
         return unit with

@@ -17,14 +17,17 @@ internal sealed class Evaluator(Lexer lexer, Dictionary<string, Value> variables
     private bool inBrackets;
     private int? end;
 
-    public static Matrix Numbers(Value value) => value as Matrix ?? throw new InputException($"Text is used where numbers are needed. {Script.Remedy}");
+    public static Matrix Numbers(Value value) =>
+        value as Matrix ?? throw new InputException($"Text is used where numbers are needed. {Script.Remedy}");
 
     public Value Expression() => Nested(false, () => Binary(0));
 
     /// <summary>Counts a result against the limit on work.</summary>
-    public Matrix Charge(Matrix result) => (computed += Math.Max(result.Data.Length, Math.Max(result.Rows, result.Columns))) <= InputLimits.ComputedNumbers
-        ? result
-        : throw new InputException($"The statements compute more than the limit of {InputLimits.ComputedNumbers:N0} numbers. {Script.Remedy}");
+    public Matrix Charge(Matrix result) =>
+        (computed += Math.Max(result.Data.Length, Math.Max(result.Rows, result.Columns))) <= InputLimits.ComputedNumbers
+            ? result
+            : throw new InputException(
+                $"The statements compute more than the limit of {InputLimits.ComputedNumbers:N0} numbers. {Script.Remedy}");
 
     /// <summary>What follows an opening parenthesis: the subscripts of a matrix, or without one the arguments of a function.</summary>
     public List<Matrix?> Subscripts(Matrix? matrix)
@@ -105,7 +108,8 @@ internal sealed class Evaluator(Lexer lexer, Dictionary<string, Value> variables
         return token switch
         {
             { Kind: TokenKind.Number } => Matrix.Of(double.Parse(token.Text, CultureInfo.InvariantCulture)),
-            { Kind: TokenKind.Text } => new Texts([token.Text[1..^1].Replace(new string(token.Text[0], 2), token.Text[..1], StringComparison.Ordinal).Trim()]),
+            { Kind: TokenKind.Text } =>
+                new Texts([token.Text[1..^1].Replace(new string(token.Text[0], 2), token.Text[..1], StringComparison.Ordinal).Trim()]),
             { Kind: TokenKind.Name } => Named(token.Text),
             { Text: "[" } => Nested(true, Bracketed),
             { Text: "{" } => Nested(true, Cells),
@@ -141,11 +145,16 @@ internal sealed class Evaluator(Lexer lexer, Dictionary<string, Value> variables
         while (NextRow("]"))
         {
             int line = lexer.Current.Line;
-            var part = Charge(lexer.TakePlainRow(plain) ? new Matrix(1, plain.Count, [.. plain]) : Matrix.Beside(Elements("]").Select(Numbers)));
+            var part = Charge(
+                lexer.TakePlainRow(plain) ? new Matrix(1, plain.Count, [.. plain]) : Matrix.Beside(Elements("]").Select(Numbers)));
             if (part.Data.Length == 0)
                 continue;
             if (lines.Count > 0 && part.Columns != columns)
-                throw new InputException($"This row has {part.Columns} values, but the rows above have {columns}. Add or remove the difference.");
+            {
+                throw new InputException(
+                    $"This row has {part.Columns} values, but the rows above have {columns}. Add or remove the difference.");
+            }
+
             Matrix.CheckSize(lines.Count + part.Rows, columns = part.Columns);
             data.AddRange(part.Data);
             logical &= part.Logical;
@@ -162,8 +171,15 @@ internal sealed class Evaluator(Lexer lexer, Dictionary<string, Value> variables
         while (NextRow("}"))
             rows.Add(Elements("}"));
         var column = rows is [var only] ? only : rows.SelectMany(row => row.Take(1));
-        return new Texts([.. column.Select(cell => cell switch { Texts { Items: [var text] } => text, Matrix { Data: [var number] } => $"{number}", _ => "" })]);
+        return new Texts([.. column.Select(TextOf)]);
     }
+
+    private static string TextOf(Value cell) => cell switch
+    {
+        Texts { Items: [var text] } => text,
+        Matrix { Data: [var number] } => $"{number}",
+        _ => "",
+    };
 
     private bool NextRow(string close)
     {

@@ -51,7 +51,8 @@ internal static class Functions
         ("max", [{ Data.Length: > 0 } x]) => Fold(x, double.NaN, double.MaxNumber),
         ("sum", [var x]) => Fold(x, 0, (a, b) => a + b),
         _ => throw new InputException(
-            $"{Location.Quote(name)} is neither a variable of this file nor a function that is evaluated with {arguments.Length} arguments. {Script.Remedy}"),
+            $"{Location.Quote(name)} is neither a variable of this file nor a function that is evaluated with {arguments.Length} "
+            + $"arguments. {Script.Remedy}"),
     };
 
     private static Func<double, double>? OfEach(string name) => name switch
@@ -92,7 +93,8 @@ internal static class Functions
 
     private static long Size(double count) => count > 0 ? (long)Math.Min(count, int.MaxValue) : 0;
 
-    private static Matrix Filled(string name, double rows, double columns) => Matrix.Build(Size(rows), Size(columns), (_, _) => name == "ones" ? 1 : 0);
+    private static Matrix Filled(string name, double rows, double columns) =>
+        Matrix.Build(Size(rows), Size(columns), (_, _) => name == "ones" ? 1 : 0);
 
     private static Matrix Find(Matrix mask)
     {
@@ -103,7 +105,8 @@ internal static class Functions
     // Down each column, or along a single row.
     private static Matrix Fold(Matrix matrix, double seed, Func<double, double, double> step) => matrix.Rows == 1 || matrix.Columns == 0
         ? Matrix.Of(matrix.Data.Aggregate(seed, step))
-        : Matrix.Build(1, matrix.Columns, (_, column) => Enumerable.Range(0, matrix.Rows).Select(row => matrix[row, column]).Aggregate(seed, step));
+        : Matrix.Build(
+            1, matrix.Columns, (_, column) => Enumerable.Range(0, matrix.Rows).Select(row => matrix[row, column]).Aggregate(seed, step));
 
     // Cases use this only to repeat a row, so a long inner dimension is refused rather than timed.
     private static Matrix Product(Matrix left, Matrix right) => left.Columns == 1 && right.Rows == 1

@@ -36,7 +36,11 @@ internal static class Indexing
             Math.Max(matrix.Columns, columns.Append(-1).Max() + 1),
             (row, column) => row < matrix.Rows && column < matrix.Columns ? matrix[row, column] : 0);
         for (int index = 0; index < count; index++)
-            result.Data[rows[index / columns.Length] * result.Columns + columns[index % columns.Length]] = value.Data[value.IsScalar ? 0 : index];
+        {
+            var (row, column) = Math.DivRem(index, columns.Length);
+            result.Data[rows[row] * result.Columns + columns[column]] = value.Data[value.IsScalar ? 0 : index];
+        }
+
         return result with { Lines = matrix.Lines };
     }
 
@@ -64,16 +68,19 @@ internal static class Indexing
             : throw new InputException("Only whole rows or columns can be deleted.");
     }
 
-    private static (int[] Rows, int[] Columns) Block(Matrix matrix, IReadOnlyList<Matrix?> subscripts, bool mayGrow) => subscripts is [var rows, var columns]
-        ? (Positions(rows, matrix.Rows, mayGrow), Positions(columns, matrix.Columns, mayGrow))
-        : throw new InputException("A matrix takes one or two subscripts.");
+    private static (int[] Rows, int[] Columns) Block(Matrix matrix, IReadOnlyList<Matrix?> subscripts, bool mayGrow) =>
+        subscripts is [var rows, var columns]
+            ? (Positions(rows, matrix.Rows, mayGrow), Positions(columns, matrix.Columns, mayGrow))
+            : throw new InputException("A matrix takes one or two subscripts.");
 
     private static int[] Positions(Matrix? subscript, int count, bool mayGrow)
     {
         if (subscript is null)
             return [.. Enumerable.Range(0, count)];
         var all = Enumerable.Range(0, subscript.Data.Length);
-        var numbers = subscript.Logical ? all.Where(index => subscript.Linear(index) != 0).Select(index => index + 1.0) : all.Select(subscript.Linear);
+        var numbers = subscript.Logical
+            ? all.Where(index => subscript.Linear(index) != 0).Select(index => index + 1.0)
+            : all.Select(subscript.Linear);
         int most = mayGrow ? Input.InputLimits.Cells : count;
         return
         [

@@ -1,4 +1,5 @@
 using System.Globalization;
+using GridNash.Formats.Input;
 
 namespace GridNash.Formats.Matpower;
 
@@ -49,8 +50,13 @@ internal sealed class Lexer(string text)
             throw Unexpected($"'{symbol}'");
     }
 
-    public InputException Unexpected(string wanted) => new(
-        $"Expected {wanted}, but found {(Current.Kind == TokenKind.End ? "the end of the file. It may be cut short" : Is("\n") ? "the end of the line" : Input.Location.Quote(Current.Text))}.");
+    public InputException Unexpected(string wanted)
+    {
+        string found = Current.Kind == TokenKind.End ? "the end of the file. It may be cut short"
+            : Is("\n") ? "the end of the line"
+            : Location.Quote(Current.Text);
+        return new InputException($"Expected {wanted}, but found {found}.");
+    }
 
     /// <summary>Returns the current token and moves to the next.</summary>
     public Token Advance()
@@ -83,7 +89,8 @@ internal sealed class Lexer(string text)
         {
             if (row[range].IsEmpty)
                 continue;
-            if (!double.TryParse(row[range], NumberStyles.Float, CultureInfo.InvariantCulture, out double number) || !double.IsFinite(number))
+            bool plain = double.TryParse(row[range], NumberStyles.Float, CultureInfo.InvariantCulture, out double number);
+            if (!plain || !double.IsFinite(number))
                 return false;
             numbers.Add(number);
         }
@@ -172,7 +179,7 @@ internal sealed class Lexer(string text)
 
     private TokenKind ScanName()
     {
-        while (char.IsAsciiLetterOrDigit(At(position)) || At(position) == '_' || (At(position) == '.' && char.IsAsciiLetter(At(position + 1))))
+        while (At(position) is '.' ? char.IsAsciiLetter(At(position + 1)) : char.IsAsciiLetterOrDigit(At(position)) || At(position) == '_')
             position++;
         return TokenKind.Name;
     }
@@ -183,7 +190,9 @@ internal sealed class Lexer(string text)
         while (At(position) == quote)
         {
             int close = text.AsSpan(position + 1).IndexOfAny(quote, '\n') + position + 1;
-            position = close > position && text[close] == quote ? close + 1 : throw new InputException("A quote is not closed on its line.");
+            position = close > position && text[close] == quote
+                ? close + 1
+                : throw new InputException("A quote is not closed on its line.");
         }
 
         return TokenKind.Text;

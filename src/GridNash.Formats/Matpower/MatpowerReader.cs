@@ -22,9 +22,11 @@ internal sealed class MatpowerReader
     private readonly Dictionary<double, string?> buses = [];
     private readonly Columns nodeColumns = new(), unitColumns = new();
 
-    private MatpowerReader(Script script, string path, ReadContext context) => (this.script, this.path, this.context) = (script, path, context);
+    private MatpowerReader(Script script, string path, ReadContext context) =>
+        (this.script, this.path, this.context) = (script, path, context);
 
-    public static Grid Read(string text, string path, ReadContext context) => new MatpowerReader(Script.Evaluate(text, path), path, context).Read();
+    public static Grid Read(string text, string path, ReadContext context) =>
+        new MatpowerReader(Script.Evaluate(text, path), path, context).Read();
 
     private Grid Read()
     {
@@ -35,8 +37,15 @@ internal sealed class MatpowerReader
         foreach (string field in script.Fields.Select(name => name.Split('.')[0]).Intersect(NotModelled))
             context.Warnings.Add(new Location(path), "These parts of the case are not modelled, and were left out", script.Prefix + field);
 
-        var network = new Network { Nodes = [.. ReadBuses()], Lines = [.. ReadBranches(baseMva)], Links = [.. ReadLinks()], BaseMva = baseMva };
-        return new Grid(Path.GetFileNameWithoutExtension(path), network, [.. ReadUnits()]) { NodeColumns = nodeColumns, UnitColumns = unitColumns };
+        var network = new Network
+        {
+            Nodes = [.. ReadBuses()],
+            Lines = [.. ReadBranches(baseMva)],
+            Links = [.. ReadLinks()],
+            BaseMva = baseMva,
+        };
+        string name = Path.GetFileNameWithoutExtension(path);
+        return new Grid(name, network, [.. ReadUnits()]) { NodeColumns = nodeColumns, UnitColumns = unitColumns };
     }
 
     private CaseRow[] Rows(string field, bool required = true) => script[field] switch
@@ -57,7 +66,11 @@ internal sealed class MatpowerReader
             if (!buses.TryAdd(row[BusNumber], isolated ? null : node.Id))
                 throw row.Error($"bus {node.Id} is listed twice. Renumber one.");
             if (isolated && node.Demand != 0)
-                context.Warnings.Add(row.Where, "Buses marked as isolated (type 4) were left out with their load", $"{node.Id} ({node.Demand} MW)");
+            {
+                context.Warnings.Add(
+                    row.Where, "Buses marked as isolated (type 4) were left out with their load", $"{node.Id} ({node.Demand} MW)");
+            }
+
             if (isolated)
                 continue;
             context.Mark($"network/nodes/{node.Id}", row.Where);
@@ -99,7 +112,7 @@ internal sealed class MatpowerReader
         if (line.Reactance == 0)
             return (double.NegativeInfinity, double.PositiveInfinity);
         double Flow(double degrees, double none) =>
-            baseMva * double.DegreesToRadians((degrees == 0 || Math.Abs(degrees) >= 360 ? none : degrees) - line.PhaseShift) / line.Reactance;
+            baseMva / line.Reactance * double.DegreesToRadians((Math.Abs(degrees) is 0 or >= 360 ? none : degrees) - line.PhaseShift);
         double atMin = Flow(row[MinAngle], double.NegativeInfinity), atMax = Flow(row[MaxAngle], double.PositiveInfinity);
         return line.Reactance > 0 ? (atMin, atMax) : (atMax, atMin);
     }
@@ -118,19 +131,21 @@ internal sealed class MatpowerReader
             string id = $"dc{row.Number}";
             if (Ends(row, id, "network/links") is not var (from, to))
                 continue;
-            var cost = new Unit(id, from, 0);
-            if (costs.Length > 0)
-                cost = CostCurves.Apply(cost, row.Number <= costs.Length ? costs[row.Number - 1] : throw row.Error("it has no row in dclinecost."), context.Warnings);
-            if (cost is not { CostSlope: 0, CostSteps: [], FixedCost: 0 })
-                throw costs[row.Number - 1].Error($"the cost of {id} is not one price per MWh, which is all that a link can have. Simplify it.");
+            if (costs.Length > 0 && row.Number > costs.Length)
+                throw row.Error("it has no row in dclinecost. Add one.");
             yield return new Link(id, from, to, Bounded(row[MinFlow]), Bounded(row[MaxFlow]))
             {
                 Efficiency = 1 - row[LossShare],
                 FixedLossMw = row[FixedLoss],
-                Cost = cost.Cost,
+                Cost = costs.Length == 0 ? 0 : LinkCost(id, costs[row.Number - 1]),
             };
         }
     }
+
+    private double LinkCost(string id, CaseRow row) =>
+        CostCurves.Apply(new Unit(id, "", 0), row, context.Warnings) is { CostSlope: 0, CostSteps: [], FixedCost: 0 } linear
+            ? linear.Cost
+            : throw row.Error($"the cost of {id} is not one price per MWh, which is all that a link can have. Simplify it.");
 
     private IEnumerable<Unit> ReadUnits()
     {

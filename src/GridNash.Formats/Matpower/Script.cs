@@ -144,7 +144,11 @@ internal sealed class Script
         bool indexed = !BlockStarts.Contains(name) && lexer.Take("(");
         var subscripts = indexed && lexer.Current.Kind != TokenKind.Text ? evaluator.Subscripts(Evaluator.Numbers(old)) : null;
         if (!lexer.Take("="))
-            throw new InputException($"The statement that starts with {Location.Quote(name)} is no plain assignment, and is not run. {Remedy}");
+        {
+            throw new InputException(
+                $"The statement that starts with {Location.Quote(name)} is no plain assignment, and is not run. {Remedy}");
+        }
+
         if (subscripts is null && lexer.IsName("struct") && !Fields.Any())
         {
             lexer.Advance();
@@ -156,7 +160,9 @@ internal sealed class Script
         if ($"{name}." == Prefix)
             throw new InputException($"The whole case is replaced here by something that is not evaluated. {Remedy}");
         var value = evaluator.Expression();
-        variables[name] = subscripts is null ? value : evaluator.Charge(Indexing.Set(Evaluator.Numbers(old), subscripts, Evaluator.Numbers(value)));
+        variables[name] = subscripts is null
+            ? value
+            : evaluator.Charge(Indexing.Set(Evaluator.Numbers(old), subscripts, Evaluator.Numbers(value)));
     }
 
     private void ChooseBranch()

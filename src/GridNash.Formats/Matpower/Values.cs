@@ -35,9 +35,10 @@ internal sealed record Matrix(int Rows, int Columns, double[] Data) : Value
         return new Matrix((int)rows, (int)columns, data);
     }
 
-    public static int CheckSize(long rows, long columns) => Math.Max(rows, columns) <= InputLimits.Cells && rows * columns <= InputLimits.Cells
-        ? (int)(rows * columns)
-        : throw new InputException($"A matrix of {rows}×{columns} is past the limit of {InputLimits.Cells:N0} numbers.");
+    public static int CheckSize(long rows, long columns) =>
+        Math.Max(rows, columns) <= InputLimits.Cells && rows * columns <= InputLimits.Cells
+            ? (int)(rows * columns)
+            : throw new InputException($"A matrix of {rows}×{columns} is past the limit of {InputLimits.Cells:N0} numbers.");
 
     /// <summary>An element by its position down the columns, as MATLAB counts, from 0.</summary>
     public double Linear(int index) => this[index % Rows, index / Rows];
@@ -53,7 +54,8 @@ internal sealed record Matrix(int Rows, int Columns, double[] Data) : Value
     /// <summary>Element by element. A single row or column is repeated to fit the other matrix.</summary>
     public Matrix Zip(Matrix other, Func<double, double, double> function)
     {
-        int Fit(int a, int b) => a == b || b == 1 ? a : a == 1 ? b : throw new InputException($"Matrices of {Shape} and {other.Shape} do not fit.");
+        int Fit(int a, int b) =>
+            a == b || b == 1 ? a : a == 1 ? b : throw new InputException($"Matrices of {Shape} and {other.Shape} do not fit.");
         return Build(
             Fit(Rows, other.Rows),
             Fit(Columns, other.Columns),

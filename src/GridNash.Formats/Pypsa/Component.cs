@@ -45,7 +45,9 @@ internal sealed class Component(ComponentTable table, SheetRow row)
         ? only
         : throw Error($"{column} changes by the hour, which is not modelled. Give it one value.");
 
-    /// <summary><c>p_nom</c> or <c>s_nom</c>. Nothing is built here, so an extendable component has its optimised or its present size.</summary>
+    /// <summary>
+    /// <c>p_nom</c> or <c>s_nom</c>. Nothing is built here, so an extendable component has its optimised or its present size.
+    /// </summary>
     public double Size(string column)
     {
         if (!Flag($"{column}_extendable"))

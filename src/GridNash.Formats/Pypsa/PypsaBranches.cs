@@ -50,7 +50,9 @@ internal sealed class PypsaBranches(PypsaFolder folder, Dictionary<string, Compo
         if (row.Text("type") is { } name)
         {
             var type = types.Line(row, name);
-            double perKm = direct ? type.Resistance ?? throw row.Error("a DC line needs r, or a type with r_per_length in line_types.csv.") : type.Reactance;
+            double perKm = direct
+                ? type.Resistance ?? throw row.Error("a DC line needs r, or a type with r_per_length in line_types.csv.")
+                : type.Reactance;
             ohms = perKm * (row.Number("length") ?? 0) / (row.Number("num_parallel") ?? 1);
         }
 
@@ -64,7 +66,8 @@ internal sealed class PypsaBranches(PypsaFolder folder, Dictionary<string, Compo
         if (row.Text("type") is not { } name)
         {
             double x = (row.Number("x") ?? 0) * (row.Number("tap_ratio") ?? 1);
-            return Passive(branch, x * BaseMva / (row.Number("s_nom") ?? 0), row.Size("s_nom")) with { PhaseShift = row.Constant("phase_shift", 0) };
+            var line = Passive(branch, x * BaseMva / (row.Number("s_nom") ?? 0), row.Size("s_nom"));
+            return line with { PhaseShift = row.Constant("phase_shift", 0) };
         }
 
         var type = types.Transformer(row, name);
@@ -76,7 +79,11 @@ internal sealed class PypsaBranches(PypsaFolder folder, Dictionary<string, Compo
     private Line Passive(Branch branch, double reactance, double rating)
     {
         if (!double.IsFinite(reactance))
-            throw branch.Row.Error("its reactance per unit is not finite. Check that num_parallel, s_nom and the v_nom of its bus are above 0.");
+        {
+            throw branch.Row.Error(
+                "its reactance per unit is not finite. Check that num_parallel, s_nom and the v_nom of its bus are above 0.");
+        }
+
         if (reactance == 0)
             branch.Row.Warn("Branches with zero reactance tie their two buses to the same angle");
         if (rating == 0)
@@ -89,7 +96,11 @@ internal sealed class PypsaBranches(PypsaFolder folder, Dictionary<string, Compo
     {
         var (row, id, from, to) = branch;
         if (row.Cells.FirstOrDefault(cell => cell is { IsEmpty: false, Name: ['b', 'u', 's', >= '2' and <= '9'] }) is { } port)
-            throw row.Error($"it has a third port ({port.Name}), and only links between two buses are modelled. Export the power sector alone.");
+        {
+            throw row.Error(
+                $"it has a third port ({port.Name}), and only links between two buses are modelled. Export the power sector alone.");
+        }
+
         if (row.Constant("marginal_cost_quadratic", 0) != 0)
             throw row.Error("a link can have only a linear cost. Remove marginal_cost_quadratic.");
         PypsaReader.WarnOfOperation(row);

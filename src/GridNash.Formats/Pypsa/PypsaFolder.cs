@@ -6,7 +6,8 @@ namespace GridNash.Formats.Pypsa;
 /// <summary>The files of a PyPSA CSV folder: a table for each kind of component, and one for each attribute that varies.</summary>
 internal sealed class PypsaFolder
 {
-    private static readonly string[] CommonColumns = ["name", "bus", "bus0", "bus1", "v_nom", "p_nom", "s_nom", "p_set", "x", "carrier", "snapshot"];
+    private static readonly string[] CommonColumns =
+        ["name", "bus", "bus0", "bus1", "v_nom", "p_nom", "s_nom", "p_set", "x", "carrier", "snapshot"];
 
     private readonly Dictionary<string, int> hourOf = [];
 
@@ -63,15 +64,14 @@ internal sealed class PypsaFolder
     /// <summary>The series of one attribute, by component. An empty cell is NaN.</summary>
     public Dictionary<string, double[]> Series(string table, string attribute, IdSet names)
     {
-        if (Open($"{table}-{attribute}", heading => names.Find(heading) is not null || Mapping.KeyOf(heading) is "snapshot" or "name") is not { } sheet)
+        bool IsColumn(string heading) => names.Find(heading) is not null || Mapping.KeyOf(heading) is "snapshot" or "name";
+        if (Open($"{table}-{attribute}", IsColumn) is not { } sheet)
             return [];
         var where = sheet.Where(sheet.Header);
         var columns = sheet.Header.Cells.Index().Skip(1).Where(column => column.Item.Length > 0)
             .Select(column => (column.Index, Name: names.Resolve(column.Item, where))).ToArray();
-        List<(string Key, double[] Values)> rows =
-        [
-            .. sheet.Rows().Select(row => (row.Cells[0], Array.ConvertAll(columns, column => Component.NumberIn(sheet.Cell(row, column.Index, column.Name))))),
-        ];
+        double[] Values(SheetRow row) => [.. columns.Select(column => Component.NumberIn(sheet.Cell(row, column.Index, column.Name)))];
+        List<(string Key, double[] Values)> rows = [.. sheet.Rows().Select(row => (row.Cells[0], Values(row)))];
         if (Labels.Count == 0)
             Labels.AddRange(rows.Select(row => row.Key));
         if (rows.Count != Labels.Count || rows.Count == 0)

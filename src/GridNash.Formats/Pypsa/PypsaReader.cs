@@ -27,7 +27,8 @@ internal sealed class PypsaReader
 
     public static Grid Read(string path, ReadContext context) => File.Exists(Path.Combine(path, "buses.csv"))
         ? new PypsaReader(path, context).Read()
-        : throw new Location(path).Error("The folder has no buses.csv, so it is not a PyPSA CSV folder. Name one, or a study or MATPOWER file.");
+        : throw new Location(path).Error(
+            "The folder has no buses.csv, so it is not a PyPSA CSV folder. Name one, or a study or MATPOWER file.");
 
     /// <summary>Warns of what ties a generator or a link to other hours, or fixes it, since neither is modelled.</summary>
     public static void WarnOfOperation(Component row)
@@ -97,7 +98,8 @@ internal sealed class PypsaReader
         context.Mark($"network/nodes/{bus.Name}", bus.Where);
         foreach (var cell in bus.Cells)
             nodeColumns.Set(cell.Name, bus.Name, cell.Scalar);
-        return new Node(bus.Name) { Demand = variations.Keep(SeriesField.Demand, bus.Name, demand), X = bus.Number("x"), Y = bus.Number("y") };
+        double first = variations.Keep(SeriesField.Demand, bus.Name, demand);
+        return new Node(bus.Name) { Demand = first, X = bus.Number("x"), Y = bus.Number("y") };
     }
 
     // The bus receives sign × p, so a sign other than 1 changes the unit of power or turns the generator into a buyer.
@@ -129,8 +131,7 @@ internal sealed class PypsaReader
         if (most.Min() < 0)
             throw row.Error("its largest output changes by the hour and is sometimes below 0, which is not modelled. Make it a load.");
         double capacity = Math.Min(Math.Max(size, most.Max()), StudyRules.UnlimitedMw);
-        return capacity == 0
-            ? unit with { Capacity = 0 }
-            : unit with { Capacity = capacity, Availability = variations.Keep(SeriesField.Availability, unit.Id, Array.ConvertAll(most, mw => mw / capacity)) };
+        double[] shares = capacity == 0 ? [1] : Array.ConvertAll(most, mw => mw / capacity);
+        return unit with { Capacity = capacity, Availability = variations.Keep(SeriesField.Availability, unit.Id, shares) };
     }
 }

@@ -47,17 +47,23 @@ internal sealed class StandardTypes(PypsaFolder folder)
 
     public LineType Line(Component line, string type) => Find(lines ??= LineTypes(), line, type, "line_types");
 
-    public TransformerType Transformer(Component transformer, string type) => Find(transformers ??= TransformerTypes(), transformer, type, "transformer_types");
+    public TransformerType Transformer(Component transformer, string type) =>
+        Find(transformers ??= TransformerTypes(), transformer, type, "transformer_types");
 
-    private static T Find<T>(Dictionary<string, T> types, Component user, string type, string table) => types.TryGetValue(type, out var found)
-        ? found
-        : throw user.Error($"there is no standard type {Location.Quote(type)}. {Spelling.Suggest(type, types.Keys)} Or define it in {table}.csv in the folder.");
+    private static T Find<T>(Dictionary<string, T> types, Component user, string type, string table) =>
+        types.TryGetValue(type, out var found)
+            ? found
+            : throw user.Error(
+                $"there is no standard type {Location.Quote(type)}. "
+                + $"{Spelling.Suggest(type, types.Keys)} Or define it in {table}.csv in the folder.");
 
     private Dictionary<string, LineType> LineTypes()
     {
-        var types = Overhead.SelectMany(family => family.Levels.Select(level => (Name: $"{family.Conductor} {level.Kv:0.0}", level.Ohms)))
-            .Concat(Cables.SelectMany(family => family.Sizes.Select(size => (Name: $"{family.Before}{size.Section}{family.After}", size.Ohms))))
-            .ToDictionary(type => type.Name, type => new LineType(type.Ohms, null), StringComparer.OrdinalIgnoreCase);
+        var overhead = from family in Overhead from level in family.Levels select ($"{family.Conductor} {level.Kv:0.0}", level.Ohms);
+        var cables = from family in Cables from size in family.Sizes select ($"{family.Before}{size.Section}{family.After}", size.Ohms);
+        var types = new Dictionary<string, LineType>(StringComparer.OrdinalIgnoreCase);
+        foreach (var (name, ohms) in overhead.Concat(cables))
+            types[name] = new LineType(ohms, null);
         types["HVDC XLPE 1000"] = new LineType(1e-6, 0.0022);
         types["HVDC Oil filled 1400"] = new LineType(1e-6, 0.00264);
         foreach (var type in Defined("line_types"))
@@ -75,7 +81,8 @@ internal sealed class StandardTypes(PypsaFolder folder)
         foreach (var type in Defined("transformer_types"))
         {
             double Value(string column) => type.Number(column) ?? 0;
-            types[type.Name] = new(Value("s_nom"), Value("vsc"), Value("vscr"), Value("phase_shift"), Value("tap_step"), Value("tap_neutral"));
+            types[type.Name] = new(
+                Value("s_nom"), Value("vsc"), Value("vscr"), Value("phase_shift"), Value("tap_step"), Value("tap_neutral"));
         }
 
         return types;
@@ -88,8 +95,11 @@ internal sealed class StandardTypes(PypsaFolder folder)
 /// <summary>Reactance and, where it is known, resistance, in ohms per km.</summary>
 internal sealed record LineType(double Reactance, double? Resistance);
 
-/// <summary>A rating in MVA, the short-circuit voltage and its real part in %, a shift in degrees, and the tap changer's step in %.</summary>
-internal sealed record TransformerType(double Rating, double ShortCircuit, double RealPart, double PhaseShift, double TapStep, double TapNeutral = 0)
+/// <summary>
+/// A rating in MVA, the short-circuit voltage and its real part in %, a shift in degrees, and the tap changer's step in %.
+/// </summary>
+internal sealed record TransformerType(
+    double Rating, double ShortCircuit, double RealPart, double PhaseShift, double TapStep, double TapNeutral = 0)
 {
     /// <summary>Per unit of <see cref="Rating"/>.</summary>
     public double Reactance => Math.Sqrt(ShortCircuit * ShortCircuit - RealPart * RealPart) / 100;

@@ -17,7 +17,8 @@ internal sealed class Variations
 
     /// <summary>Shares of a size, which may be infinite, in MW.</summary>
     public static double[] Megawatts(double size, double[] shares) =>
-        Array.ConvertAll(shares, share => share == 0 || size == 0 ? 0 : Math.Clamp(size * share, -StudyRules.UnlimitedMw, StudyRules.UnlimitedMw));
+        Array.ConvertAll(
+            shares, share => share == 0 || size == 0 ? 0 : Math.Clamp(size * share, -StudyRules.UnlimitedMw, StudyRules.UnlimitedMw));
 
     public static double[] Add(double[] left, double[] right) =>
         [.. Enumerable.Range(0, Math.Max(left.Length, right.Length)).Select(hour => left[hour % left.Length] + right[hour % right.Length])];

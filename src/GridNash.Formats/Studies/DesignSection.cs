@@ -16,13 +16,14 @@ internal sealed class DesignSection(Market market, Continuation continuation, Re
     {
         context.Mark($"designs/{entry.Name}", entry);
         var fields = (entry with { Name = $"design {Location.Quote(entry.Name)}" }).Fields(StudyKeys.Design);
+        var interfaces = Table.Read(fields["interfaces"], StudyKeys.Interface, context);
         bool allOutages = fields["outages"]?.Is("all") ?? false;
         return new Design(entry.Name)
         {
             DayAhead = fields.Required("day_ahead").Word(),
             Pricing = fields["pricing"]?.Choice<Pricing>() ?? default,
             RealTime = fields["real_time"] is { } realTime && !realTime.Is("none") ? realTime.Word() : null,
-            Interfaces = [.. Table.Read(fields["interfaces"], StudyKeys.Interface, context).Select((row, index) => ReadInterface(entry.Name, row, index))],
+            Interfaces = [.. interfaces.Select((row, index) => ReadInterface(entry.Name, row, index))],
             FlowBased = ReadFlowBased(fields),
             AllOutages = allOutages,
             Outages = allOutages ? [] : [.. fields["outages"]?.List().Select(lines.Resolve) ?? []],

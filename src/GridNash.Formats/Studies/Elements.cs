@@ -9,7 +9,8 @@ namespace GridNash.Formats.Studies;
 /// <param name="IdOf">An element's id.</param>
 /// <param name="Create">Makes an element from the keys that a new one must have.</param>
 /// <param name="Change">Applies every key that a row has.</param>
-internal sealed record Elements<T>(string Place, string[] Keys, Func<T, string> IdOf, Func<string, Mapping, T> Create, Func<T, Mapping, T> Change)
+internal sealed record Elements<T>(
+    string Place, string[] Keys, Func<T, string> IdOf, Func<string, Mapping, T> Create, Func<T, Mapping, T> Change)
 {
     /// <summary>Told of each row, with the id of its element.</summary>
     public Action<string, Mapping>? OnRow { get; init; }
@@ -26,9 +27,14 @@ internal sealed record Elements<T>(string Place, string[] Keys, Func<T, string> 
         {
             string written = row.Required("id").Text(), id = known.Find(written) ?? written;
             if (!seen.TryAdd(id, row.Source.Where))
-                throw row.Source.Error($"The id {Location.Quote(id)} is used twice in {table.Name} (first on line {seen[id].Line}). Rename one.");
+            {
+                throw row.Source.Error(
+                    $"The id {Location.Quote(id)} is used twice in {table.Name} (first on line {seen[id].Line}). Rename one.");
+            }
+
             context.Mark($"{Place}/{id}", row.Source);
-            elements[id] = Change(elements.TryGetValue(id, out var element) ? element : New(id, row, imported.Count > 0 ? known : null), row);
+            elements[id] = Change(
+                elements.TryGetValue(id, out var element) ? element : New(id, row, imported.Count > 0 ? known : null), row);
             OnRow?.Invoke(id, row);
             if (Keys.Contains("in_service") && row["in_service"]?.Flag() == false)
                 outOfService.Add(id);
@@ -46,7 +52,8 @@ internal sealed record Elements<T>(string Place, string[] Keys, Func<T, string> 
         }
         catch (InputException error) when (known is not null)
         {
-            throw new InputException($"{error.Message} The row counts as new, since the grid has no {Location.Quote(id)} in service. {known.Suggest(id)}");
+            throw new InputException(
+                $"{error.Message} The row counts as new, since the grid has no {Location.Quote(id)} in service. {known.Suggest(id)}");
         }
     }
 }

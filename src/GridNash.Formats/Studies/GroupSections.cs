@@ -23,7 +23,8 @@ internal static class GroupSections
         if (left.Length > 0)
         {
             string others = left.Length > 1 ? $" and {left.Length - 1} more are" : " is";
-            throw section.Error($"Node {Location.Quote(left[0])}{others} in no zone. Give every node one; 'NAME: rest' takes all that are left.");
+            throw section.Error(
+                $"Node {Location.Quote(left[0])}{others} in no zone. Give every node one; 'NAME: rest' takes all that are left.");
         }
 
         return grid.Network with { Nodes = [.. nodes.Select(node => node with { Zone = zoneOf[node.Id] })] };
@@ -37,7 +38,8 @@ internal static class GroupSections
             return [.. units.Where(unit => !imported.Contains(unit.Id)).Select(unit => new Firm(unit.Id, [unit.Id]))];
         }
 
-        var firmOf = new Grouping("firm", "unit", [.. units.Select(unit => unit.Id)], UnitColumns(units, network, grid), context).Read(section);
+        var firmOf = new Grouping("firm", "unit", [.. units.Select(unit => unit.Id)], UnitColumns(units, network, grid), context)
+            .Read(section);
         return [.. firmOf.GroupBy(pair => pair.Value, pair => pair.Key).Select(firm => new Firm(firm.Key, [.. firm]))];
     }
 

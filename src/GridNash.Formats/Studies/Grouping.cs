@@ -45,7 +45,8 @@ internal sealed class Grouping(string group, string member, IReadOnlyList<string
 
     private void ReadTable(Entry table)
     {
-        foreach (var row in Table.Read(table, [member, group], context, heading => Mapping.KeyOf(heading) is "id" or "name" ? member : null))
+        string? Synonym(string heading) => Mapping.KeyOf(heading) is "id" or "name" ? member : null;
+        foreach (var row in Table.Read(table, [member, group], context, Synonym))
         {
             string id = known.Resolve(row.Required(member));
             if (row[group] is { } name)
@@ -90,7 +91,8 @@ internal sealed class Grouping(string group, string member, IReadOnlyList<string
         if (largest is null)
             return chosen;
         var capacity = Column("capacity", largest);
-        return chosen.OrderByDescending(id => Notation.Plain(capacity[id])).ThenBy(id => id, StringComparer.Ordinal).Take(largest.Integer());
+        return chosen.OrderByDescending(id => Notation.Plain(capacity[id])).ThenBy(id => id, StringComparer.Ordinal)
+            .Take(largest.Integer());
     }
 
     private static Func<string, bool> Among(Entry condition, IReadOnlyDictionary<string, string> column)
@@ -114,6 +116,9 @@ internal sealed class Grouping(string group, string member, IReadOnlyList<string
     private void Assign(string id, string name, Entry where)
     {
         if (!groupOf.TryAdd(id, name))
-            throw where.Error($"The {member} {Location.Quote(id)} is already in {group} {Location.Quote(groupOf[id])}. It can be in only one, once.");
+        {
+            throw where.Error(
+                $"The {member} {Location.Quote(id)} is already in {group} {Location.Quote(groupOf[id])}. It can be in only one, once.");
+        }
     }
 }

@@ -91,6 +91,11 @@ internal static class NetworkSection
         })
     {
         OnRow = (id, row) => stated.Note(
-            id, row, ("min_mw", SeriesField.LinkMinMw), ("max_mw", SeriesField.LinkMaxMw), ("efficiency", SeriesField.LinkEfficiency), ("cost", SeriesField.LinkCost)),
+            id,
+            row,
+            ("min_mw", SeriesField.LinkMinMw),
+            ("max_mw", SeriesField.LinkMaxMw),
+            ("efficiency", SeriesField.LinkEfficiency),
+            ("cost", SeriesField.LinkCost)),
     };
 }

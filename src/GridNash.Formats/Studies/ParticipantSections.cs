@@ -17,7 +17,12 @@ internal static class ParticipantSections
         {
             OnRow = (id, row) =>
             {
-                stated.Note(id, row, ("availability", SeriesField.Availability), ("minimum_output", SeriesField.MinimumOutput), ("cost", SeriesField.Cost));
+                stated.Note(
+                    id,
+                    row,
+                    ("availability", SeriesField.Availability),
+                    ("minimum_output", SeriesField.MinimumOutput),
+                    ("cost", SeriesField.Cost));
                 grid.UnitColumns.Set(id, row);
             },
         }.Read(table, grid.Units, context);
@@ -27,7 +32,8 @@ internal static class ParticipantSections
             "consumers",
             StudyKeys.Consumer,
             consumer => consumer.Id,
-            (id, row) => new Consumer(id, nodes.Resolve(row.Required("node")), row.Required("value").Number(), row["value_slope"]?.Number() ?? 0),
+            (id, row) =>
+                new Consumer(id, nodes.Resolve(row.Required("node")), row.Required("value").Number(), row["value_slope"]?.Number() ?? 0),
             (consumer, row) => consumer with { Capacity = row["capacity"]?.Limit() }).Read(table, [], context);
 
     public static List<WindFarm> ReadWind(Entry? table, IdSet nodes, ReadContext context) =>
@@ -38,9 +44,13 @@ internal static class ParticipantSections
             (id, row) => new WindFarm(id, nodes.Resolve(row.Required("node"))),
             (farm, _) => farm).Read(table, [], context);
 
-    public static BidLevels? ReadLevels(Entry? entry) => entry?.Fields(StudyKeys.Bids) is { } levels
-        ? new BidLevels { DayAhead = levels["day_ahead"]?.Numbers() ?? [], Up = levels["up"]?.Numbers() ?? [], Down = levels["down"]?.Numbers() ?? [] }
-        : null;
+    public static BidLevels? ReadLevels(Entry? entry)
+    {
+        if (entry?.Fields(StudyKeys.Bids) is not { } levels)
+            return null;
+        double[] Of(string stage) => levels[stage]?.Numbers() ?? [];
+        return new BidLevels { DayAhead = Of("day_ahead"), Up = Of("up"), Down = Of("down") };
+    }
 
     private static Unit Change(Unit unit, Mapping row, IdSet nodes) => unit with
     {
@@ -63,7 +73,7 @@ internal static class ParticipantSections
     private static CostStep ReadStep(Entry step)
     {
         if (step.Scalar?.Split(':') is [var from, var cost])
-            return new CostStep((step with { Scalar = from }).Number(), (step with { Scalar = cost }).Number());
+            return new CostStep(step.Holding(from).Number(), step.Holding(cost).Number());
         var fields = step.Members is null
             ? throw step.Error("Write each cost step as {from_mw: 50, cost: 20}, or in a table as 50:20.")
             : step.Fields(StudyKeys.CostStep);

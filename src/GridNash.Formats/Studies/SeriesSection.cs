@@ -25,7 +25,11 @@ internal static class SeriesSection
                 return;
             var table = SeriesTable.Read(key == "demand_factor" && entry.Items is not null ? Wrap(entry) : entry, ids, read, context);
             if (series.Hours > 0 && table.Labels.Count != series.Hours)
-                throw entry.Error($"{key} has {table.Labels.Count} hours, but the other series have {series.Hours}. Make them equally long.");
+            {
+                throw entry.Error(
+                    $"{key} has {table.Labels.Count} hours, but the other series have {series.Hours}. Make them equally long.");
+            }
+
             series = new HourlySeries(
                 series.Hours > 0 && !table.Dated ? series.Labels : table.Labels,
                 [.. series.Columns, .. table.Columns.Select(column => make(column.Key, column.Value))]);
@@ -35,8 +39,16 @@ internal static class SeriesSection
         var units = new IdSet("unit", market.Units.Select(unit => unit.Id));
         var zones = Zones(nodes, grid);
         Add("demand_factor", new IdSet("column", [Factor]), cell => cell.Share(), (_, values) => Spread(values, nodes, 1));
-        Add("zone_demand", new IdSet("zone", zones.Keys), cell => cell.Number(), (zone, values) => Spread(values, zones[zone], Total(zone, zones[zone], section)));
-        Add("demand", new IdSet("node", nodes.Select(node => node.Id)), cell => cell.Number(), (id, values) => Series.Of(SeriesField.Demand, id, values));
+        Add(
+            "zone_demand",
+            new IdSet("zone", zones.Keys),
+            cell => cell.Number(),
+            (zone, values) => Spread(values, zones[zone], Total(zone, zones[zone], section)));
+        Add(
+            "demand",
+            new IdSet("node", nodes.Select(node => node.Id)),
+            cell => cell.Number(),
+            (id, values) => Series.Of(SeriesField.Demand, id, values));
         Add("availability", units, Availability, (id, values) => Series.Of(SeriesField.Availability, id, values));
         Add("cost", units, cell => cell.Number(), (id, values) => Series.Of(SeriesField.Cost, id, values));
         return series.Hours > 0 ? series : imported;
@@ -55,7 +67,8 @@ internal static class SeriesSection
 
     private static double Total(string zone, Node[] nodes, Entry section) => nodes.Sum(node => node.Demand) is > 0 and var total
         ? total
-        : throw section.Error($"Zone {Location.Quote(zone)} has no demand by which to share its series among its nodes. Give the series by node.");
+        : throw section.Error(
+            $"Zone {Location.Quote(zone)} has no demand by which to share its series among its nodes. Give the series by node.");
 
     private static Series Spread(double[] values, IEnumerable<Node> nodes, double total) =>
         new(SeriesField.Demand, values, nodes.Where(node => node.Demand != 0).ToDictionary(node => node.Id, node => node.Demand / total));

@@ -16,8 +16,8 @@ internal static class StudyKeys
 
     public static readonly string[] Unit =
     [
-        "id", "node", "capacity", "minimum_output", "availability", "cost", "cost_slope", "cost_steps", "fixed_cost", "up_cost", "down_cost",
-        "bid_prices", "bid_slopes", "forward_mw", "in_service",
+        "id", "node", "capacity", "minimum_output", "availability", "cost", "cost_slope", "cost_steps", "fixed_cost", "up_cost",
+        "down_cost", "bid_prices", "bid_slopes", "forward_mw", "in_service",
     ];
 
     public static readonly string[] CostStep = ["from_mw", "cost"];

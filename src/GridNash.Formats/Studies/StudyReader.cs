@@ -13,7 +13,11 @@ internal static class StudyReader
     public static Mapping Sections(Entry root)
     {
         if (root.Members is null)
-            throw root.Error($"This is not a study, which is a mapping that starts with 'format: {Format}'. 'gridnash examples' lists some to copy.");
+        {
+            throw root.Error(
+                $"This is not a study, which is a mapping that starts with 'format: {Format}'. 'gridnash examples' lists some to copy.");
+        }
+
         if (root.Find("format") is { } format && format.Number() != Format)
         {
             throw format.Error(format.Number() > Format
@@ -22,7 +26,9 @@ internal static class StudyReader
         }
 
         var sections = root.Fields(StudyKeys.Study);
-        return sections["format"] is null ? throw root.Error($"The study does not state its format. Add 'format: {Format}' at the top.") : sections;
+        return sections["format"] is null
+            ? throw root.Error($"The study does not state its format. Add 'format: {Format}' at the top.")
+            : sections;
     }
 
     /// <summary>The study before any hour is chosen, and its series.</summary>

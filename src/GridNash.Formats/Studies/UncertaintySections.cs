@@ -34,7 +34,8 @@ internal static class UncertaintySections
         }),
     ];
 
-    private static IEnumerable<(string Id, Mapping Row)> Rows(Entry? table, string[] keys, string place, ReadContext context, Func<string, string?> expand)
+    private static IEnumerable<(string Id, Mapping Row)> Rows(
+        Entry? table, string[] keys, string place, ReadContext context, Func<string, string?> expand)
     {
         foreach (var (index, row) in Table.Read(table, keys, context, expand).Index())
         {
@@ -45,7 +46,8 @@ internal static class UncertaintySections
     }
 
     // In a file, a farm's id is enough of a heading.
-    private static Func<string, string?> ByFarm(string key, IdSet farms) => heading => farms.Find(heading) is { } farm ? $"{key}.{farm}" : null;
+    private static Func<string, string?> ByFarm(string key, IdSet farms) =>
+        heading => farms.Find(heading) is { } farm ? $"{key}.{farm}" : null;
 
     private static Entry? ForAll(Entry? entry) => entry?.Members is null ? entry : null;
 

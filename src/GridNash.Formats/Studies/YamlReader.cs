@@ -4,7 +4,9 @@ using YamlDotNet.Core.Events;
 
 namespace GridNash.Formats.Studies;
 
-/// <summary>Turns YAML or JSON into located entries. It works on the parser's events, so that limits apply before memory is spent.</summary>
+/// <summary>
+/// Turns YAML or JSON into located entries. It works on the parser's events, so that limits apply before memory is spent.
+/// </summary>
 internal sealed class YamlReader
 {
     private readonly Parser parser;
@@ -85,10 +87,12 @@ internal sealed class YamlReader
         return entry;
     }
 
-    private static string? TextOf(Scalar scalar) =>
-        TextFile.Trim(scalar.Value) is var text && (text.Length == 0 || (scalar.Style == ScalarStyle.Plain && text is "~" or "null" or "Null" or "NULL"))
-            ? null
-            : text;
+    private static string? TextOf(Scalar scalar) => TextFile.Trim(scalar.Value) switch
+    {
+        "" => null,
+        "~" or "null" or "Null" or "NULL" when scalar.Style == ScalarStyle.Plain => null,
+        var text => text,
+    };
 
     private List<Entry> ReadItems(string name, int depth)
     {
@@ -110,7 +114,10 @@ internal sealed class YamlReader
             if (value.Name == "<<")
                 merged.AddRange((value.Items ?? [value]).SelectMany(source => source.Named()));
             else if (!members.TryAdd(value.Name, value))
-                throw key.Error($"{Location.Quote(value.Name)} is given twice (first on line {members[value.Name].Where.Line}). Rename or remove one.");
+            {
+                throw key.Error(
+                    $"{Location.Quote(value.Name)} is given twice (first on line {members[value.Name].Where.Line}). Rename or remove one.");
+            }
         }
 
         foreach (var member in merged)
@@ -129,6 +136,10 @@ internal sealed class YamlReader
     private void Grow(long values, Entry at)
     {
         if ((size += values) > InputLimits.StudyValues)
-            throw at.Error($"With its aliases expanded, the study has more than the limit of {InputLimits.StudyValues:N0} values. Move large tables to CSV files.");
+        {
+            throw at.Error(
+                $"With its aliases expanded, the study has more than the limit of {InputLimits.StudyValues:N0} values. "
+                + "Move large tables to CSV files.");
+        }
     }
 }

@@ -13,7 +13,8 @@ internal static class BrokenCells
     /// <summary>What each such cell shows, by its address, such as <c>C7</c>.</summary>
     public static Dictionary<string, string> Find(ZipArchive zip, string sheet)
     {
-        string? id = Elements(zip, "xl/workbook.xml", "sheet").Where(xml => xml.GetAttribute("name") == sheet).Select(RelationOf).FirstOrDefault();
+        string? id = Elements(zip, "xl/workbook.xml", "sheet").Where(xml => xml.GetAttribute("name") == sheet).Select(RelationOf)
+            .FirstOrDefault();
         string? target = Elements(zip, "xl/_rels/workbook.xml.rels", "Relationship")
             .Where(xml => xml.GetAttribute("Id") == id).Select(xml => xml.GetAttribute("Target")).FirstOrDefault();
         Dictionary<string, string> broken = [];

@@ -9,7 +9,8 @@ internal static class CsvSheet
 {
     private static readonly char[] Separators = ['\t', ';', ',', '|'];
 
-    public static Sheet Read(string path, Func<string, bool> isColumn, Warnings warnings, Notation? notation = null, Encoding? encoding = null)
+    public static Sheet Read(
+        string path, Func<string, bool> isColumn, Warnings warnings, Notation? notation = null, Encoding? encoding = null)
     {
         string text = TextFile.Read(path, InputLimits.FileBytes, warnings, encoding);
         char separator = FindSeparator(text, isColumn);
@@ -29,8 +30,9 @@ internal static class CsvSheet
         }
 
         int Headings(string line, char separator) => Sheet.Score(line.Split(separator, InputLimits.TableColumns).Select(Unquote), isColumn);
-        var scores = Separators.Select(separator => (Separator: separator, Known: lines.Select(line => Headings(line, separator)).DefaultIfEmpty().Max()));
-        return scores.MaxBy(score => (score.Known, lines.Count(line => line.Contains(score.Separator, StringComparison.Ordinal)), score.Separator == ',')).Separator;
+        int Known(char separator) => lines.Select(line => Headings(line, separator)).DefaultIfEmpty().Max();
+        int Lines(char separator) => lines.Count(line => line.Contains(separator, StringComparison.Ordinal));
+        return Separators.MaxBy(separator => (Known(separator), Lines(separator), separator == ','));
     }
 
     private static IEnumerable<SheetRow> Rows(string text, char separator, string path)
@@ -40,7 +42,11 @@ internal static class CsvSheet
         for (int line = 1; Next(reader, separator, path, ref line) is { } row;)
         {
             if (row.Line > InputLimits.TableRows || (cells += row.Cells.Length) > InputLimits.Cells)
-                throw new Location(path).Error($"The table is past the limit of {InputLimits.TableRows:N0} rows or {InputLimits.Cells:N0} cells. Split it.");
+            {
+                throw new Location(path).Error(
+                    $"The table is past the limit of {InputLimits.TableRows:N0} rows or {InputLimits.Cells:N0} cells. Split it.");
+            }
+
             if (row.Filled > 0)
                 yield return row;
         }
@@ -75,7 +81,9 @@ internal static class CsvSheet
     }
 
     private static string Unquote(string cell) =>
-        TextFile.Trim(cell) is var text && text is ['"', .. var inner, '"'] ? TextFile.Trim(inner.Replace("\"\"", "\"", StringComparison.Ordinal)) : text;
+        TextFile.Trim(cell) is var text && text is ['"', .. var inner, '"']
+            ? TextFile.Trim(inner.Replace("\"\"", "\"", StringComparison.Ordinal))
+            : text;
 
     private static T Guarded<T>(string path, Func<T> read)
     {

@@ -13,10 +13,13 @@ internal sealed record SeriesTable(IReadOnlyList<string> Labels, bool Dated, Ord
 
     public static SeriesTable Read(Entry table, IdSet ids, Func<Entry, double> read, ReadContext context)
     {
+        bool IsColumn(string heading) => IdOf(heading, ids) is not null || IsTime(heading);
         var series = Table.IsFile(table)
-            ? FromFile(new TableFile(table, heading => IdOf(heading, ids) is not null || IsTime(heading), context), ids, read, context.Warnings)
+            ? FromFile(new TableFile(table, IsColumn, context), ids, read, context.Warnings)
             : FromLists(table, ids, read);
-        return series.Labels.Count > 0 ? series : throw table.Error($"The series of {table.Name} have no values. Add some, or remove them.");
+        return series.Labels.Count > 0
+            ? series
+            : throw table.Error($"The series of {table.Name} have no values. Add some, or remove them.");
     }
 
     private static SeriesTable FromLists(Entry table, IdSet ids, Func<Entry, double> read)
@@ -28,7 +31,11 @@ internal sealed record SeriesTable(IReadOnlyList<string> Labels, bool Dated, Ord
             if (!columns.TryAdd(ids.Resolve(member.Name, member.Where), member.Numbers(read)))
                 throw member.Error($"{Location.Quote(member.Name)} has two series. Keep one.");
             if (member.List().Count != hours)
-                throw member.Error($"{Location.Quote(member.Name)} has {member.List().Count} hours, but the series above have {hours}. Make them equally long.");
+            {
+                throw member.Error(
+                    $"{Location.Quote(member.Name)} has {member.List().Count} hours, but the series above have {hours}. "
+                    + "Make them equally long.");
+            }
         }
 
         return new SeriesTable([.. Enumerable.Range(0, hours).Select(hour => $"{hour}")], false, columns);

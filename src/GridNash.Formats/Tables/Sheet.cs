@@ -32,7 +32,8 @@ internal sealed class Sheet
     {
         (File, this.rows, Notation, this.warnings) = (file, rows, notation, warnings);
         SheetRow[] top = [.. rows.Take(HeaderDepth)];
-        Header = top.MaxBy(row => Score(row.Cells, isColumn)) ?? throw new Location(file).Error("The table is empty. It needs a header and rows.");
+        Header = top.MaxBy(row => Score(row.Cells, isColumn))
+            ?? throw new Location(file).Error("The table is empty. It needs a header and rows.");
         Known = Score(Header.Cells, isColumn);
         if (top.FirstOrDefault(row => row.Line < Header.Line && row.Filled >= Math.Max(2, Header.Filled)) is { } above)
             warnings.Add(Where(above), $"This row stands above the header on line {Header.Line}, and was not read.");
@@ -70,12 +71,15 @@ internal sealed class Sheet
         Notation = row.Numeric?.ElementAtOrDefault(column) == true ? Notation.Point : Notation,
     };
 
-    public static int Score(IEnumerable<string> cells, Func<string, bool> isColumn) => cells.Where(cell => cell.Length > 0).Distinct().Count(isColumn);
+    public static int Score(IEnumerable<string> cells, Func<string, bool> isColumn) =>
+        cells.Where(cell => cell.Length > 0).Distinct().Count(isColumn);
 
-    private bool IsNote(SheetRow row, bool apart) =>
-        row.Cells[0] is ['#'] or ['#', ' ' or '#', ..]
-        || (row.Filled == 1 && Header.Filled > 1 && row.Cells[0] is var text
-            && (text.StartsWith('#') || text.Contains(": ", StringComparison.Ordinal) || (apart && text.Count(letter => letter == ' ') > 1)));
+    private bool IsNote(SheetRow row, bool apart)
+    {
+        string text = row.Cells[0];
+        bool prose = text.StartsWith('#') || text.Contains(": ", StringComparison.Ordinal) || (apart && text.AsSpan().Count(' ') > 1);
+        return text is ['#'] or ['#', ' ' or '#', ..] || (prose && row.Filled == 1 && Header.Filled > 1);
+    }
 
     private SheetRow Checked(SheetRow row)
     {
@@ -83,7 +87,8 @@ internal sealed class Sheet
         if (row.Cells.Skip(named).FirstOrDefault(cell => cell.Length > 0) is { } stray)
         {
             throw Where(row).Error(
-                $"The value {Location.Quote(stray)} stands under no heading. Name its column, or put quotes round a value that holds the separator.");
+                $"The value {Location.Quote(stray)} stands under no heading. "
+                + "Name its column, or put quotes round a value that holds the separator.");
         }
 
         if (TotalWords.Contains(Mapping.KeyOf(row.Cells[0])) && row.Cells.Skip(1).All(cell => !cell.Any(char.IsLetter)))

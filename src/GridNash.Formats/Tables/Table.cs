@@ -24,7 +24,8 @@ internal static class Table
     /// <param name="keys">The keys of a row.</param>
     /// <param name="context">The study being read.</param>
     /// <param name="expand">What a heading that is no key stands for, such as <c>wind.w1</c> for <c>w1</c>; null if nothing.</param>
-    public static IReadOnlyList<Mapping> Read(Entry? table, IReadOnlyList<string> keys, ReadContext context, Func<string, string?>? expand = null)
+    public static IReadOnlyList<Mapping> Read(
+        Entry? table, IReadOnlyList<string> keys, ReadContext context, Func<string, string?>? expand = null)
     {
         if (table is null)
             return [];
@@ -75,7 +76,10 @@ internal static class Table
         foreach (var (index, text) in file.Columns.Where(column => column.Heading.Length > 0))
         {
             var written = Heading.Of(text);
-            if (Recognise(text, keys, expand) is not { } heading || (heading.Key != written.Key && heading.Member is null && exact.Contains(heading.Key)))
+            var heading = Recognise(text, keys, expand);
+
+            // A synonym yields to the key itself, as a column of names does to one of ids.
+            if (heading is null || (heading.Key != written.Key && heading.Member is null && exact.Contains(heading.Key)))
             {
                 extra.Add(new Column(index, written));
                 continue;
@@ -91,7 +95,12 @@ internal static class Table
         foreach (var (_, heading) in extra)
         {
             if (Spelling.Nearest(heading.Key, absent) is { } nearest)
-                throw where.Error($"Unknown column {Location.Quote(heading.Name)}. Did you mean '{nearest}'? If not, list it under 'ignore' beside 'file'.");
+            {
+                throw where.Error(
+                    $"Unknown column {Location.Quote(heading.Name)}. Did you mean '{nearest}'? "
+                    + "If not, list it under 'ignore' beside 'file'.");
+            }
+
             warnings.Add(where, "These columns are no keys, and serve at most to choose zones or firms", heading.Name);
         }
 
@@ -101,8 +110,9 @@ internal static class Table
     // Columns such as wind.w1 and wind.w2 make up one mapping.
     private static Entry Gather(Sheet sheet, SheetRow row, IGrouping<string, Column> group)
     {
+        Entry Cell(Column column) => column.Heading.Read(sheet.Cell(row, column.Index, column.Heading.Member ?? group.Key));
         var cells = group
-            .Select(column => (column.Heading.Member, Cell: column.Heading.Read(sheet.Cell(row, column.Index, column.Heading.Member ?? group.Key))))
+            .Select(column => (column.Heading.Member, Cell: Cell(column)))
             .Where(pair => !pair.Cell.IsEmpty)
             .ToArray();
         return cells switch

@@ -28,7 +28,7 @@ internal sealed class TableFile
 
         Sheet = Open(context, heading => renamed.ContainsKey(Mapping.KeyOf(heading)) || isColumn(heading));
         string[] headings = Sheet.Header.Cells;
-        if (renamed.Values.FirstOrDefault(column => !headings.Any(heading => Mapping.KeyOf(heading) == Mapping.KeyOf(column.Text()))) is { } absent)
+        if (renamed.Values.ExceptBy(headings.Select(Mapping.KeyOf), column => Mapping.KeyOf(column.Text())).FirstOrDefault() is { } absent)
             throw absent.Error($"{Sheet.File} has no column {Location.Quote(absent.Text())}. {Spelling.Suggest(absent.Text(), headings)}");
     }
 
@@ -53,7 +53,8 @@ internal sealed class TableFile
         if (options?["sheet"] is { } sheet)
             throw sheet.Error($"'{path}' is not a workbook, so it has no sheets. Remove 'sheet'.");
         var encoding = options?["encoding"] is { } name
-            ? TextFile.EncodingNamed(name.Text()) ?? throw name.Error($"There is no encoding {Location.Quote(name.Text())}. Use a name such as windows-1250.")
+            ? TextFile.EncodingNamed(name.Text())
+                ?? throw name.Error($"There is no encoding {Location.Quote(name.Text())}. Use a name such as windows-1250.")
             : null;
         return CsvSheet.Read(path, isColumn, context.Warnings, notation, encoding);
     }
@@ -63,10 +64,22 @@ internal sealed class TableFile
         var named = options?["sheet"];
         var sheets = Workbook.Read(path, named?.Text() ?? table.Name);
         if (named is not null && !sheets.Exists(sheet => Mapping.KeyOf(sheet.Name) == Mapping.KeyOf(named.Text())))
-            throw named.Error($"{path} has no sheet {Location.Quote(named.Text())} with values. {Spelling.Suggest(named.Text(), sheets.Select(sheet => sheet.Name))}");
-        var fitting = sheets.Count == 1 ? sheets : sheets.FindAll(sheet => sheet.Rows.Take(Sheet.HeaderDepth).Any(row => Sheet.Score(row.Cells, isColumn) > 1));
+        {
+            throw named.Error(
+                $"{path} has no sheet {Location.Quote(named.Text())} with values. "
+                + $"{Spelling.Suggest(named.Text(), sheets.Select(sheet => sheet.Name))}");
+        }
+
+        var fitting = sheets.Count == 1
+            ? sheets
+            : sheets.FindAll(sheet => sheet.Rows.Take(Sheet.HeaderDepth).Any(row => Sheet.Score(row.Cells, isColumn) > 1));
         if (fitting is not [var (name, rows)])
-            throw table.Error($"Say which sheet of {path} holds {table.Name}, with {{file: ..., sheet: ...}}. {Spelling.Suggest(table.Name, sheets.Select(sheet => sheet.Name))}");
+        {
+            throw table.Error(
+                $"Say which sheet of {path} holds {table.Name}, with {{file: ..., sheet: ...}}. "
+                + $"{Spelling.Suggest(table.Name, sheets.Select(sheet => sheet.Name))}");
+        }
+
         var texts = rows.SelectMany(row => row.Cells.Where((_, column) => row.Numeric?[column] != true));
         return new Sheet($"{path}[{name}]", rows, notation ?? Notation.Detect(texts, '\t'), isColumn, warnings);
     }

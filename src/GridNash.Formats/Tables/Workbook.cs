@@ -18,14 +18,19 @@ internal static class Workbook
         {
             using var zip = bytes is [(byte)'P', (byte)'K', ..] ? new ZipArchive(new MemoryStream(bytes)) : null;
             if (zip?.Entries.Sum(entry => (double)entry.Length) > InputLimits.WorkbookExpandedBytes)
-                throw new Location(path).Error($"The workbook expands past the limit of {InputLimits.WorkbookExpandedBytes >> 20} MB. Save the sheet as CSV.");
+            {
+                throw new Location(path).Error(
+                    $"The workbook expands past the limit of {InputLimits.WorkbookExpandedBytes >> 20} MB. Save the sheet as CSV.");
+            }
+
             using var reader = ExcelReaderFactory.CreateReader(new MemoryStream(bytes));
             return Sheets(reader, zip, path, preferred);
         }
         catch (Exception error) when (error is not InputException)
         {
             // A damaged workbook can fail anywhere in the zip, XML and Excel layers, each with exceptions of its own.
-            throw new Location(path).Error($"This is not a workbook that can be read ({error.Message.TrimEnd('.')}). Save it again as .xlsx or CSV.");
+            throw new Location(path).Error(
+                $"This is not a workbook that can be read ({error.Message.TrimEnd('.')}). Save it again as .xlsx or CSV.");
         }
     }
 
@@ -45,7 +50,11 @@ internal static class Workbook
             if (chosen is null || name == chosen)
             {
                 if ((cells += (long)reader.RowCount * Math.Max(1, reader.FieldCount)) > InputLimits.Cells)
-                    throw new Location($"{path}[{name}]").Error($"The sheet is past the limit of {InputLimits.Cells:N0} cells. Delete unused rows and columns.");
+                {
+                    throw new Location($"{path}[{name}]").Error(
+                        $"The sheet is past the limit of {InputLimits.Cells:N0} cells. Delete unused rows and columns.");
+                }
+
                 if (Rows(reader, zip is null ? [] : BrokenCells.Find(zip, name)) is { Count: > 0 } rows)
                     sheets.Add((name, rows));
             }
@@ -90,7 +99,8 @@ internal static class Workbook
     private static string TextOf(IExcelDataReader reader, int column) => reader.GetValue(column) switch
     {
         DateTime time => time.ToString("yyyy-MM-dd HH:mm:ss", CultureInfo.InvariantCulture),
-        double share when reader.GetNumberFormatString(column)?.EndsWith('%') == true && Math.Abs(share) < 1e9 => $"{(decimal)share * 100:G29}%",
+        double share when reader.GetNumberFormatString(column)?.EndsWith('%') == true && Math.Abs(share) < 1e9 =>
+            $"{(decimal)share * 100:G29}%",
         var value => TextFile.Trim(Convert.ToString(value, CultureInfo.InvariantCulture) ?? ""),
     };
 }

@@ -62,7 +62,8 @@ internal sealed record HourlySeries(IReadOnlyList<string> Labels, IReadOnlyList<
 /// <param name="Scales">By element id, the factor on the value: 1 for a node's own demand, its share for a zone's.</param>
 internal sealed record Series(SeriesField Field, double[] Values, IReadOnlyDictionary<string, double> Scales)
 {
-    public static Series Of(SeriesField field, string id, double[] values) => new(field, values, new Dictionary<string, double> { [id] = 1 });
+    public static Series Of(SeriesField field, string id, double[] values) =>
+        new(field, values, new Dictionary<string, double> { [id] = 1 });
 }
 
 /// <summary>The fields of nodes, units, lines and links that can change by the hour.</summary>

@@ -60,7 +60,8 @@ internal static partial class StudyRules
         Needs("reliability_margin", options.ReliabilityMargin != 0, flowBased, FlowBased);
         Needs("min_ram", options.MinRam is not null, flowBased, FlowBased);
         Needs("base_case_bids", options.BaseCaseBids.Count > 0, flowBased, FlowBased);
-        Needs("outages", design.AllOutages || design.Outages.Count > 0, design.DayAhead != "atc" || design.RealTime is not null, "a stage that models lines");
+        bool modelsLines = design.DayAhead != "atc" || design.RealTime is not null;
+        Needs("outages", design.AllOutages || design.Outages.Count > 0, modelsLines, "a stage that models lines");
         Needs("new_offers", design.NewOffers, largeGame && design.RealTime is not null, "'competition: large-game' and a real_time rule");
         Needs("strategic_in", design.StrategicIn != StrategicStage.Both, !design.Truthful && !largeGame, "firms that choose their bids");
     }

@@ -84,7 +84,8 @@ internal static partial class StudyRules
         ];
         foreach (var node in network.Nodes.Where(node => !reached.Contains(node.Id)))
         {
-            double demand = market.Scenarios.Select(scenario => scenario.DemandByNode.GetValueOrDefault(node.Id)).Prepend(node.Demand).Max();
+            double demand = market.Scenarios.Select(scenario => scenario.DemandByNode.GetValueOrDefault(node.Id)).Prepend(node.Demand)
+                .Max();
             if (demand > 0)
             {
                 throw Part.Of("network/nodes", "Node", node.Id).Error(

@@ -6,7 +6,8 @@ internal static partial class StudyRules
 {
     private static void CheckParticipants(Market market, HashSet<string> nodes)
     {
-        CheckCount("units", "units, consumers and wind farms", market.Units.Count + market.Consumers.Count + market.Wind.Count, MaxParticipants);
+        CheckCount(
+            "units", "units, consumers and wind farms", market.Units.Count + market.Consumers.Count + market.Wind.Count, MaxParticipants);
         HashSet<string> ids = [];
         Part Placed(string section, string kind, string id, string node)
         {
@@ -42,7 +43,11 @@ internal static partial class StudyRules
             part.Megawatts("minimum_output", unit.MinimumOutput);
         part.AtLeast("capacity", unit.Capacity, Math.Min(0, unit.MinimumOutput));
         if (unit.MinimumOutput > unit.Capacity)
-            throw part.Error("minimum_output", $"minimum_output is {unit.MinimumOutput}, above its capacity of {unit.Capacity}. Correct one.");
+        {
+            throw part.Error(
+                "minimum_output", $"minimum_output is {unit.MinimumOutput}, above its capacity of {unit.Capacity}. Correct one.");
+        }
+
         part.Share("availability", unit.Availability);
         if (unit.Capacity is null && unit.Availability is > 0 and < 1)
             throw part.Error("availability", "availability is a share of capacity, and it has none. Give it a capacity.");
@@ -67,9 +72,17 @@ internal static partial class StudyRules
             part.Megawatts("cost_steps/from_mw", step.FromMw);
             part.Finite("cost_steps/cost", step.Cost);
             if (step.FromMw <= last.FromMw)
-                throw part.Error("cost_steps", $"the step at {step.FromMw} MW follows one at {last.FromMw} MW. List steps by rising output.");
+            {
+                throw part.Error(
+                    "cost_steps", $"the step at {step.FromMw} MW follows one at {last.FromMw} MW. List steps by rising output.");
+            }
+
             if (step.Cost < last.Cost)
-                throw part.Error("cost_steps", $"marginal cost falls from {last.Cost} to {step.Cost} at {step.FromMw} MW. It must not fall.");
+            {
+                throw part.Error(
+                    "cost_steps", $"marginal cost falls from {last.Cost} to {step.Cost} at {step.FromMw} MW. It must not fall.");
+            }
+
             last = step;
         }
     }
@@ -103,10 +116,12 @@ internal static partial class StudyRules
             }
         }
 
-        if (market.Units.FirstOrDefault(unit => (unit.BidPrices is not null || unit.BidSlopes.Count > 0) && !owners.ContainsKey(unit.Id)) is { } idle)
+        var bidders = market.Units.Where(unit => unit.BidPrices is not null || unit.BidSlopes.Count > 0);
+        if (bidders.FirstOrDefault(unit => !owners.ContainsKey(unit.Id)) is { } idle)
         {
             string key = idle.BidPrices is null ? "bid_slopes" : "bid_prices";
-            throw Part.Of("units", "Unit", idle.Id).Error(key, $"it has {key}, but is in no firm and so bids its cost. List it under 'firms'.");
+            throw Part.Of("units", "Unit", idle.Id).Error(
+                key, $"it has {key}, but is in no firm and so bids its cost. List it under 'firms'.");
         }
 
         // A negative multiple would turn a rising cost curve into a falling offer.

@@ -39,7 +39,8 @@ internal static partial class StudyRules
         CheckSum("shocks", [.. market.Shocks.Select(shock => shock.Probability)]);
     }
 
-    private static void CheckWind(Part part, string key, double all, IReadOnlyDictionary<string, double> byFarm, HashSet<string> farms, double least)
+    private static void CheckWind(
+        Part part, string key, double all, IReadOnlyDictionary<string, double> byFarm, HashSet<string> farms, double least)
     {
         part.AtLeast(key, all, least);
         part.Megawatts(key, all);
@@ -48,7 +49,8 @@ internal static partial class StudyRules
         CheckEach(part, key, byFarm, "wind farm", farms, least);
     }
 
-    private static void CheckEach(Part part, string key, IReadOnlyDictionary<string, double> values, string kind, HashSet<string> known, double least)
+    private static void CheckEach(
+        Part part, string key, IReadOnlyDictionary<string, double> values, string kind, HashSet<string> known, double least)
     {
         foreach (var (id, value) in values)
         {
@@ -71,8 +73,16 @@ internal static partial class StudyRules
         double sum = probabilities.Sum() ?? 0;
         int open = probabilities.Count(probability => probability is null);
         if (open > 0 && sum > 1 - ProbabilityTolerance)
-            throw new InputException($"The probabilities of the {section} sum to {sum:G10}, which leaves nothing for the {open} without one. Lower them.", section);
+        {
+            throw new InputException(
+                $"The probabilities of the {section} sum to {sum:G10}, which leaves nothing for the {open} without one. Lower them.",
+                section);
+        }
+
         if (open == 0 && probabilities.Length > 0 && Math.Abs(sum - 1) > ProbabilityTolerance * (1 + 1e-6))
-            throw new InputException($"The probabilities of the {section} sum to {sum:G10}, not 1. Correct them, or leave one out to take the rest.", section);
+        {
+            throw new InputException(
+                $"The probabilities of the {section} sum to {sum:G10}, not 1. Correct them, or leave one out to take the rest.", section);
+        }
     }
 }

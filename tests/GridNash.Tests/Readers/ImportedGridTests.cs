@@ -25,14 +25,18 @@ public class ImportedGridTests
     [InlineData("firms: {f: {fuel: [coal, gas], cost: {below: 30}}}", "f=g1")]
     [InlineData("firms: table.csv", "f=g3", "unit,firm\ng1,\ng3,f")]
     public void Firms_Given(string section, string firms, string table = "") =>
-        Assert.Equal(firms, string.Join(' ', Read(section, table).Study.Market.Firms.Select(firm => $"{firm.Id}={string.Join('+', firm.Units)}")));
+        Assert.Equal(
+            firms, string.Join(' ', Read(section, table).Study.Market.Firms.Select(firm => $"{firm.Id}={string.Join('+', firm.Units)}")));
 
     [Fact]
     public void Study_ChangesTheGrid()
     {
-        var market = Load(
-            ("s.yaml", "format: 1\nnetwork: {file: tiny.m, lines: [{id: l2, limit: 9}]}\nunits: [{id: g1, up_cost: 20}, {id: g3, in_service: no}]"),
-            ("tiny.m", Case)).Study.Market;
+        const string Study = """
+            format: 1
+            network: {file: tiny.m, lines: [{id: l2, limit: 9}]}
+            units: [{id: g1, up_cost: 20}, {id: g3, in_service: no}]
+            """;
+        var market = Load(("s.yaml", Study), ("tiny.m", Case)).Study.Market;
         Assert.Equal([120, 9], market.Network.Lines.Select(line => line.Limit));
         Assert.Equal([("g1", 10, 20.0)], market.Units.Select(unit => (unit.Id, unit.Cost, unit.UpCost.Value)));
     }
@@ -40,7 +44,9 @@ public class ImportedGridTests
     [Fact]
     public void Study_GivesTheCostsThatTheCaseLacks()
     {
-        var file = Load(("s.yaml", "format: 1\nnetwork: tiny.m\nunits: [{id: g1, cost: 1}, {id: g3, cost: 3}]"), ("tiny.m", Case + "mpc.gencost = [];"));
+        var file = Load(
+            ("s.yaml", "format: 1\nnetwork: tiny.m\nunits: [{id: g1, cost: 1}, {id: g3, cost: 3}]"),
+            ("tiny.m", Case + "mpc.gencost = [];"));
         Assert.Equal([1, 3], file.Study.Market.Units.Select(unit => unit.Cost));
     }
 

@@ -12,9 +12,14 @@ public class MatpowerTests
     {
         var file = Read(Case);
         var market = file.Study.Market;
-        Assert.Equal([("1", "1", 0), ("2", "1", 100), ("7", "2", 50.0)], market.Network.Nodes.Select(node => (node.Id, node.Zone, node.Demand)));
+        Assert.Equal(
+            [("1", "1", 0), ("2", "1", 100), ("7", "2", 50.0)], market.Network.Nodes.Select(node => (node.Id, node.Zone, node.Demand)));
         Assert.Equal([new Line("l1", "1", "2", 0.1) { Limit = 120 }, new Line("l2", "2", "7", 0.2 * 1.05)], market.Network.Lines);
-        Unit[] units = [new("g1", "1", 10) { Capacity = 200, MinimumOutput = 10, CostSlope = 0.02, FixedCost = 5 }, new("g3", "7", 30) { Capacity = 80 }];
+        Unit[] units =
+        [
+            new("g1", "1", 10) { Capacity = 200, MinimumOutput = 10, CostSlope = 0.02, FixedCost = 5 },
+            new("g3", "7", 30) { Capacity = 80 },
+        ];
         Assert.Equal(Dump(units), Dump(market.Units));
         Assert.Empty(market.Firms);
         Assert.Empty(file.Warnings);
@@ -44,7 +49,8 @@ public class MatpowerTests
     [Fact]
     public void Link_FromDcline()
     {
-        var links = Read(Case + "mpc.dcline = [1 7 1 0 0 0 0 1 1 -5 Inf 0 0 0 0 2 0.01];\nmpc.dclinecost = [2 0 0 2 3 0];").Study.Market.Network.Links;
+        const string Links = "mpc.dcline = [1 7 1 0 0 0 0 1 1 -5 Inf 0 0 0 0 2 0.01];\nmpc.dclinecost = [2 0 0 2 3 0];";
+        var links = Read(Case + Links).Study.Market.Network.Links;
         Assert.Equal([new Link("dc1", "1", "7", -5, 1e7) { Efficiency = 0.99, FixedLossMw = 2, Cost = 3 }], links);
     }
 
@@ -62,7 +68,8 @@ public class MatpowerTests
     [InlineData("k = find(mpc.bus(:, 7) == 2 & ~isinf(mpc.bus(:, 3))); mpc.bus(k, 3) = numel(k);", 1)]
     [InlineData("mpc.bus(mpc.bus(:, 1) > 5, 3) = sum([1 -2, 3 - 1, 4-1]');", 4)]
     [InlineData("v = 1:2:5; v(2) = 8; mpc.bus(:, 3) = v([1 1 end - 1]);", 8)]
-    [InlineData("fixed = 0;\nif fixed\n for k = 1:2\n x(end) = 1;\n end\nelseif 1 < 2\n mpc.bus(3, 3) = 6;\nelse\n mpc.bus(3, 3) = 7;\nend", 6)]
+    [InlineData(
+        "fixed = 0;\nif fixed\n for k = 1:2\n x(end) = 1;\n end\nelseif 1 < 2\n mpc.bus(3, 3) = 6;\nelse\n mpc.bus(3, 3) = 7;\nend", 6)]
     [InlineData("%{\nmpc.bus(3, 3) = 1;\n%}\nmpc.bus_name = {'it''s % one'; 'b'; 'c'}; % mpc.bus(3, 3) = 2;", 50)]
     [InlineData("mpc.bus = [mpc.bus; mpc.bus(3, :)]; mpc.bus(4, 3) = 9; mpc.bus(3, :) = [];", 9)]
     [InlineData("mpc.gencost = [mpc.gencost; ones(3, 1) * [2 0 0 3 -1 0 0]];\nreturn;\nmpc.bus(3, 3) = 1;", 50)]
@@ -115,7 +122,8 @@ public class MatpowerTests
 
     [Fact]
     public void Limit_Work() =>
-        Assert.Contains("compute more than", Refusal(() => Read($"x = ones(1e4, 1); {string.Concat(Enumerable.Repeat("y = size(x);", 7000))}")));
+        Assert.Contains(
+            "compute more than", Refusal(() => Read($"x = ones(1e4, 1); {string.Concat(Enumerable.Repeat("y = size(x);", 7000))}")));
 
     private static StudyFile Read(string text) => Load(("tiny.m", text));
 }

@@ -30,8 +30,10 @@ public partial class MutationTests
 
     private static readonly string[] Pieces =
     [
-        "", "\n", " ", "\t", ",", ";", ":", "\"", "'", "[", "]", "[]", "{", "}", "{}", "(", ")", "&a ", "*a", "!", "? ", "- ", "%", "#", "\\", "...", "=",
-        "end", "0", "-1", "0.5", "1e308", "1e-320", "3000000000", "Inf", "-inf", "NaN", "null", "rest", "\0", "\uD83D\uDE00", "\"\\U99999999\"",
+        "", "\n", " ", "\t", ",", ";", ":", "\"", "'", "[", "]", "[]", "{", "}", "{}", "(", ")", "&a ", "*a", "!", "? ", "- ", "%", "#",
+        "\\", "...", "=", "end", "0", "-1", "0.5", "1e308", "1e-320", "3000000000", "Inf", "-inf", "NaN", "null", "rest", "\0",
+        "\uD83D\uDE00",
+        "\"\\U99999999\"",
     ];
 
     public static TheoryData<string, string> Targets => new()
@@ -61,7 +63,8 @@ public partial class MutationTests
 
         var targets = files.Where(file => file.Key.StartsWith(mutated, StringComparison.Ordinal)).ToArray();
         const int Mutants = 600;
-        int loaded = await Task.Run(() => Enumerable.Range(0, Mutants).Count(seed => Loads(folder, input, targets[seed % targets.Length], seed)))
+        int loaded = await Task.Run(
+            () => Enumerable.Range(0, Mutants).Count(seed => Loads(folder, input, targets[seed % targets.Length], seed)))
             .WaitAsync(TimeSpan.FromMinutes(5));
         Assert.InRange(loaded, 1, Mutants - 1);
     }
@@ -73,7 +76,8 @@ public partial class MutationTests
         var error = Record.Exception(() => StudyFile.Load(folder.PathOf(input)));
         folder.Write(file.Key, file.Value);
         Assert.True(error is null or InputException, $"Seed {seed}: {error}\n{mutant}");
-        Assert.True(error?.Message.StartsWith(folder.Path, StringComparison.Ordinal) != false, $"Seed {seed} names no file: {error?.Message}");
+        Assert.True(
+            error?.Message.StartsWith(folder.Path, StringComparison.Ordinal) != false, $"Seed {seed} names no file: {error?.Message}");
         return error is null;
     }
 

@@ -9,10 +9,19 @@ public class PypsaTests
     public static readonly Dictionary<string, string> Tables = new()
     {
         ["buses"] = "name,v_nom,x,y\na,380,9,54\nb,380,11,48\nc,220,11,48.5",
-        ["lines"] = "name,bus0,bus1,x,s_nom,s_max_pu,type,length,num_parallel\n1,a,b,14.44,100,0.7,,,\n2,a,b,,200,,Al/St 240/40 4-bundle 380.0,100,2",
+        ["lines"] = """
+            name,bus0,bus1,x,s_nom,s_max_pu,type,length,num_parallel
+            1,a,b,14.44,100,0.7,,,
+            2,a,b,,200,,Al/St 240/40 4-bundle 380.0,100,2
+            """,
         ["transformers"] = "name,bus0,bus1,x,s_nom,tap_ratio\n1,b,c,0.1,500,1.1",
         ["links"] = "name,bus0,bus1,p_nom,p_min_pu,efficiency\nhvdc,a,c,30,-1,0.9",
-        ["generators"] = "name,bus,p_nom,marginal_cost,carrier,p_min_pu,active\nwind,a,200,,wind,,True\ngas,c,100,50,gas,0.1,True\nold,c,9,1,,,False",
+        ["generators"] = """
+            name,bus,p_nom,marginal_cost,carrier,p_min_pu,active
+            wind,a,200,,wind,,True
+            gas,c,100,50,gas,0.1,True
+            old,c,9,1,,,False
+            """,
         ["generators-p_max_pu"] = ",wind\n0,0.5\n1,0.25",
         ["loads"] = "name,bus,p_set\nhomes,c,\nworks,c,20",
         ["loads-p_set"] = "snapshot,homes\n2030-01-01 01:00:00,70\n2030-01-01 00:00:00,60",
@@ -45,7 +54,13 @@ public class PypsaTests
     [Fact]
     public void Study_ZonesByLatitudeAndItsOwnValuesOverSeries()
     {
-        const string Study = "format: 1\nnetwork: grid\nzones: {north: {y: {from: 51}}, south: rest}\nunits: [{id: wind, availability: 1}]\nfirms: {column: carrier}";
+        const string Study = """
+            format: 1
+            network: grid
+            zones: {north: {y: {from: 51}}, south: rest}
+            units: [{id: wind, availability: 1}]
+            firms: {column: carrier}
+            """;
         var market = Read(study: Study).Study.Market;
         Assert.Equal(["north", "south", "south"], market.Network.Nodes.Select(node => node.Zone));
         Assert.Equal(1, market.Units[0].Availability);
@@ -56,7 +71,8 @@ public class PypsaTests
     [InlineData("line_types")]
     [InlineData("../line_types")]
     public void LineTypes_FromAFile(string table) =>
-        Assert.Equal(0.02, Read(table, "name,x_per_length\nAl/St 240/40 4-bundle 380.0,0.5776").Study.Market.Network.Lines[1].Reactance, 1e-12);
+        Assert.Equal(
+            0.02, Read(table, "name,x_per_length\nAl/St 240/40 4-bundle 380.0,0.5776").Study.Market.Network.Lines[1].Reactance, 1e-12);
 
     [Fact]
     public void Generator_SignTurnsItIntoABuyer()
@@ -69,7 +85,8 @@ public class PypsaTests
     [InlineData("storage_units", "name,bus,p_nom\nlake,a,5", "Storage is left out")]
     [InlineData("generators", "name,bus,p_nom_extendable\nwind,a,True", "Investment is not modelled")]
     [InlineData("generators", "name,bus,committable\nwind,a,True", "no unit commitment")]
-    public void Folder_LeftOutWarns(string table, string text, string warning) => Assert.Contains(warning, Assert.Single(Read(table, text).Warnings));
+    public void Folder_LeftOutWarns(string table, string text, string warning) =>
+        Assert.Contains(warning, Assert.Single(Read(table, text).Warnings));
 
     [Theory]
     [InlineData("lines", "name,bus0,bus1,type\n1,a,b,Al/St 240/40 4-bundle 380", "lines.csv:2: '1': there is no standard type")]

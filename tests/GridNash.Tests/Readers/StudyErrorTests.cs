@@ -40,10 +40,10 @@ public class StudyErrorTests
     [InlineData("day_ahead: fbmc", "day_ahead: fmbc", 39, "Did you mean 'fbmc'?")]
     [InlineData("day_ahead: fbmc", "day_ahead: nodal", 42, "shift_keys has no effect without 'day_ahead: fbmc'")]
     [InlineData("shift_keys: capacity", "shift_keys: capacty", 42, "Did you mean 'capacity'?")]
-    [InlineData("to: b, share", "to: c, share", 50, "no zone 'c'")]
-    [InlineData("share: 0.5", "share: 0.5, limit: 9", 50, "either limit")]
+    [InlineData("to: b, share", "to: c, share", 51, "no zone 'c'")]
+    [InlineData("share: 0.5", "share: 0.5, limit: 9", 51, "either limit")]
     [InlineData("outages: [k1]", "outages: [k2]", 50, "no line 'k2'")]
-    [InlineData("competition: large-game, ", "", 51, "Add 'competition: large-game'")]
+    [InlineData("competition: large-game, ", "", 52, "Add 'competition: large-game'")]
     public void Study_Fault(string good, string bad, int line, string cause)
     {
         string message = Refusal(() => StudyFile.Parse(StudyReaderTests.EveryKey.With(good, bad)));

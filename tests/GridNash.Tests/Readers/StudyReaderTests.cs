@@ -58,7 +58,8 @@ public class StudyReaderTests
             base_case_bids: {u1: 11}
             outages: all
             strategic_in: day-ahead
-          atc: {day_ahead: atc, real_time: nodal, outages: [k1], truthful: true, continuation: equilibrium, interfaces: [{from: a, to: b, share: 0.5}]}
+          atc: {day_ahead: atc, real_time: nodal, outages: [k1], truthful: true, continuation: equilibrium,
+                interfaces: [{from: a, to: b, share: 0.5}]}
           many: {day_ahead: fixed-exchange, real_time: pay-as-bid, competition: large-game, new_offers: true}
         """;
 
@@ -130,7 +131,10 @@ public class StudyReaderTests
                     ReliabilityMargin = 0.1, MinRam = 0.7, BaseCaseBids = One("u1", 11),
                 },
             },
-            new("atc") { DayAhead = "atc", RealTime = "nodal", Outages = ["k1"], Truthful = true, Interfaces = [new("a", "b") { Share = 0.5 }] },
+            new("atc")
+            {
+                DayAhead = "atc", RealTime = "nodal", Outages = ["k1"], Truthful = true, Interfaces = [new("a", "b") { Share = 0.5 }],
+            },
             new("many")
             {
                 DayAhead = "fixed-exchange", RealTime = "pay-as-bid", Competition = Competition.LargeGame, NewOffers = true,
@@ -150,7 +154,8 @@ public class StudyReaderTests
     [Fact]
     public void Study_JsonIndentedWithTabs()
     {
-        const string Json = "{\n\t\"format\":1,\n\t\"network\":{\"nodes\":[{\"id\":7,\"demand\":5}]},\n\t\"units\":[{\"id\":\"\\u00e9\",\"node\":7,\"cost\":1.5}]\n}";
+        const string Json = "{\n\t\"format\":1,\n\t\"network\":{\"nodes\":[{\"id\":7,\"demand\":5}]},\n"
+            + "\t\"units\":[{\"id\":\"\\u00e9\",\"node\":7,\"cost\":1.5}]\n}";
         var unit = Assert.Single(Load(("study.json", Json)).Study.Market.Units);
         Assert.Equal(("é", "7", 1.5), (unit.Id, unit.Node, unit.Cost));
     }

@@ -36,7 +36,8 @@ public class TableTests
     [InlineData("decimal: point", 1.2)]
     [InlineData("decimal: comma", 1200)]
     public void Csv_StatedDecimalMark(string option, double cost) =>
-        Assert.Equal(cost, Read("id;node;price\nu;n1;1.200", $"{{file: units.csv, columns: {{cost: Price}}, {option}}}").Study.Market.Units[0].Cost);
+        Assert.Equal(
+            cost, Read("id;node;price\nu;n1;1.200", $"{{file: units.csv, columns: {{cost: Price}}, {option}}}").Study.Market.Units[0].Cost);
 
     [Fact]
     public void Csv_ListsAndMappingsInCells()
@@ -52,7 +53,9 @@ public class TableTests
         var market = Load(
             ("s.yaml", TwoNodes + "wind: [{id: w1, node: n1}]\nscenarios: s.csv"),
             ("s.csv", "id,probability (%),w1,demand.n2\nlow,25,10,90\nhigh,75,30,")).Study.Market;
-        Assert.Equal([(0.25, 10, 1), (0.75, 30.0, 0)], market.Scenarios.Select(s => (s.Probability.Value, s.WindByFarm["w1"], s.DemandByNode.Count)));
+        Assert.Equal(
+            [(0.25, 10, 1), (0.75, 30.0, 0)],
+            market.Scenarios.Select(s => (s.Probability.Value, s.WindByFarm["w1"], s.DemandByNode.Count)));
     }
 
     [Fact]
@@ -80,11 +83,14 @@ public class TableTests
     [InlineData("Units", "book.xlsx")]
     [InlineData("Plants", "book.xlsx")]
     [InlineData("Plants", "{file: book.xlsx, sheet: plants}")]
-    public void Workbook_AsPeopleSaveIt(string sheet, string table) => Assert.Equal(Clean, Dump(ReadBook(sheet, table, _ => { }).Study.Market.Units));
+    public void Workbook_AsPeopleSaveIt(string sheet, string table) =>
+        Assert.Equal(Clean, Dump(ReadBook(sheet, table, _ => { }).Study.Market.Units));
 
     [Fact]
     public void Workbook_MergedCellHoldsForEachRow() =>
-        Assert.Equal(["n1", "n1"], ReadBook("Units", "book.xlsx", sheet => sheet.Range("C4:C5").Merge()).Study.Market.Units.Select(unit => unit.Node));
+        Assert.Equal(
+            ["n1", "n1"],
+            ReadBook("Units", "book.xlsx", sheet => sheet.Range("C4:C5").Merge()).Study.Market.Units.Select(unit => unit.Node));
 
     [Fact]
     public void Workbook_ErrorIsNotAnEmptyCell() => Assert.Contains(
@@ -118,7 +124,8 @@ public class TableTests
         Assert.Contains("expands past the limit", Refusal(() => StudyFile.Parse(TwoNodes + "units: book.xlsx", folder: folder.Path)));
     }
 
-    private static StudyFile Read(string csv, string table = "units.csv") => Load(("s.yaml", $"{TwoNodes}units: {table}"), ("units.csv", csv));
+    private static StudyFile Read(string csv, string table = "units.csv") =>
+        Load(("s.yaml", $"{TwoNodes}units: {table}"), ("units.csv", csv));
 
     private static StudyFile ReadBook(string name, string table, Action<IXLWorksheet> change)
     {
@@ -127,7 +134,8 @@ public class TableTests
         book.AddWorksheet("Cover").Cell("A1").Value = "Our data";
         var sheet = book.AddWorksheet(name);
         sheet.Cell("B1").Value = "Power stations";
-        sheet.Cell("B3").InsertData(new object[][] { ["ID", "Node ", "Capacity", "Cost"], ["Süd", "n1", 1200, "10,5"], ["u2", "n2", null, 1.125] });
+        sheet.Cell("B3")
+            .InsertData(new object[][] { ["ID", "Node ", "Capacity", "Cost"], ["Süd", "n1", 1200, "10,5"], ["u2", "n2", null, 1.125] });
         change(sheet);
         book.SaveAs(folder.PathOf("book.xlsx"));
         return StudyFile.Parse($"{TwoNodes}units: {table}", folder: folder.Path);
