@@ -40,7 +40,7 @@ internal sealed class PlainTree : IGameTree
             table[index] = clearer.Scores(profiles[index]);
         }
 
-        double[] regrets = [.. table.Select((_, index) => Regret(profiles, table, index))];
+        double[] regrets = [.. table.Select((_, index) => Regret.Of(profiles, index, (at, firm) => table[at][Score.Payoffs + firm]))];
         double least = regrets.Min();
         var equilibria = new Subgame.Builder(stage);
         for (int index = 0; index < table.Length; index++)
@@ -50,18 +50,5 @@ internal sealed class PlainTree : IGameTree
         }
 
         return equilibria.Build(least);
-    }
-
-    // The most that any firm gains by changing its own move.
-    private static double Regret(ProfileSpace profiles, double[][] table, int index)
-    {
-        double regret = 0;
-        for (int firm = 0; firm < profiles.Moves.Length; firm++)
-        {
-            for (int move = 0; move < profiles.Moves[firm].Length; move++)
-                regret = Math.Max(regret, Money.Gain(table[index][Score.Payoffs + firm], table[profiles.With(index, firm, move)][Score.Payoffs + firm]));
-        }
-
-        return regret;
     }
 }
