@@ -18,4 +18,8 @@ internal sealed record Limit(string Name, double[] PerNode, double Lower, double
             balances[groupOfNode[n]].PerNode[n] = 1;
         return balances;
     }
+
+    /// <summary>Holds each zone's net position where these net injections put it.</summary>
+    public static Limit[] FixedPositions(DcGrid grid, double[] injections) =>
+        [.. Balances(grid.ZoneOf).Zip(grid.ByZone(injections), (balance, position) => balance with { Lower = position, Upper = position })];
 }

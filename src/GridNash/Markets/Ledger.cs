@@ -174,18 +174,14 @@ internal sealed class Ledger(Setting setting, Stances[] stances)
         return new UnitSettlement
         {
             Firm = stances[trader.Index].Firm,
-            DayAheadBid = bid.Price,
-            DayAheadSlope = bid.Slope == 0 ? null : bid.Slope,
             DayAheadMw = account.DayAhead.Mw,
             UpMw = account.UpMw,
             DownMw = account.DownMw,
             IncDecMw = account.IncDecMw,
-            OffersBelowCost = asked < cost - Trace * (1 + Math.Abs(cost)),
-            Markup = Math.Abs(cost) < Trace ? null : (asked - cost) / Math.Abs(cost),
             DayAheadProfit = account.DayAhead.Profit,
             RealTimeProfit = account.RealTime.Profit,
             Profit = account.Profit,
-        };
+        }.Asking(bid.Price, bid.Slope, asked, cost);
     }
 
     private static ConsumerSettlement Consumer(Account account) =>

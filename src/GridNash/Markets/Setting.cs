@@ -48,6 +48,9 @@ internal sealed class Setting
 
     public IRealTimeRule? RealTimeRule { get; }
 
+    /// <summary>The nodal dispatch at true costs, cleared when first asked for.</summary>
+    public BaseCase Efficient => field ??= BaseCase.Of(this, Lines, new Dictionary<string, double>());
+
     public FlowBasedDomain? FlowBased => dayAhead.Domain;
 
     public Mechanism DayAhead(Situation scenario)

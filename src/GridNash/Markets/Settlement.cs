@@ -96,6 +96,15 @@ public sealed record UnitSettlement
 
     /// <summary>Both together.</summary>
     public double Profit { get; init; }
+
+    /// <summary>The same with its day-ahead offer: where that starts, and what it asks for MW that cost <paramref name="cost"/>.</summary>
+    internal UnitSettlement Asking(double price, double slope, double asked, double cost) => this with
+    {
+        DayAheadBid = price,
+        DayAheadSlope = slope == 0 ? null : slope,
+        OffersBelowCost = asked < cost - 1e-9 * (1 + Math.Abs(cost)),
+        Markup = Math.Abs(cost) < 1e-9 ? null : (asked - cost) / Math.Abs(cost),
+    };
 }
 
 /// <summary>An elastic consumer's expected purchases and surplus.</summary>

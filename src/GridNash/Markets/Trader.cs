@@ -21,7 +21,6 @@ internal sealed class Trader
         up = unit.UpCost is { } upCost ? new(1, upCost - unit.Cost) : new(market.UpRegulation, 0);
         down = unit.DownCost is { } downCost ? new(1, downCost - unit.Cost) : new(market.DownRegulation, 0);
 
-        // Each step's curve gives the whole cost for outputs within it.
         List<Step> all = [new(double.NegativeInfinity, double.PositiveInfinity, new CostCurve(unit.Cost, unit.CostSlope, unit.FixedCost))];
         foreach (var (from, cost) in unit.CostSteps)
         {
@@ -29,6 +28,7 @@ internal sealed class Trader
             all.Add(new Step(from, double.PositiveInfinity, new CostCurve(cost, 0, all[^1].Curve.At(from) - cost * from)));
         }
 
+        // The fixed cost is the cost at zero output, which need not lie in the first step.
         double excess = all.Find(step => step.To >= 0) is { } atZero ? atZero.Curve.Fixed - unit.FixedCost : 0;
         steps = [.. all
             .Where(step => step.To > Min && (step.From < Max || step.From <= Min))
@@ -60,6 +60,13 @@ internal sealed class Trader
     public double Slope { get; }
 
     public double Cost(double mw) => StepAbove(mw).Curve.At(mw);
+
+    /// <summary>The steps of the curve, from its least output to its largest.</summary>
+    public IReadOnlyList<Step> Steps => steps;
+
+    /// <summary>The most that it produces without its marginal cost exceeding a price.</summary>
+    public double Supply(double price) => Array.FindLast(steps, step => step.Curve.Marginal(step.From) <= price) is not { } last ? Min
+        : last.Curve.Slope > 0 ? Math.Min(last.To, (price - last.Curve.Price) / last.Curve.Slope) : last.To;
 
     /// <summary>One offer for each step. The first carries the minimum output and what that costs.</summary>
     public IEnumerable<Offer> DayAheadOffers() => steps.Select((step, i) =>
@@ -104,7 +111,8 @@ internal sealed class Trader
         };
     }
 
-    private sealed record Step(double From, double To, CostCurve Curve);
+    /// <summary>A range of output, and the whole cost of any output within it.</summary>
+    internal sealed record Step(double From, double To, CostCurve Curve);
 
     // The price of regulation = multiple × marginal cost + premium.
     private sealed record Regulation(double Multiple, double Premium);

@@ -18,7 +18,7 @@ public static class Analysis
             throw new InputException("The study has no designs to compare. Add some, such as: designs: {nodal: {day_ahead: nodal}}", "designs");
         Dictionary<string, DesignResult> results = [];
         foreach (var design in study.Designs)
-            results[design.Name] = new DesignSolver(study, new Setting(study.Market, design, grid), options ?? new(), cancellation).Solve();
+            results[design.Name] = Solve(study, design, grid, options ?? new(), cancellation);
         var nodal = study.Designs.FirstOrDefault(design =>
             design is { DayAhead: "nodal", Pricing: Pricing.Marginal, Truthful: false } && results[design.Name].Worst is not null);
         return new Comparison
@@ -32,7 +32,7 @@ public static class Analysis
 
     /// <summary>Finds the equilibria of one design, by its name.</summary>
     public static DesignResult Solve(this Study study, string design, SolveOptions? options = null, CancellationToken cancellation = default) =>
-        new DesignSolver(study, Setting(study, design), options ?? new(), cancellation).Solve();
+        Solve(study, Find(study, design), Prepare(study), options ?? new(), cancellation);
 
     /// <summary>Clears a design with everyone bidding cost. Without a name, that is a nodal day-ahead market.</summary>
     public static ClearingResult Clear(this Study study, string? design = null, CancellationToken cancellation = default) =>
@@ -43,23 +43,30 @@ public static class Analysis
     /// With <paramref name="full"/>, the game is solved again, to check the counts and ranges too.
     /// </summary>
     public static Verification Verify(
-        this Study study, DesignResult result, bool full = false, SolveOptions? options = null, CancellationToken cancellation = default) =>
-        new Verifier(study, Setting(study, result.Design), result, options ?? new(), cancellation).Verify(full);
+        this Study study, DesignResult result, bool full = false, SolveOptions? options = null, CancellationToken cancellation = default)
+    {
+        ArgumentNullException.ThrowIfNull(result);
+        var design = Find(study, result.Design);
+        return LargeGameSolver.Applies(design)
+            ? new LargeGameSolver(study, design, Prepare(study)).Verify(result, DesignSolver.WorkersFor(design, options ?? new(), cancellation).Unlimited())
+            : new Verifier(study, Setting(study, design.Name), result, options ?? new(), cancellation).Verify(full);
+    }
 
     /// <summary>Checks a study and prepares one of its designs; without a name, a nodal day-ahead market.</summary>
-    internal static Setting Setting(Study study, string? design)
-    {
-        var grid = Prepare(study);
-        var found = design is null ? new Design("nodal") : study.Designs.FirstOrDefault(known => known.Name == design);
-        return new Setting(
-            study.Market,
-            found ?? throw new InputException($"There is no design '{design}'. {Spelling.Suggest(design ?? "", study.Designs.Select(known => known.Name))}", "designs"),
-            grid);
-    }
+    internal static Setting Setting(Study study, string? design) => new(study.Market, Find(study, design), Prepare(study));
+
+    private static DesignResult Solve(Study study, Design design, DcGrid grid, SolveOptions options, CancellationToken cancellation) =>
+        LargeGameSolver.Applies(design)
+            ? new LargeGameSolver(study, design, grid).Solve(options.Rank)
+            : new DesignSolver(study, new Setting(study.Market, design, grid), options, cancellation).Solve();
+
+    private static Design Find(Study study, string? name) => name is null
+        ? new Design("nodal")
+        : study.Designs.FirstOrDefault(design => design.Name == name)
+            ?? throw new InputException($"There is no design '{name}'. {Spelling.Suggest(name, study.Designs.Select(design => design.Name))}", "designs");
 
     private static DcGrid Prepare(Study study)
     {
-        ArgumentNullException.ThrowIfNull(study);
         StudyRules.Check(study);
         return new DcGrid(study.Market.Network);
     }

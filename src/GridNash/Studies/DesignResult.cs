@@ -80,6 +80,9 @@ public sealed record DesignResult
 
     /// <summary>The domain of a flow-based design.</summary>
     public FlowBasedDomain? FlowBased { get; init; }
+
+    /// <summary>The offers and roles behind the equilibrium of a large game.</summary>
+    public LargeGame? LargeGame { get; init; }
 }
 
 /// <summary>The least and the largest value of a figure.</summary>

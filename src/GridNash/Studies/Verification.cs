@@ -4,4 +4,8 @@ namespace GridNash.Studies;
 /// <param name="Design">The design's name.</param>
 /// <param name="Checked">How many plays were rechecked.</param>
 /// <param name="Problems">Each names a firm and its gain, or a figure that is off. Empty if the result holds.</param>
-public sealed record Verification(string Design, int Checked, IReadOnlyList<string> Problems);
+public sealed record Verification(string Design, int Checked, IReadOnlyList<string> Problems)
+{
+    /// <summary>What else was checked, and how far, in whole sentences.</summary>
+    public IReadOnlyList<string> Notes { get; init; } = [];
+}

@@ -19,6 +19,7 @@ public class ExpectedResultTests
     [InlineData("rts24-6-firms", Method.Exact, 0.001)]
     [InlineData("ieee118-four-firms", Method.Auto, 0.001)]
     [InlineData("three-bus", Method.Exact, 0.51)]
+    [InlineData("two-node-large-game", Method.Auto, 1e-6)]
     public void Compare_AgreesWithIndependentSolvers(string name, Method method, double tolerance)
     {
         var designs = Sample.Named(name).Compare(new SolveOptions { Method = method }).Designs;

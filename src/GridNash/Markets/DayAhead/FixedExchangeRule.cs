@@ -7,9 +7,7 @@ internal sealed class FixedExchangeRule : IDayAheadRule
 {
     public DayAheadNetwork Network(Setting setting)
     {
-        var (auction, mw) = NodalRule.BaseCase(setting, setting.Lines, new Dictionary<string, double>());
-        var exports = setting.Grid.ByZone(auction.InjectionsBeforeLinks(mw));
-        var balances = Limit.Balances(setting.Grid.ZoneOf).Select((balance, z) => balance with { Lower = exports[z], Upper = exports[z] });
-        return new DayAheadNetwork(new Limits([.. balances]), []);
+        var (auction, mw, _) = setting.Efficient;
+        return new DayAheadNetwork(new Limits(Limit.FixedPositions(setting.Grid, auction.InjectionsBeforeLinks(mw))), []);
     }
 }

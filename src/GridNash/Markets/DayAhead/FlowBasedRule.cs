@@ -10,7 +10,7 @@ internal sealed class FlowBasedRule : IDayAheadRule
     public DayAheadNetwork Network(Setting setting)
     {
         var (grid, lines, options) = (setting.Grid, setting.Lines, setting.Design.FlowBased);
-        var (auction, mw) = NodalRule.BaseCase(setting, new LineLimits(grid, []), options.BaseCaseBids);
+        var (auction, mw, _) = BaseCase.Of(setting, new LineLimits(grid, []), options.BaseCaseBids);
         var injections = auction.NetInjections(mw);
         var keys = Keys(setting, injections, new Schedule(auction, mw));
         double[] positions = grid.ByZone(injections), baseFlows = grid.Flows(injections);
