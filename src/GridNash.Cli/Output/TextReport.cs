@@ -31,7 +31,7 @@ internal sealed class TextReport(int width, int rowLimit, bool styled)
                 Line("");
                 Prose($"== {heading.Text} ==", Bold);
                 break;
-            case Paragraph paragraph:
+            case Paragraph { Text: not "" } paragraph:
                 Line("");
                 bool caveat = paragraph.Tone == Tone.Caveat;
                 Prose(caveat ? $"Note: {paragraph.Text}" : paragraph.Text, caveat ? Yellow : null);

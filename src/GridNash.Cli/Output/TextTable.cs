@@ -14,11 +14,13 @@ internal static class TextTable
         List<Strip> panel = [.. keys];
         foreach (var column in columns.Skip(keys.Count))
         {
-            if (panel.Count > keys.Count && panel.Sum(strip => strip.Width + Gap.Length) + column.Width > width)
+            if (panel.Count > keys.Count && !Fits([.. panel, column], width))
             {
-                foreach (string line in Panel(panel).Append(""))
+                // A last column by itself would be hard to make sense of, so it takes its neighbour along.
+                int along = column == columns[^1] && panel.Count > keys.Count + 2 && Fits([.. keys, panel[^1], column], width) ? 1 : 0;
+                foreach (string line in Panel(panel[..^along]).Append(""))
                     yield return line;
-                panel = [.. keys];
+                panel = [.. keys, .. panel[^along..]];
             }
 
             panel.Add(column);
@@ -27,6 +29,8 @@ internal static class TextTable
         foreach (string line in Panel(panel))
             yield return line;
     }
+
+    private static bool Fits(List<Strip> strips, int width) => strips.Sum(strip => strip.Width + Gap.Length) - Gap.Length <= width;
 
     private static IEnumerable<string> Panel(List<Strip> strips)
     {

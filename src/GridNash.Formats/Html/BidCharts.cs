@@ -22,7 +22,7 @@ internal static class BidCharts
             yield break;
         var shown = units.Count <= MostUnits ? units :
         [
-            .. units.OrderByDescending(unit => Findings.PlaysIncDec(play.Units[unit.Id]))
+            .. units.OrderByDescending(unit => IncDec.Plays(play.Units[unit.Id]))
                 .ThenByDescending(unit => play.Units[unit.Id].DayAheadMw + play.Units[unit.Id].UpMw)
                 .Take(MostUnits),
         ];
@@ -68,7 +68,7 @@ internal static class BidCharts
     {
         var sold = play.Units[unit.Id];
         double cost = unit.Cost + unit.CostSlope * sold.DayAheadMw, bid = sold.DayAheadBid + (sold.DayAheadSlope ?? 0) * sold.DayAheadMw;
-        bool games = Findings.PlaysIncDec(sold);
+        bool games = IncDec.Plays(sold);
         var mark = games ? Gaming : Bid;
         var accepted =
             from scenario in play.Scenarios.Values

@@ -1,5 +1,6 @@
 using GridNash.Formats.Html.Drawing;
 using GridNash.Formats.Reports;
+using GridNash.Grids;
 using GridNash.Markets;
 using GridNash.Studies;
 
@@ -21,7 +22,7 @@ internal static class DomainChart
             yield break;
         List<(Mark Mark, TradeRegion Region)> regions = [(Domain, TradeRegion.Of(domain))];
         if (zones.Length <= TradeRegion.MostAtcZones && study.Designs.FirstOrDefault(design => design.DayAhead == "atc") is { } atc)
-            regions.Add((new($"ATC of {atc.Name}", Palette.Amber, Shape.Bar), TradeRegion.Of(study.Market.Network, atc.Interfaces, zones)));
+            regions.Add((new($"ATC of {atc.Name}", Palette.Amber, Shape.Bar), TradeRegion.Of(atc, new DcGrid(study.Market.Network))));
 
         // No zone can trade more than all demand, so what lies beyond says nothing.
         double demand = study.Market.Network.Nodes.Sum(node => Math.Abs(node.Demand));

@@ -42,7 +42,7 @@ internal sealed class HtmlPage(TextWriter page, int rowLimit)
                 case Heading heading:
                     page.WriteLine($"<h2>{Escape(heading.Text)}</h2>");
                     break;
-                case Paragraph paragraph:
+                case Paragraph { Text: not "" } paragraph:
                     page.WriteLine($"<p class=\"{Words.Name(paragraph.Tone)}\">{Escape(paragraph.Text)}</p>");
                     break;
                 case Table { RowCount: > 0 } table:

@@ -7,14 +7,13 @@ namespace GridNash.Formats.Html;
 /// <summary>The network in one play: zones, prices and overloads on one map, and redispatch on another.</summary>
 internal sealed class NetworkMaps
 {
-    private const int MostNodesLabelled = 30;
     private const int LabelsOnLargeMap = 6;
 
     private static readonly string[] Tints = ["#dcecf7", "#fbeed2", "#d9f1e8", "#f1e0ee", "#e8e8e8", "#fbe0d8", "#e6e3fa", "#eef3cf"];
     private static readonly Mark Line = new("line", "#9aa5b1", Shape.Line);
     private static readonly Mark Link = new("link", "#9aa5b1", Shape.Dashes);
-    private static readonly Mark Full = new("at its limit", Palette.Amber, Shape.Line);
-    private static readonly Mark Overloaded = new("overloaded", Palette.Red, Shape.Line);
+    private static readonly Mark Full = new("at its limit", "#f76707", Shape.Line);
+    private static readonly Mark Overloaded = new("overloaded day-ahead", "#b80c14", Shape.Line);
     private static readonly Mark Up = new("regulated up", Palette.Green, Shape.Up);
     private static readonly Mark Down = new("regulated down", Palette.Purple, Shape.Down);
 
@@ -35,7 +34,7 @@ internal sealed class NetworkMaps
         ];
     }
 
-    private bool Small => grid.Nodes.Count <= MostNodesLabelled;
+    private bool Small => !map.Crowded;
 
     public static IEnumerable<Block> Of(Market market, Settlement play, NetworkLayout? layout = null)
     {
@@ -53,6 +52,9 @@ internal sealed class NetworkMaps
 
     private static bool Regulated(NodeState node) => Math.Abs(node.RegulationMw) > Numbers.Negligible;
 
+    // A bare number beside a figure would read as another figure.
+    private static string Name(string kind, string id) => id is [>= '0' and <= '9', ..] ? $"{kind} {id}" : id;
+
     private Chart DayAhead()
     {
         var classes = PriceClasses();
@@ -64,7 +66,7 @@ internal sealed class NetworkMaps
                 node.Node.Id,
                 classes.Last(band => band.From <= Round(node.Price)).Mark,
                 Tip: $"{node.Node.Id}, zone {node.Node.Zone}: price {Numbers.Price(node.Price)}, demand {Numbers.Mw(node.Node.Demand)}",
-                Label: Small || (spread && ends.Contains(node)) ? $"{node.Node.Id}: {Numbers.Price(node.Price)}" : null)),
+                Label: Small || (spread && ends.Contains(node)) ? $"{Name("node", node.Node.Id)}: {Numbers.Price(node.Price)}" : null)),
         ];
         var wires = Wires(labelled: true);
         return map.Draw("Day-ahead prices and overloads", zones, wires, pins) with
@@ -83,7 +85,7 @@ internal sealed class NetworkMaps
                 .Select(node => new Pin(node.Node.Id, new("", "#cbd2d9", Shape.Dot), 0.5, node.Node.Id, Small ? node.Node.Id : null)),
             .. regulated.Select((node, i) =>
             {
-                string text = $"{node.Node.Id}: {(node.RegulationMw > 0 ? "+" : "")}{Numbers.Mw(node.RegulationMw)}";
+                string text = $"{Name("node", node.Node.Id)}: {(node.RegulationMw > 0 ? "+" : "")}{Numbers.Mw(node.RegulationMw)}";
                 double size = Math.Max(0.7, (Small ? 1.6 : 4) * Math.Sqrt(Math.Abs(node.RegulationMw) / most));
                 bool labelled = Small || regulated.Count - i <= LabelsOnLargeMap;
                 return new Pin(node.Node.Id, node.RegulationMw > 0 ? Up : Down, size, text, labelled ? text : null);
@@ -103,11 +105,12 @@ internal sealed class NetworkMaps
             line.From,
             line.To,
             line.Overloaded ? Overloaded : line.Full ? Full : line.IsLink ? Link : Line,
-            line.Overloaded || line.Full ? 3 : 1,
+            line.Overloaded ? 4 : line.Full ? 3 : 1,
             $"{line.Id}, {line.From} to {line.To}: {Numbers.Mw(line.FlowMw)} day-ahead"
                 + (line.LimitMw is { } limit ? $", limit {Numbers.Mw(limit)}" : ""),
             !labelled ? null
-            : line.Overloaded && (Small || grid.Branches.Count - i <= LabelsOnLargeMap) ? $"{line.Id}: {Numbers.Mw(line.OverloadMw)} over"
+            : line.Overloaded && (Small || grid.Branches.Count - i <= LabelsOnLargeMap)
+                ? $"{Name("line", line.Id)}: {Numbers.Mw(line.OverloadMw)} over"
             : line.Full && Small ? line.Id
             : null)),
     ];

@@ -14,6 +14,7 @@ internal static class OutcomeCharts
     private static readonly Mark Span = new("range of equilibria", Palette.PaleBlue, Shape.Bar);
     private static readonly Mark Fair = new("equilibrium", Palette.Blue, Shape.Dot);
     private static readonly Mark Gamed = new("equilibrium with inc-dec gaming", Palette.Red, Shape.Dot);
+    private static readonly Mark Other = new("other offer", Palette.Grey, Shape.Dot);
     private static readonly Mark Nearest = new("least regret: no equilibrium", Palette.Amber, Shape.Ring);
     private static readonly Mark Truthful = new("truthful bidding", Palette.Ink, Shape.Diamond);
 
@@ -49,14 +50,25 @@ internal static class OutcomeCharts
     {
         if (PayoffTables.Players(cells) is not [var firm] || cells.Count > 2 * MostRows)
             yield break;
-        var other = new Mark("other offer", Palette.Grey, Shape.Dot);
         var rows = cells.Select(cell => cell.Profits?[firm] is { } profit
             ? new ChartRow(
                 cell.Actions[firm],
-                [.. Between(profit), new Spot(cell.Equilibrium ? Fair : other, profit.Min)],
+                [.. Between(profit), new Spot(cell.Equilibrium ? Fair : Other, profit.Min)],
                 Numbers.Format(profit.Min, Quantity.Money, cells.Max(c => Math.Abs(c.Profits?[firm].Min ?? 0))))
             : new ChartRow(cell.Actions[firm], [], "no real-time equilibrium"));
         yield return RowChart.Draw($"What each offer earns {firm}", "Profit per hour", [.. rows]);
+    }
+
+    public static IEnumerable<Block> RealTimeOffers(CertificateTables.RealTimeRow row)
+    {
+        var played = Fair with { Name = "the offer played" };
+        ChartRow[] rows =
+        [
+            .. PayoffTables.Offers(row.Check).Select(offer =>
+                new ChartRow(offer.Action, [new(offer.Action == row.Check.Action ? played : Other, offer.Profit)])),
+        ];
+        if (rows.Length is > 1 and <= MostRows)
+            yield return RowChart.Draw($"What each real-time offer earns {row.Firm}", "Real-time profit per hour", rows);
     }
 
     public static IEnumerable<Block> Deviations(Certificate proof)
@@ -103,7 +115,7 @@ internal static class OutcomeCharts
     private static Spot[] Between(ValueRange? range) =>
         range is not null && range.Max - range.Min > Numbers.Negligible ? [new(Span, range.Min, range.Max)] : [];
 
-    private static Spot Dot(Outcome play, double value) => new(play.Units.Values.Any(Findings.PlaysIncDec) ? Gamed : Fair, value);
+    private static Spot Dot(Outcome play, double value) => new(play.Units.Values.Any(IncDec.Plays) ? Gamed : Fair, value);
 
     private static double Measure(Outcome play) => play.Welfare ?? play.ProductionCost;
 }

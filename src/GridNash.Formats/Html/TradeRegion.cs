@@ -1,5 +1,6 @@
 using GridNash.Grids;
 using GridNash.Markets;
+using GridNash.Markets.DayAhead;
 
 namespace GridNash.Formats.Html;
 
@@ -21,18 +22,19 @@ internal sealed record TradeRegion(IReadOnlyList<TradeRegion.Limit> Limits)
     ]);
 
     /// <summary>Net positions can be traded if no set of zones exports more than its interfaces can carry out (Gale 1957).</summary>
-    public static TradeRegion Of(Network network, IReadOnlyList<ZoneInterface> interfaces, IReadOnlyList<string> zones)
+    public static TradeRegion Of(Design atc, DcGrid grid)
     {
-        var bits = zones.Index().ToDictionary(zone => zone.Item, zone => 1 << zone.Index);
-        var ways = interfaces.SelectMany(link => new[]
+        var bits = grid.Zones.Index().ToDictionary(zone => zone.Item, zone => 1 << zone.Index);
+        List<(int From, int To, double Mw)> ways = [];
+        foreach (var border in atc.Interfaces)
         {
-            (From: bits[link.From], To: bits[link.To], Mw: link.Limit ?? link.Share * Ties(network, link.From, link.To) ?? 0),
-            (From: bits[link.To], To: bits[link.From],
-                Mw: link.ReverseLimit ?? link.Limit ?? link.Share * Ties(network, link.To, link.From) ?? 0),
-        }).ToList();
+            var (forward, backward) = AtcRule.Capacity(atc, grid, border);
+            ways.AddRange((bits[border.From], bits[border.To], forward), (bits[border.To], bits[border.From], backward));
+        }
+
         return new(
         [
-            .. Enumerable.Range(1, (1 << zones.Count) - 2).Select(set => new Limit(
+            .. Enumerable.Range(1, (1 << bits.Count) - 2).Select(set => new Limit(
                 "",
                 zone => (set & bits[zone]) != 0 ? 1 : 0,
                 ways.Where(way => (set & way.From) != 0 && (set & way.To) == 0).Sum(way => way.Mw))),
@@ -72,16 +74,6 @@ internal sealed record TradeRegion(IReadOnlyList<TradeRegion.Limit> Limits)
         }
 
         return kept;
-    }
-
-    private static double Ties(Network network, string from, string to)
-    {
-        var zones = network.Nodes.ToDictionary(node => node.Id, node => node.Zone);
-        double Capacity(string start, string end, double? along, double? against) =>
-            (zones[start] == from && zones[end] == to ? along : zones[start] == to && zones[end] == from ? against : 0)
-            ?? double.PositiveInfinity;
-        return network.Lines.Sum(line => Capacity(line.From, line.To, line.Limit, line.ReverseLimit ?? line.Limit))
-            + network.Links.Sum(link => Capacity(link.From, link.To, Math.Max(0, link.MaxMw), Math.Max(0, -link.MinMw)));
     }
 
     internal sealed record Limit(string Name, Func<string, double> Weight, double Mw);

@@ -6,6 +6,8 @@ namespace GridNash.Formats.Reports;
 /// <summary>Why a play is an equilibrium: what each firm would earn by its best other bid, in each stage.</summary>
 internal static class CertificateTables
 {
+    private const int MostCurves = 4;
+
     public static IEnumerable<Block> Of(Play play)
     {
         if (play.Outcome.Certificate is not { Firms.Count: > 0 } proof)
@@ -19,7 +21,7 @@ internal static class CertificateTables
         yield return new Paragraph(proof.Regret <= Numbers.Negligible
             ? $"In {play.Name}, no firm gains by changing its bids alone. 'gridnash verify' rechecks that from the saved result."
             : $"This play is no exact equilibrium: a firm could gain {Numbers.Money(proof.Regret)} an hour"
-                + (proof.RegretShare is { } share ? $", or {Numbers.Percent(share)} of its profit." : "."));
+                + (proof.RegretShare is { } share ? $", or {Numbers.Percent(share)} of profit." : "."));
         yield return new PageOnly(() => OutcomeCharts.Deviations(proof));
         yield return Table.Of("Day-ahead: each firm's best other bid", choosers)
             .Text("Firm", firm => firm.Key)
@@ -40,6 +42,11 @@ internal static class CertificateTables
             .Number("Its profit", row => row.Check.DeviationProfit)
             .Number("Gain", row => row.Check.DeviationProfit - row.Check.Profit)
             .Prefer("with the most profit at stake", row => Math.Abs(row.Check.Profit));
+        foreach (var row in later.Where(row => row.Check.Profits is not null).Take(MostCurves))
+        {
+            yield return new PageOnly(() => OutcomeCharts.RealTimeOffers(row));
+            yield return PayoffTables.RealTime(row, several);
+        }
     }
 
     public static IEnumerable<RealTimeRow> RealTime(Certificate proof) =>

@@ -18,7 +18,7 @@ internal static class ClearingReport
             new Paragraph(Findings.Of(result), Tone.Finding),
             .. Caveats.Of(result.Settlement).Concat(result.Notes).Select(note => new Paragraph(note, Tone.Caveat)),
             new PageOnly(() => NetworkMaps.Of(study.Market, result.Settlement)),
-            OutcomeTables.Figures([("", result.Settlement)]),
+            OutcomeTables.Figures([("Amount", result.Settlement)]),
             Table.Of("Binding limits", result.Binding)
                 .Text("Limit", limit => limit.Name)
                 .Number("Shadow price", limit => limit.ShadowPrice, Quantity.Price)

@@ -13,8 +13,7 @@ internal static class ComparisonReport
     {
         DesignResult[] designs = [.. comparison.Designs.Values];
         yield return new Paragraph(Findings.Of(comparison), Tone.Finding);
-        foreach (string sentence in Findings.IncDec(comparison))
-            yield return new Paragraph(sentence);
+        yield return new Paragraph(IncDec.Of(designs));
         if (designs.Count(design => design.Worst is not null) > 1)
         {
             foreach (var design in designs.Where(design => design.Worst is null))
@@ -37,13 +36,13 @@ internal static class ComparisonReport
     private static Table Costs(Comparison comparison) => Table.Of("Production cost per hour", comparison.Designs.Values)
         .Text("Design", design => design.Design)
         .Text("Status", Status)
-        .Number("Equilibrium profiles", design => design.EquilibriumProfiles, Quantity.Count)
+        .Number("Profiles", design => design.EquilibriumProfiles, Quantity.Count)
         .Number("Truthful", design => design.Truthful.ProductionCost)
         .Number("Lowest", design => design.ProductionCost?.Min)
         .Number("Highest", design => design.ProductionCost?.Max)
         .Number("Gap to nodal", design => design.Worst?.ProductionCost - comparison.NodalCost)
-        .Number("", design => comparison.NodalCost > 0 ? design.Worst?.ProductionCost / comparison.NodalCost - 1 : null, Quantity.Share)
-        .Explain("Lowest and highest are over the equilibria." + comparison switch
+        .Number("Gap %", d => comparison.NodalCost > 0 ? d.Worst?.ProductionCost / comparison.NodalCost - 1 : null, Quantity.Share)
+        .Explain("Profiles counts the day-ahead bid profiles in equilibrium; lowest and highest are over those." + comparison switch
         {
             { NodalCost: null } => "",
             { NodalDesign: { } name } when comparison.Designs.GetValueOrDefault(name)?.Worst is not null =>

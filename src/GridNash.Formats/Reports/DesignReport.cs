@@ -16,7 +16,7 @@ internal static class DesignReport
     private static IEnumerable<Block> Blocks(Study study, Design design, DesignResult result, Play play, bool domain) =>
     [
         new Paragraph(Findings.Of(result), Tone.Finding),
-        new Paragraph(Findings.IncDec(result)),
+        new Paragraph(IncDec.Of([result])),
         .. Caveats.Of(result).Select(caveat => new Paragraph(caveat, Tone.Caveat)),
         .. Overview(result),
         new Heading($"In detail: {play.Name}"),
@@ -36,7 +36,10 @@ internal static class DesignReport
     private static IEnumerable<Block> Overview(DesignResult result)
     {
         yield return new PageOnly(() => OutcomeCharts.Ranges([result]));
-        yield return OutcomeTables.Figures([.. Play.Named(result).Select(play => (play.Id, (Settlement)play.Outcome))]);
+        var plays = Play.IsUnique(result)
+            ? [("equilibrium", result.Worst!), ("truthful", result.Truthful)]
+            : Play.Named(result).Select(play => (play.Id, (Settlement)play.Outcome));
+        yield return OutcomeTables.Figures([.. plays]);
         if (result.Outcomes.Count > 1)
             yield return OutcomeTables.Outcomes(result);
         if (result.Band is not null)

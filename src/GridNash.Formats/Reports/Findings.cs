@@ -65,55 +65,14 @@ internal static class Findings
         return $"At true cost, production costs {Numbers.Money(result.ProductionCost)} an hour. {price}, and {limits}.{redispatch}";
     }
 
-    /// <summary>Who plays the inc-dec game under each design.</summary>
-    public static IEnumerable<string> IncDec(Comparison comparison)
-    {
-        var solved = comparison.Designs.Values.Where(design => (design.Worst ?? design.LeastRegret) is not null).ToList();
-        var clean = solved.Where(design => IncDecPlay(design) is null).ToList();
-        foreach (var design in solved.Except(clean))
-            yield return $"Under {design.Design}, {IncDec(design, IncDecPlay(design)!)}";
-        if (clean.Count > 0)
-        {
-            string scope = clean.All(design => design.Complete) ? "" : ", as far as was searched";
-            yield return $"Nobody plays the inc-dec game under {Words.List(clean.Select(design => design.Design), 12)}{scope}.";
-        }
-    }
-
-    /// <summary>Who plays the inc-dec game under one design.</summary>
-    public static string IncDec(DesignResult result) => IncDecPlay(result) is { } play
-        ? $"Under {result.Design}, {IncDec(result, play)}"
-        : $"Nobody plays the inc-dec game{(result is { Complete: true, Worst: not null } ? "" : " in the plays found")}.";
-
     /// <summary>A design's rules in a phrase.</summary>
     public static string Rules(Design design) =>
-        $"{design.DayAhead} day-ahead market{(design.Pricing == Pricing.PayAsBid ? ", paid as bid" : "")}"
+        design.DayAhead switch { "atc" => "zonal (ATC)", "fbmc" => "flow-based", var rule => rule }
+        + $" day-ahead market{(design.Pricing == Pricing.PayAsBid ? ", paid as bid" : "")}"
         + (design.RealTime is null ? "" : $", then {design.RealTime} redispatch")
         + (design.Truthful ? "; everyone bids cost" : "")
         + (design.StrategicIn == StrategicStage.Both ? "" : $"; strategic in the {Words.Name(design.StrategicIn)} market only")
         + (design.Competition == Competition.LargeGame ? "; many small producers" : "");
-
-    public static bool PlaysIncDec(UnitSettlement unit) => unit.OffersBelowCost && unit.IncDecMw > Numbers.Negligible;
-
-    private static Play? IncDecPlay(DesignResult result) =>
-        Play.All(result).FirstOrDefault(play => play.Id != "truthful" && Gamers(play.Outcome).Count > 0);
-
-    private static string IncDec(DesignResult result, Play play)
-    {
-        var gamers = Gamers(play.Outcome);
-        bool one = gamers.Count == 1;
-        string elsewhere = play.Id == "worst" && result.Best is { } best && Gamers(best).Count == 0 ? " In the best, nobody does." : "";
-        return $"{Words.List(gamers.Select(gamer => gamer.Name))} {(one ? "plays" : "play")} the inc-dec game in {play.Name}: "
-            + $"{(one ? "it offers below cost, sells" : "they offer below cost, sell")} {Numbers.Mw(gamers.Sum(gamer => gamer.Mw))} "
-            + $"that the grid cannot carry, and {(one ? "buys" : "buy")} that back in redispatch.{elsewhere}";
-    }
-
-    // In a large game there are no firms, and the units stand for their many owners.
-    private static List<Gamer> Gamers(Outcome outcome) =>
-    [
-        .. outcome.Units.Where(unit => PlaysIncDec(unit.Value))
-            .GroupBy(unit => unit.Value.Firm ?? unit.Key, (name, units) => new Gamer(name, units.Sum(unit => unit.Value.IncDecMw)))
-            .OrderByDescending(gamer => gamer.Mw),
-    ];
 
     private static string NoEquilibrium(DesignResult result)
     {
@@ -122,7 +81,7 @@ internal static class Findings
             : "There is no pure equilibrium.";
         if (result.LeastRegret?.Certificate is not { } proof)
             return none;
-        string share = proof.RegretShare is { } part ? $", or {Numbers.Percent(part)} of its profit" : "";
+        string share = proof.RegretShare is { } part ? $", or {Numbers.Percent(part)} of profit" : "";
         return $"{none} In the play with the least regret, a firm could still gain {Numbers.Money(proof.Regret)} an hour{share}.";
     }
 
@@ -136,6 +95,4 @@ internal static class Findings
     private static double Loss(Outcome outcome) => -outcome.Welfare ?? outcome.ProductionCost;
 
     private static bool Same(double a, double b) => Math.Abs(a - b) <= Numbers.Negligible + 1e-9 * Math.Abs(a);
-
-    private sealed record Gamer(string Name, double Mw);
 }

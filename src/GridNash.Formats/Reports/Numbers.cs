@@ -40,7 +40,7 @@ internal static class Numbers
         Quantity.Count => Fixed(value, 0),
         Quantity.Factor => Fixed(value, Decimals(scale, usual: 3)),
         Quantity.Price => Fixed(value, Decimals(scale, usual: 2)),
-        _ => Fixed(value, scale >= 1e6 ? 0 : Decimals(scale, usual: 1)),
+        _ => Fixed(value, scale >= 1e5 ? 0 : Decimals(scale, usual: 1)),
     };
 
     // Small figures keep two digits, so that a real regret or overload never reads as zero.

@@ -43,7 +43,7 @@ internal static class OutcomeTables
         .Number("Bid cost", play => play.Outcome.BidCost)
         .Number("Welfare", play => play.Outcome.Welfare)
         .Number("Profit", play => play.Outcome.TotalProfit)
-        .Number("Inc-dec MW", play => play.Outcome.Units.Values.Where(Findings.PlaysIncDec).Sum(unit => unit.IncDecMw), Quantity.Mw)
+        .Number("Inc-dec MW", play => play.Outcome.Units.Values.Where(IncDec.Plays).Sum(unit => unit.IncDecMw), Quantity.Mw)
         .Text("Day-ahead bids", play => Actions(play.Outcome))
         .Explain($"{FirmOrder(result.Outcomes[0])}--outcome N shows one in full.");
 
@@ -63,7 +63,7 @@ internal static class OutcomeTables
         Listed(outcome) is { } firms ? string.Join(" | ", firms.Values.Select(firm => firm.Action)) : null;
 
     private static string FirmOrder(Outcome? outcome) =>
-        Listed(outcome) is { Count: > 1 } firms ? $"Bids are those of {string.Join(" | ", firms.Keys)}; x0.9 is 0.9 times cost. " : "";
+        Listed(outcome) is { Count: > 1 } firms ? $"Bids are those of {string.Join(" | ", firms.Keys)}. " : "";
 
     internal sealed record Figure(string Name, string Key, Func<Settlement, double?> Of, bool Always = false);
 }

@@ -13,7 +13,8 @@ internal static class ParticipantTables
         .Number("Gain over truthful", firm => firm.Value.GainOverTruthful)
         .Number("Bought back MW", firm => Some(firm.Value.IncDecMw), Quantity.Mw)
         .Text("", firm => firm.Value.PlaysIncDec ? "plays inc-dec" : null)
-        .Prefer("that gain or lose most", firm => Math.Abs(firm.Value.GainOverTruthful));
+        .Prefer("that gain or lose most", firm => Math.Abs(firm.Value.GainOverTruthful))
+        .Explain(play.Certificate?.Firms.Values.Any(firm => firm.Action is ['x', ..]) is true ? "A bid of x0.9 is 0.9 times cost." : null);
 
     public static IEnumerable<Block> Of(Market market, Settlement play)
     {
@@ -50,7 +51,7 @@ internal static class ParticipantTables
             .Number("Up slope", row => Later(row)?.UpSlope, Quantity.Factor)
             .Number("Down bid", row => Later(row)?.Down, Quantity.Price)
             .Number("Down slope", row => Later(row)?.DownSlope, Quantity.Factor)
-            .Text("", row => Findings.PlaysIncDec(row.Sold) ? "inc-dec" : row.Sold.OffersBelowCost ? "below cost" : null)
+            .Text("", row => IncDec.Plays(row.Sold) ? "inc-dec" : row.Sold.OffersBelowCost ? "below cost" : null)
             .Prefer("that trade most", row => row.Traded);
     }
 

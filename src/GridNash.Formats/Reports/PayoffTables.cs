@@ -1,3 +1,5 @@
+using System.Collections.ObjectModel;
+using GridNash.Games;
 using GridNash.Studies;
 
 namespace GridNash.Formats.Reports;
@@ -21,9 +23,25 @@ internal static class PayoffTables
             .Text("", cell => cell.Equilibrium ? "equilibrium" : cell.Profits is null ? "no real-time equilibrium" : null),
     };
 
+    /// <summary>A slope bidder's real-time profit against its offer. Offers that earn the same share a row.</summary>
+    public static Table RealTime(CertificateTables.RealTimeRow row, bool nameScenario) => Table
+        .Of($"Real-time profit of {row.Firm} against its offer{(nameScenario ? $", in {row.Scenario}" : "")}", Offers(row.Check))
+        .Text("Offer", offer => offer.Action)
+        .Number("Profit", offer => offer.Profit)
+        .Number("Others like it", offer => ParticipantTables.Some(offer.Alike), Quantity.Count)
+        .Text("", offer => offer.Action == row.Check.Action ? "played" : null)
+        .Prefer("most profitable", offer => offer.Profit);
+
+    public static List<Offer> Offers(RealTimeCheck check) =>
+    [
+        .. from action in check.Profits ?? ReadOnlyDictionary<string, double>.Empty
+           group action.Key by Math.Round(action.Value, 3) into alike
+           select new Offer(alike.Contains(check.Action) ? check.Action : alike.First(), alike.Key, alike.Count() - 1),
+    ];
+
     private static Table Matrix(IReadOnlyList<PayoffCell> cells, string row, string column) => Table
-        .Of($"Day-ahead payoffs ({row}, {column})", cells.GroupBy(cell => cell.Actions[row]))
-        .Text($"{row} \\ {column}", line => line.Key)
+        .Of($"Day-ahead payoffs of {row}, by row, and {column}, by column", cells.GroupBy(cell => cell.Actions[row]))
+        .Text("", line => line.Key)
         .Each(
             cells.Select(cell => cell.Actions[column]).Distinct(),
             (table, action) => table.Text(
@@ -37,4 +55,6 @@ internal static class PayoffTables
         Spans(range) ? $"{Numbers.Money(range.Min)} to {Numbers.Money(range.Max)}" : Numbers.Money(range.Min);
 
     private static bool Spans(ValueRange range) => range.Max - range.Min > Numbers.Negligible;
+
+    internal sealed record Offer(string Action, double Profit, int Alike);
 }

@@ -30,6 +30,6 @@ internal sealed record Play(string Id, string Name, Outcome Outcome)
 
     public static IEnumerable<Play> All(DesignResult result) => Named(result).Concat(Numbered(result));
 
-    private static bool IsUnique(DesignResult result) =>
+    public static bool IsUnique(DesignResult result) =>
         result is { EquilibriumProfiles: 1, Outcomes.Count: <= 1, BidCost: { } range } && range.Max - range.Min <= Numbers.Negligible;
 }

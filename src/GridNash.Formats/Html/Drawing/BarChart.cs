@@ -1,5 +1,6 @@
 using GridNash.Formats.Reports;
 using OxyPlot;
+using OxyPlot.Annotations;
 using OxyPlot.Axes;
 using OxyPlot.Series;
 
@@ -14,14 +15,15 @@ internal static class BarChart
     public static Chart Draw(string title, string axis, IReadOnlyList<string> groups, IReadOnlyList<Bars> series)
     {
         var x = Plots.Scale(AxisPosition.Bottom, axis, series.SelectMany(bars => bars.Values).Append(0), 0.12, 0.12);
-        (x.ExtraGridlines, x.ExtraGridlineColor) = ([0], OxyColor.Parse(Palette.Grey));
         var plot = Plots.New(x, Plots.Rows(groups));
+        var zero = new LineAnnotation { Type = LineAnnotationType.Vertical, X = 0, Color = OxyColors.Gray, LineStyle = LineStyle.Solid };
+        plot.Annotations.Add(zero);
         foreach (var bars in series)
         {
             var drawn = new BarSeries
             {
                 FillColor = OxyColor.Parse(bars.Colour),
-                LabelFormatString = "{0:+#,0.0;-#,0.0;0}",
+                LabelFormatString = x.Maximum - x.Minimum > 1000 ? "{0:+#,0;-#,0;0}" : "{0:+#,0.##;-#,0.##;0}",
                 FontSize = 12,
                 LabelMargin = 4,
             };
@@ -31,7 +33,7 @@ internal static class BarChart
 
         return new Chart(
             title,
-            plot.Svg(title, 60 + groups.Count * Math.Max(30, 21 * series.Count)),
+            plot.Svg(title, 60 + groups.Count * Math.Max(30, 23 * series.Count)),
             [.. series.Select(b => new Mark(b.Name, b.Colour, Shape.Bar))]);
     }
 }

@@ -8,10 +8,11 @@ internal sealed record Pin(string Node, Mark Mark, double Size = 1, string? Tip 
 /// <summary>A stroke between two nodes, <paramref name="Size"/> times as thick as usual.</summary>
 internal sealed record Wire(string From, string To, Mark Mark, double Size = 1, string? Tip = null, string? Label = null);
 
-/// <summary>The network, drawn to scale. Marks shrink as nodes grow many, and labels are dropped where they would collide.</summary>
+/// <summary>The network, drawn to scale. Marks shrink as nodes grow many.</summary>
 internal sealed class MapChart
 {
     private const int MostNodesAtHalfWidth = 12;
+    private const int MostNodesLabelled = 30;
     private const int MostNodesWithTips = 3000;
 
     private readonly Dictionary<string, ScreenPoint> places;
@@ -27,11 +28,15 @@ internal sealed class MapChart
         double margin = 20 + 3 * radius, tallest = all.Count <= 60 ? 520 : 900;
         double left = all.Min(p => p.X), top = all.Max(p => p.Y);
         double across = all.Max(p => p.X) - left, down = top - all.Min(p => p.Y);
-        double scale = Math.Min((width - 2 * margin) / Math.Max(across, 1e-12), (tallest - 2 * margin) / Math.Max(down, 1e-12));
+        double side = all.Count > MostNodesLabelled ? 130 : margin + 20;
+        double scale = Math.Min((width - 2 * side) / Math.Max(across, 1e-12), (tallest - 2 * margin) / Math.Max(down, 1e-12));
         height = 2 * margin + scale * down;
         places = layout.Places.ToDictionary(
             p => p.Key, p => new ScreenPoint(width / 2 + scale * (p.Value.X - left - across / 2), margin + scale * (top - p.Value.Y)));
     }
+
+    /// <summary>Whether there is room for a few labels only, which then stand in the margins.</summary>
+    public bool Crowded => places.Count > MostNodesLabelled;
 
     /// <summary>Draws the backdrop, the wires and then the pins. Later items cover earlier ones, and win the room for a label.</summary>
     public Chart Draw(string title, IReadOnlyList<Pin> backdrop, IReadOnlyList<Wire> wires, IReadOnlyList<Pin> pins)
@@ -43,7 +48,7 @@ internal sealed class MapChart
             foreach (var wire in wires)
             {
                 canvas.SetToolTip(tips ? wire.Tip : null);
-                Marks.Stroke(canvas, wire.Mark, places[wire.From], places[wire.To], wire.Size * Math.Clamp(radius / 4, 0.6, 1.6));
+                Marks.Stroke(canvas, wire.Mark, places[wire.From], places[wire.To], wire.Size * Math.Clamp(radius / 4, 0.8, 1.6));
             }
 
             foreach (var pin in pins)
@@ -52,15 +57,30 @@ internal sealed class MapChart
                 Marks.Point(canvas, pin.Mark, places[pin.Node], pin.Size * radius);
             }
 
-            DrawLabels(canvas, wires, pins);
+            var labels = new MapLabels(canvas, width, height);
+            if (Crowded)
+                labels.InMargins([.. Labels(wires, pins)]);
+            else
+                labels.InPlace([.. Labels(wires, pins)]);
         });
         return new Chart(title, svg, []) { Half = width < Plots.Width };
     }
 
+    private IEnumerable<MapLabel> Labels(IReadOnlyList<Wire> wires, IReadOnlyList<Pin> pins) =>
+    [
+        .. from pin in pins.Reverse()
+           where pin.Label is not null
+           select new MapLabel(Plots.Label(pin.Label!), places[pin.Node], pin.Size * radius + 3),
+        .. from wire in wires.Reverse()
+           where wire.Label is not null
+           let middle = places[wire.From] + (places[wire.To] - places[wire.From]) * 0.5
+           select new MapLabel(Plots.Label(wire.Label!), middle, Gap: 3, Bold: true),
+    ];
+
     // A zone's tint runs under its nodes and along the wires within it, so that it reads as one region.
     private void DrawBackdrop(SvgCanvas canvas, IReadOnlyList<Pin> backdrop, IReadOnlyList<Wire> wires)
     {
-        double reach = 6 + 2 * radius;
+        double reach = 2 + 2 * radius;
         var tints = backdrop.ToDictionary(pin => pin.Node, pin => pin.Mark);
         foreach (var wire in wires)
         {
@@ -74,38 +94,4 @@ internal sealed class MapChart
             canvas.DrawEllipse(box, OxyColor.Parse(pin.Mark.Colour), OxyColors.Undefined, 0, EdgeRenderingMode.Automatic);
         }
     }
-
-    private void DrawLabels(SvgCanvas canvas, IReadOnlyList<Wire> wires, IReadOnlyList<Pin> pins)
-    {
-        canvas.Halo = true;
-        List<OxyRect> taken = [.. pins.Where(pin => pin.Label is not null).Select(pin => Around(places[pin.Node], 2 * radius, 2 * radius))];
-        foreach (var pin in pins.Reverse())
-            Place(pin.Label, places[pin.Node], pin.Size * radius + 3, bold: false);
-        foreach (var wire in wires.Reverse())
-            Place(wire.Label, places[wire.From] + (places[wire.To] - places[wire.From]) * 0.5, 3, bold: true);
-
-        void Place(string? label, ScreenPoint at, double gap, bool bold)
-        {
-            if (label is null)
-                return;
-            string text = Plots.Label(label);
-            double wide = SvgCanvas.TextWidth(text, Plots.FontSize) * (bold ? 1.08 : 1), tall = Plots.FontSize + 1;
-            double outward = at.Y < height / 2 ? -1 : 1, dx = gap + wide / 2, dy = outward * (gap + tall / 2);
-            ScreenVector[] offsets =
-                [new(0, dy), new(0, -dy), new(dx, 0), new(-dx, 0), new(dx, dy), new(-dx, dy), new(dx, -dy), new(-dx, -dy)];
-            foreach (var box in offsets.Select(offset => Around(at + offset, wide, tall)))
-            {
-                if (box.Left < 0 || box.Right > width || box.Top < 0 || box.Bottom > height || taken.Any(other => Overlap(box, other)))
-                    continue;
-                taken.Add(box);
-                Marks.Text(canvas, text, box.Center, HorizontalAlignment.Center, bold);
-                return;
-            }
-        }
-    }
-
-    private static OxyRect Around(ScreenPoint centre, double wide, double tall) =>
-        new(centre.X - wide / 2, centre.Y - tall / 2, wide, tall);
-
-    private static bool Overlap(OxyRect a, OxyRect b) => a.Left < b.Right && b.Left < a.Right && a.Top < b.Bottom && b.Top < a.Bottom;
 }

@@ -12,7 +12,7 @@ internal static class Marks
         if (mark.Shape is Shape.Line or Shape.Dashes or Shape.Bar)
             Stroke(canvas, mark, new(1, 8), new(19, 8), mark.Shape == Shape.Bar ? 11 : 2.5);
         else
-            Point(canvas, mark, new(10, 8), 5.5);
+            Point(canvas, mark, new(10, 8), mark.Shape == Shape.Diamond ? 3.6 : 5.5);
     });
 
     public static void Stroke(IRenderContext canvas, Mark mark, ScreenPoint from, ScreenPoint to, double thickness) =>
@@ -31,7 +31,7 @@ internal static class Marks
                 Stroke(canvas, mark, To(0, -1.7), To(0, 1.7), 2.5);
                 break;
             case Shape.Diamond:
-                canvas.DrawPolygon([To(0, -1.3), To(1.3, 0), To(0, 1.3), To(-1.3, 0)], OxyColors.Undefined, colour, 1.8, Smooth);
+                canvas.DrawPolygon([To(0, -2), To(2, 0), To(0, 2), To(-2, 0)], OxyColors.Undefined, colour, 1.4, Smooth);
                 break;
             case Shape.Up or Shape.Down:
                 double tip = mark.Shape == Shape.Up ? -1 : 1;

@@ -12,11 +12,17 @@ internal static class Plots
     public const double Width = 900;
     public const double FontSize = 13;
 
-    private const int LongestLabel = 36;
+    private const int LongestLabel = 40;
 
     public static PlotModel New(params Axis[] axes)
     {
-        var plot = new PlotModel { DefaultFontSize = FontSize, PlotAreaBorderThickness = new(0), Padding = new(2, 8, 24, 2) };
+        var plot = new PlotModel
+        {
+            DefaultFontSize = FontSize,
+            PlotAreaBorderThickness = new(0),
+            Padding = new(6, 8, 24, 4),
+            TitlePadding = 0,
+        };
         foreach (var axis in axes)
             plot.Axes.Add(axis);
         return plot;

@@ -66,7 +66,7 @@ internal sealed class SvgCanvas : ClippingRenderContext
     }
 
     public override OxySize MeasureText(string? text, string? fontFamily, double fontSize, double fontWeight) =>
-        new(TextWidth(text ?? "", fontSize), 1.15 * fontSize);
+        string.IsNullOrEmpty(text) ? OxySize.Empty : new(TextWidth(text, fontSize), 1.15 * fontSize);
 
     protected override void SetClip(OxyRect clippingRectangle)
     {
