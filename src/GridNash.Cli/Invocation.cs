@@ -13,8 +13,7 @@ namespace GridNash.Cli;
 /// <summary>One run of a command: what the user asked for, and where the answer goes.</summary>
 internal sealed class Invocation(ParseResult parsed, Terminal terminal, CancellationToken cancellation)
 {
-    private const int TerminalRows = 25;
-    private const int PageRows = 40;
+    private const int UsualRows = 25;
 
     private StudyFile? file;
 
@@ -45,6 +44,10 @@ internal sealed class Invocation(ParseResult parsed, Terminal terminal, Cancella
             };
         }
     }
+
+    // A command without --all-rows cuts nothing, since its user could not get the rest.
+    private int RowLimit =>
+        Get(Common.AllRows) || !parsed.CommandResult.Command.Options.Contains(Common.AllRows) ? int.MaxValue : UsualRows;
 
     public T? Get<T>(Option<T> option) => parsed.GetValue(option);
 
@@ -100,7 +103,7 @@ internal sealed class Invocation(ParseResult parsed, Terminal terminal, Cancella
         if (Get(Common.Json))
             terminal.Write(stream => ResultJson.Write(stream, result));
         else
-            terminal.Write(TextReport.Render(report, terminal.Width, RowLimit(TerminalRows), terminal.Styled));
+            terminal.Write(TextReport.Render(report, terminal.Width, RowLimit, terminal.Styled));
     }
 
     /// <summary>Writes the page, if <see cref="Common.Html"/> asks for one.</summary>
@@ -108,13 +111,10 @@ internal sealed class Invocation(ParseResult parsed, Terminal terminal, Cancella
     {
         if (Get(Common.Html) is not { } path)
             return;
-        AtomicFile.WriteText(path, writer => HtmlPage.Write(writer, report, RowLimit(PageRows)));
+        AtomicFile.WriteText(path, writer => HtmlPage.Write(writer, report, RowLimit));
         terminal.Tell($"Wrote {path}");
     }
 
     /// <summary>The error's message, with the file and line of the study if it has a place there.</summary>
     public string Locate(InputException error) => (file?.Locate(error) ?? error).Message;
-
-    private int RowLimit(int usual) =>
-        Get(Common.AllRows) || !parsed.CommandResult.Command.Options.Contains(Common.AllRows) ? int.MaxValue : usual;
 }

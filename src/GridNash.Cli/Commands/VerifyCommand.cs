@@ -44,8 +44,8 @@ internal sealed class VerifyCommand : ToolCommand
             .Text("Verdict", check => check.Problems.Count == 0 ? "holds" : Words.Count(check.Problems.Count, "problem"));
         foreach (var check in verdict.Designs)
         {
-            foreach (string problem in check.Problems)
-                yield return new Paragraph($"{check.Design}: {problem}");
+            foreach (string remark in check.Problems.Concat(check.Notes))
+                yield return new Paragraph($"{check.Design}: {remark}");
         }
 
         yield return new Paragraph(

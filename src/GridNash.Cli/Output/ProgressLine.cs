@@ -18,7 +18,7 @@ internal sealed class ProgressLine(Terminal terminal, TimeProvider clock) : IPro
         double seconds = clock.GetElapsedTime(start).TotalSeconds;
         lock (gate)
         {
-            if (seconds < due)
+            if (seconds < due || (value.Done == value.Total && value.Total > 0 && !terminal.Live))
                 return;
             due = seconds + (terminal.Live ? RedrawSeconds : Math.Min(seconds, LongestSilenceSeconds));
             string steps = value.Total > 0 ? $": {Numbers.Count(value.Done)} of {Numbers.Count(value.Total)}" : "";

@@ -49,6 +49,7 @@ internal static class ResultTables
             .Number("production_cost", row => row.interval.Representative.ProductionCost)
             .Number("bid_cost", row => row.interval.Representative.BidCost),
         Payoffs(designs),
+        .. LargeGameTables.Of(designs),
         .. Domains([.. designs.Select(design => (design.Design, design.FlowBased))]),
     ];
 
@@ -67,6 +68,7 @@ internal static class ResultTables
         .Number("max_bid_cost", design => design.BidCost?.Max)
         .Number("min_welfare", design => design.Welfare?.Min)
         .Number("max_welfare", design => design.Welfare?.Max)
+        .Number("extra_payoff", design => design.LargeGame?.ExtraPayoff)
         .Number("hhi", design => design.MarketPower.Hhi)
         .Number("four_firm_ratio", design => design.MarketPower.FourFirmRatio)
         .Text("notes", design => string.Join(" ", Caveats.Of(design)));

@@ -1,5 +1,6 @@
 using GridNash.Formats.Html.Drawing;
 using GridNash.Formats.Reports;
+using GridNash.Games;
 using GridNash.Markets;
 
 namespace GridNash.Formats.Html;
@@ -34,7 +35,7 @@ internal static class BidCharts
     }
 
     /// <summary>The whole market's supply, as offered and at cost.</summary>
-    public static IEnumerable<Block> OfferCurves(Market market, Design design, Settlement play)
+    public static IEnumerable<Block> OfferCurves(Market market, Settlement play, LargeGame? game = null)
     {
         var units = market.Units.Where(unit => play.Units.ContainsKey(unit.Id)).ToList();
         double sold = units.Sum(unit => Math.Max(0, play.Units[unit.Id].DayAheadMw));
@@ -44,12 +45,7 @@ internal static class BidCharts
         // Far beyond what is sold, a few dear units would flatten the part that matters.
         double reach = 1.5 * sold;
         var costs = SupplyCurve.Of(units.SelectMany(unit => SupplyCurve.Pieces(unit, unit.Cost, unit.CostSlope, reach)), reach);
-        var offers = design.Competition == Competition.LargeGame ? costs : SupplyCurve.Of(
-            from unit in units
-            let offer = play.Units[unit.Id]
-            from piece in SupplyCurve.Pieces(unit, offer.DayAheadBid, offer.DayAheadSlope ?? 0, reach)
-            select piece,
-            reach);
+        var offers = SupplyCurve.Of(units.SelectMany(Offered), reach);
         double[] prices = [.. costs.Concat(offers).Select(point => point.Y).DefaultIfEmpty()];
         bool truthful = costs.Count == offers.Count && costs.Zip(offers, (a, b) => Math.Abs(a.X - b.X) + Math.Abs(a.Y - b.Y)).Sum() < 1e-4;
         Curve[] curves =
@@ -62,6 +58,11 @@ internal static class BidCharts
         {
             Caption = "Available output in merit order, wherever it lies. Limits on trade and minimum outputs may change that order.",
         };
+
+        IEnumerable<SupplyCurve.Piece> Offered(Unit unit) => game is null
+            ? SupplyCurve.Pieces(unit, play.Units[unit.Id].DayAheadBid, play.Units[unit.Id].DayAheadSlope ?? 0, reach)
+            : game.Offers[unit.Id].Where(part => part.ToMw > Math.Max(0, part.FromMw))
+                .Select(part => new SupplyCurve.Piece(part.ToMw - Math.Max(0, part.FromMw), part.FromPrice, part.ToPrice));
     }
 
     private static ChartRow Row(Unit unit, Settlement play)

@@ -48,6 +48,7 @@ internal static class ComparisonCharts
             .. BidCharts.Bids(study.Market, play.Outcome),
             ParticipantTables.Firms(play.Outcome),
             .. result.FlowBased is { } domain ? DomainChart.Of(study, domain, play.Outcome) : [],
+            .. result.LargeGame is { } game ? SignalChart.Of(game) : [],
             .. OutcomeCharts.Band(result),
         ];
     }

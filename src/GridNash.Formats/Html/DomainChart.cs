@@ -22,7 +22,10 @@ internal static class DomainChart
             yield break;
         List<(Mark Mark, TradeRegion Region)> regions = [(Domain, TradeRegion.Of(domain))];
         if (zones.Length <= TradeRegion.MostAtcZones && study.Designs.FirstOrDefault(design => design.DayAhead == "atc") is { } atc)
-            regions.Add((new($"ATC of {atc.Name}", Palette.Amber, Shape.Bar), TradeRegion.Of(atc, new DcGrid(study.Market.Network))));
+        {
+            var box = TradeRegion.Of(atc, new DcGrid(study.Market.Network));
+            regions.Add((new($"ATC of design {atc.Name}", Palette.Amber, Shape.Bar), box));
+        }
 
         // No zone can trade more than all demand, so what lies beyond says nothing.
         double demand = study.Market.Network.Nodes.Sum(node => Math.Abs(node.Demand));
@@ -45,8 +48,8 @@ internal static class DomainChart
         var market = new Spot(new($"cleared: {Numbers.Mw(exports)}", Palette.Ink, Shape.Dashes), exports);
         return RowChart.Draw(title, $"Export from {zones[0]} to {zones[1]}, MW", rows, market) with
         {
-            Caption = "The domain is what all critical branches allow; those nearest to the cleared trade are shown. "
-                + $"Bars end at ±{Numbers.Mw(reach)}.",
+            Caption = "The domain is what all critical branches allow; those nearest to the cleared trade are shown."
+                + CutOff(rows.SelectMany(row => new[] { row.Spots[0].Value, row.Spots[0].To ?? 0 }), reach),
         };
 
         ChartRow Row(string name, Mark mark, IEnumerable<TradeRegion.Limit> limits)
@@ -65,19 +68,22 @@ internal static class DomainChart
         static string End(double mw) => double.IsFinite(mw) ? Numbers.Money(mw) : "no limit";
     }
 
+    private static string CutOff(IEnumerable<double> drawn, double reach) =>
+        drawn.Any(mw => Math.Abs(mw) > reach - Numbers.Negligible) ? $" The drawing is cut off at ±{Numbers.Mw(reach)}." : "";
+
     private static Chart Plane(
         string title, List<(Mark Mark, TradeRegion Region)> regions, Dictionary<string, double> cleared, double reach)
     {
         string[] zones = [.. cleared.Keys.OrderByDescending(zone => Math.Abs(cleared[zone]))];
         Curve[] curves =
         [
-            .. regions.Select(region => new Curve(region.Mark, region.Region.Slice(zones[0], zones[1], zones[2], cleared, reach))),
+            .. Enumerable.Reverse(regions).Select(r => new Curve(r.Mark, r.Region.Slice(zones[0], zones[1], zones[2], cleared, reach))),
             new(new("cleared", Palette.Ink, Shape.Dot), [(cleared[zones[0]], cleared[zones[1]])]),
         ];
         return LineChart.Draw(title, $"Net export of {zones[0]}, MW", $"Net export of {zones[1]}, MW", curves, height: 460) with
         {
-            Caption = $"Zone {zones[2]} balances the two{(zones.Length > 3 ? ", and the others keep their cleared net positions" : "")}. "
-                + $"Areas end at ±{Numbers.Mw(reach)}."
+            Caption = $"Zone {zones[2]} balances the two{(zones.Length > 3 ? ", and the others keep their cleared net positions" : "")}."
+                + CutOff(curves.SelectMany(curve => curve.Points).SelectMany(point => new[] { point.X, point.Y }), reach)
                 + (curves.Any(curve => curve.Points.Count == 0) ? " An area that is missing allows no trade in this plane." : ""),
         };
     }

@@ -59,7 +59,7 @@ internal sealed class NetworkMaps
     {
         var classes = PriceClasses();
         var ends = new[] { grid.Nodes.MinBy(node => node.Price), grid.Nodes.MaxBy(node => node.Price) };
-        bool spread = classes.Count > 1;
+        bool spread = grid.Nodes.DistinctBy(node => Round(node.Price)).Count() > grid.Nodes.DistinctBy(node => node.Node.Zone).Count();
         List<Pin> pins =
         [
             .. grid.Nodes.OrderBy(ends.Contains).Select(node => new Pin(

@@ -8,9 +8,9 @@ namespace GridNash.Formats.Reports;
 internal static class ClearingReport
 {
     public static Report Of(Study study, Design design, ClearingResult result, bool domain) =>
-        new(result.Study, $"Design {result.Design}, at true cost: {Findings.Rules(design)}.", Blocks(study, design, result, domain));
+        new(result.Study, $"Design {result.Design}, at true cost: {Findings.Rules(design)}.", Blocks(study, result, domain));
 
-    private static IEnumerable<Block> Blocks(Study study, Design design, ClearingResult result, bool domain)
+    private static IEnumerable<Block> Blocks(Study study, ClearingResult result, bool domain)
     {
         var grid = new GridState(study.Market, result.Settlement);
         return
@@ -26,7 +26,7 @@ internal static class ClearingReport
                 .Explain("A shadow price is what one more MW of the limit would save per hour."),
             NetworkTables.Zones(grid, result.Settlement),
             Prices(result),
-            new PageOnly(() => BidCharts.OfferCurves(study.Market, design, result.Settlement)),
+            new PageOnly(() => BidCharts.OfferCurves(study.Market, result.Settlement)),
             Dispatch(study.Market, result),
             ParticipantTables.Consumers(result.Settlement),
             NetworkTables.Flows(grid),

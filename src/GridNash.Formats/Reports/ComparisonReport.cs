@@ -13,6 +13,8 @@ internal static class ComparisonReport
     {
         DesignResult[] designs = [.. comparison.Designs.Values];
         yield return new Paragraph(Findings.Of(comparison), Tone.Finding);
+        foreach (var finding in LargeGameReport.Finding(designs))
+            yield return finding;
         yield return new Paragraph(IncDec.Of(designs));
         if (designs.Count(design => design.Worst is not null) > 1)
         {
@@ -26,6 +28,8 @@ internal static class ComparisonReport
             yield return Welfare(comparison);
         yield return new PageOnly(() => ComparisonCharts.Gains(comparison));
         yield return Payments(designs);
+        foreach (var block in LargeGameReport.Of(comparison))
+            yield return block;
         foreach (var design in designs.Where(design => design.Band is not null))
             yield return OutcomeTables.Band(design);
         foreach (string caveat in Caveats.Of(comparison))
@@ -42,11 +46,11 @@ internal static class ComparisonReport
         .Number("Highest", design => design.ProductionCost?.Max)
         .Number("Gap to nodal", design => design.Worst?.ProductionCost - comparison.NodalCost)
         .Number("Gap %", d => comparison.NodalCost > 0 ? d.Worst?.ProductionCost / comparison.NodalCost - 1 : null, Quantity.Share)
-        .Explain("Profiles counts the day-ahead bid profiles in equilibrium; lowest and highest are over those." + comparison switch
+        .Explain("Profiles are the day-ahead bid profiles in equilibrium." + comparison switch
         {
             { NodalCost: null } => "",
             { NodalDesign: { } name } when comparison.Designs.GetValueOrDefault(name)?.Worst is not null =>
-                $" The gap sets each design's worst equilibrium against that of '{name}'.",
+                $" The gap is between each design's worst equilibrium and that of '{name}'.",
             { NodalCost: { } cost } => $" The gap sets the worst equilibrium against truthful nodal dispatch, at {Numbers.Money(cost)}.",
         });
 

@@ -1,4 +1,5 @@
 using GridNash.Formats.Html;
+using GridNash.Games;
 using GridNash.Markets;
 using GridNash.Studies;
 
@@ -11,11 +12,12 @@ internal static class DesignReport
     public static Report Of(Study study, Design design, DesignResult result, Play play, bool domain) => new(
         result.Study,
         $"Design {result.Design}: {Findings.Rules(design)}. {Caveats.Method([result])}",
-        Blocks(study, design, result, play, domain));
+        Blocks(study, result, play, domain));
 
-    private static IEnumerable<Block> Blocks(Study study, Design design, DesignResult result, Play play, bool domain) =>
+    private static IEnumerable<Block> Blocks(Study study, DesignResult result, Play play, bool domain) =>
     [
         new Paragraph(Findings.Of(result), Tone.Finding),
+        .. LargeGameReport.Finding([result]),
         new Paragraph(IncDec.Of([result])),
         .. Caveats.Of(result).Select(caveat => new Paragraph(caveat, Tone.Caveat)),
         .. Overview(result),
@@ -23,15 +25,18 @@ internal static class DesignReport
         new PageOnly(() => ComparisonCharts.Gains(result, play)),
         ParticipantTables.Firms(play.Outcome),
         new PageOnly(() => BidCharts.Bids(study.Market, play.Outcome)),
-        new PageOnly(() => BidCharts.OfferCurves(study.Market, design, play.Outcome)),
-        .. ParticipantTables.Of(study.Market, play.Outcome),
+        new PageOnly(() => BidCharts.OfferCurves(study.Market, play.Outcome, LargeGame(result, play))),
         new PageOnly(() => NetworkMaps.Of(study.Market, play.Outcome)),
+        .. LargeGame(result, play) is { } game ? LargeGameReport.Of(game, play.Outcome) : [],
+        .. ParticipantTables.Of(study.Market, play.Outcome),
         .. NetworkTables.Of(study.Market, play.Outcome),
         .. ScenarioTables.Of(play.Outcome),
         .. CertificateTables.Of(play),
         .. Structure(result.MarketPower),
         .. DomainTables.Of(study, result.FlowBased, play.Outcome, domain),
     ];
+
+    private static LargeGame? LargeGame(DesignResult result, Play play) => play.Id == "truthful" ? null : result.LargeGame;
 
     private static IEnumerable<Block> Overview(DesignResult result)
     {

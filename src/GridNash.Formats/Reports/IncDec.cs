@@ -16,10 +16,16 @@ internal static class IncDec
         List<DesignResult> clean = [];
         foreach (var design in designs.Where(design => Reported(design).Any()))
         {
-            if (Reported(design).FirstOrDefault(play => play.Outcome.Units.Values.Any(Plays)) is { } play)
-                sentences.Add(Who(design.Design, play, explain: sentences.Count == 0));
-            else
+            var gamed = Reported(design).Where(play => play.Outcome.Units.Values.Any(Plays)).ToList();
+            if (gamed.Count == 0)
+            {
                 clean.Add(design);
+                continue;
+            }
+
+            sentences.Add(Who(design, gamed[0], explain: sentences.Count == 0));
+            if (gamed.SelectMany(play => Gamers(play.Outcome)).Except(Gamers(gamed[0].Outcome)).ToList() is [_, ..] others)
+                sentences.Add($"In other equilibria, so {(others.Count == 1 ? "does" : "do")} {Words.List(others)}.");
         }
 
         if (clean.Count > 0)
@@ -33,15 +39,19 @@ internal static class IncDec
         return string.Join(" ", sentences);
     }
 
-    private static IEnumerable<Play> Reported(DesignResult design) => Play.All(design).Where(play => play.Id != "truthful");
+    private static IEnumerable<Play> Reported(DesignResult design) =>
+        Play.All(design).Where(play => play.Id != "truthful").OrderBy(play => play.Id == "best");
 
-    private static string Who(string design, Play play, bool explain)
+    private static string Who(DesignResult design, Play play, bool explain)
     {
         string[] names = Gamers(play.Outcome);
         string mw = Numbers.Mw(play.Outcome.Units.Values.Where(Plays).Sum(unit => unit.IncDecMw));
-        string who = $"Under {design}, {Words.List(names)} {(names.Length == 1 ? "plays" : "play")} the inc-dec game in {play.Name}";
+        bool one = names.Length == 1 && design.LargeGame is null;
+        string gamers = design.LargeGame is null ? Words.List(names) : $"the owners of {Words.List(names, most: 3)}";
+        string where = Play.IsUnique(design) ? "" : $" in {play.Name}";
+        string who = $"Under {design.Design}, {gamers} {(one ? "plays" : "play")} the inc-dec game{where}";
         return !explain ? $"{who}, with {mw}."
-            : names.Length == 1 ? $"{who}: it offers below cost, sells {mw} that the grid cannot carry, and buys that back in redispatch."
+            : one ? $"{who}: it offers below cost, sells {mw} that the grid cannot carry, and buys that back in redispatch."
             : $"{who}: they offer below cost, sell {mw} that the grid cannot carry, and buy that back in redispatch.";
     }
 

@@ -19,7 +19,7 @@ internal static class ParticipantTables
     public static IEnumerable<Block> Of(Market market, Settlement play)
     {
         var units = market.Units.Where(unit => play.Units.ContainsKey(unit.Id)).Select(unit => new Row(unit, play.Units[unit.Id])).ToList();
-        yield return Bids([.. units.Where(row => row.Sold.Firm is not null || row.Sold.Markup is not (null or 0))], play);
+        yield return Bids([.. units.Where(row => row.Sold.Firm is not null)], play);
         yield return Dispatch(units);
         yield return Consumers(play);
     }

@@ -27,6 +27,10 @@ internal abstract record Table(string Title) : Block
         var all = Enumerable.Range(0, RowCount);
         bool cut = RowCount > rowLimit;
         int[] rows = [.. (cut && Importance is not null ? all.OrderByDescending(Importance) : all).Take(rowLimit)];
+
+        // Idle units and the like would only fill the space.
+        if (cut && Importance?.Invoke(rows[0]) > Numbers.Negligible)
+            rows = [.. rows.TakeWhile(row => Importance(row) > Numbers.Negligible)];
         string which = ImportanceInWords is null ? $"the first {rows.Length}" : $"the {rows.Length} {ImportanceInWords}";
         return new TableView(
             [.. Columns.Select(column => column.View(rows)).Where((column, i) => i < KeyColumns || column.Cells.Any(cell => cell != ""))],

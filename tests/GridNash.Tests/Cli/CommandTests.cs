@@ -63,6 +63,18 @@ public sealed class CommandTests : IDisposable
     }
 
     [Fact]
+    public void LargeGame_ShowsTheExtraPayoffTheRolesAndTheSignal()
+    {
+        string compared = Tool.Succeed("compare", "two-node-large-game").Prose;
+        string solved = Tool.Succeed("solve", "two-node-large-game", "--design", "zonal", "--out", folder.Path).Prose;
+
+        Assert.Contains("the small producers receive 75.0 an hour more under zonal", compared);
+        Assert.Contains("n1 9.00 9.00 14.00 5.00", compared);
+        Assert.Contains("n1 export-constrained 9.00 15.0 -6.0 75.0", solved);
+        Assert.StartsWith("zonal,n1,export-constrained,", File.ReadAllLines(folder.PathOf("large_game_nodes.csv"))[1]);
+    }
+
+    [Fact]
     public void Solve_WithoutEquilibrium_GivesTheLeastRegret() => Assert.Matches(
         @"There is no pure equilibrium\. In the play with the least regret, "
             + @"a firm could still gain [\d.]+ an hour, or [\d.]+% of profit",

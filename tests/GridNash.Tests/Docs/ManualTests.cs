@@ -6,13 +6,17 @@ using GridNash.Tests.Cli;
 
 namespace GridNash.Tests.Docs;
 
-/// <summary>Runs what the manual shows. It changes the current folder, so no other test runs meanwhile.</summary>
+/// <summary>
+/// Runs what the manual shows. An <c>output</c> block must be part of what the last command printed, with "…" for lines left out.
+/// The tests change the current folder, so no other runs meanwhile.
+/// </summary>
 [Collection(nameof(ManualTests))]
 [CollectionDefinition(nameof(ManualTests), DisableParallelization = true)]
 public sealed partial class ManualTests : IDisposable
 {
     private readonly ScratchFolder folder = new();
     private readonly string home = Environment.CurrentDirectory;
+    private Tool last;
 
     public static TheoryData<string> Pages =>
     [
@@ -34,6 +38,7 @@ public sealed partial class ManualTests : IDisposable
     [Theory]
     [InlineData("```sh\ngridnash compare seven-node\n```")]
     [InlineData("```yaml\nformat: 1\nnetwrok: {}\n```")]
+    [InlineData("```sh\ngridnash examples\n```\n```output\nseven-node\n```")]
     public void Page_WithAMistake_Fails(string page) => Assert.NotNull(Record.Exception(() => Follow(page)));
 
     [Theory]
@@ -70,6 +75,8 @@ public sealed partial class ManualTests : IDisposable
                 folder.Write(file, text);
             if (kind == "yaml" && text.StartsWith("format: 1", StringComparison.Ordinal))
                 StudyFile.Parse(text, file == "" ? "snippet.yaml" : file, Path.GetDirectoryName(folder.PathOf(file == "" ? "." : file)));
+            if (kind == "output")
+                Assert.All(text.Split("…\n"), part => Assert.Contains(part.Trim('\n'), last.Output));
             if (kind == "sh")
                 Array.ForEach(text.Replace("\\\n", " ").Split('\n'), Run);
         }
@@ -82,10 +89,9 @@ public sealed partial class ManualTests : IDisposable
             return;
         var all = CommandLineParser.SplitCommandLine(line.Replace('\'', '"'));
         string[] words = [.. all.Skip(1).TakeWhile(word => word is not ("#" or "|"))];
-        if (words is [.. var command, ">", var file])
-            folder.Write(file, Tool.Succeed(command).Output);
-        else
-            Tool.Succeed(words);
+        last = Tool.Succeed([.. words.TakeWhile(word => word != ">")]);
+        if (words is [.., ">", var file])
+            folder.Write(file, last.Output);
     }
 
     [GeneratedRegex(

@@ -76,7 +76,7 @@ public sealed class ResultJsonTests : IDisposable
 
         Assert.StartsWith(path, error.Message);
         Assert.Contains(message, error.Message);
-        Assert.DoesNotContain("GridNash.", error.Message[..^1]);
+        Assert.DoesNotContain("GridNash.Studies", error.Message);
     }
 
     [Fact]

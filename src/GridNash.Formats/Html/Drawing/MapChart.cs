@@ -28,7 +28,7 @@ internal sealed class MapChart
         double margin = 20 + 3 * radius, tallest = all.Count <= 60 ? 520 : 900;
         double left = all.Min(p => p.X), top = all.Max(p => p.Y);
         double across = all.Max(p => p.X) - left, down = top - all.Min(p => p.Y);
-        double side = all.Count > MostNodesLabelled ? 130 : margin + 20;
+        double side = all.Count > MostNodesLabelled ? 150 : 80;
         double scale = Math.Min((width - 2 * side) / Math.Max(across, 1e-12), (tallest - 2 * margin) / Math.Max(down, 1e-12));
         height = 2 * margin + scale * down;
         places = layout.Places.ToDictionary(
@@ -73,8 +73,8 @@ internal sealed class MapChart
            select new MapLabel(Plots.Label(pin.Label!), places[pin.Node], pin.Size * radius + 3),
         .. from wire in wires.Reverse()
            where wire.Label is not null
-           let middle = places[wire.From] + (places[wire.To] - places[wire.From]) * 0.5
-           select new MapLabel(Plots.Label(wire.Label!), middle, Gap: 3, Bold: true),
+           let along = places[wire.To] - places[wire.From]
+           select new MapLabel(Plots.Label(wire.Label!), places[wire.From] + along * 0.5, Gap: 6, Bold: true) { Along = along },
     ];
 
     // A zone's tint runs under its nodes and along the wires within it, so that it reads as one region.

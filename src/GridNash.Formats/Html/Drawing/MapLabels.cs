@@ -5,6 +5,9 @@ namespace GridNash.Formats.Html.Drawing;
 /// <summary>Text that belongs to a point, and keeps <paramref name="Gap"/> away from it.</summary>
 internal sealed record MapLabel(string Text, ScreenPoint At, double Gap, bool Bold = false)
 {
+    /// <summary>The way that the wire runs which it names, and should not cover.</summary>
+    public ScreenVector Along { get; init; }
+
     public double Width => SvgCanvas.TextWidth(Text, Plots.FontSize) * (Bold ? 1.08 : 1);
 }
 
@@ -13,7 +16,7 @@ internal sealed class MapLabels(SvgCanvas canvas, double width, double height)
 {
     private const double LineHeight = Plots.FontSize + 1;
 
-    private static readonly Mark Leader = new("", Palette.Ink, Shape.Line);
+    private static readonly Mark Leader = new("", Palette.Ink, Shape.Dashes);
 
     /// <summary>Sets each label beside its point, outwards if it can. Earlier labels win, and one without room is dropped.</summary>
     public void InPlace(IReadOnlyList<MapLabel> labels)
@@ -25,7 +28,9 @@ internal sealed class MapLabels(SvgCanvas canvas, double width, double height)
             var outwards = label.At - new ScreenPoint(width / 2, height / 2);
             var places =
                 from way in new (int X, int Y)[] { (0, -1), (0, 1), (1, 0), (-1, 0), (1, -1), (-1, -1), (1, 1), (-1, 1) }
-                orderby way.X * way.Y != 0, way.X * outwards.X / width + way.Y * outwards.Y / height descending
+                let crossing = Math.Abs(way.X * label.Along.X + way.Y * label.Along.Y) / Math.Sqrt(way.X * way.X + way.Y * way.Y)
+                orderby Math.Round(crossing / 10), way.X * way.Y != 0,
+                    way.X * outwards.X / width + way.Y * outwards.Y / height descending
                 let box = Around(label.At + new ScreenVector(way.X * dx, way.Y * dy), label.Width, LineHeight)
                 where box.Left >= 0 && box.Right <= width && box.Top >= 0 && box.Bottom <= height && !taken.Any(o => Overlap(box, o))
                 select box;
@@ -48,7 +53,7 @@ internal sealed class MapLabels(SvgCanvas canvas, double width, double height)
             {
                 double step = LineHeight + 4;
                 level = Math.Max(level + step, Math.Min(label.At.Y - step, height - step * (side.Count() - i)));
-                Marks.Stroke(canvas, Leader, new(side.Key ? label.Width + 4 : width - label.Width - 4, level), label.At, 0.6);
+                Marks.Stroke(canvas, Leader, new(side.Key ? label.Width + 4 : width - label.Width - 4, level), label.At, 0.9);
                 Write(label, new(side.Key ? 0 : width, level), side.Key ? HorizontalAlignment.Left : HorizontalAlignment.Right);
             }
         }
