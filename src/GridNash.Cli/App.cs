@@ -20,6 +20,7 @@ internal static class App
         new SolveCommand(),
         new ClearCommand(),
         new VerifyCommand(),
+        new FtrCommand(),
         new ExamplesCommand(),
         new CompletionCommand(),
     ];

@@ -43,7 +43,7 @@ internal static class StudyReader
             Name = sections["name"]?.Text() ?? Path.GetFileNameWithoutExtension(context.File),
             Market = market,
             Designs = [.. sections["designs"]?.Named().Select(designs.Read) ?? []],
-            Rights = sections["rights"] is { } rights ? RightsSection.Read(rights) : null,
+            Rights = sections["rights"] is { } rights ? RightsSection.Read(rights, market, context) : null,
         };
         WarnOfUnusedInput(study, context);
         return (study, SeriesSection.Read(sections["series"], stated.RemoveFrom(grid.Series), market, grid, context));

@@ -76,7 +76,7 @@ internal sealed class DesignSolver
         Outcome? Certify(Strategy? strategy) => strategy is null ? null : auditor.Certify(strategy);
     }
 
-    private static void Check(SolveOptions options)
+    public static void Check(SolveOptions options)
     {
         string? fault = options switch
         {

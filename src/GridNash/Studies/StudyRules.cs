@@ -28,6 +28,7 @@ internal static partial class StudyRules
         CheckUncertainty(market, nodes);
         CheckConnections(market);
         CheckDesigns(study);
+        CheckRights(study.Rights, market, nodes);
     }
 
     private static void CheckSettings(Market market)

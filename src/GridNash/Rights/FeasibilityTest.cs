@@ -1,0 +1,155 @@
+using GridNash.Grids;
+using GridNash.Solvers;
+
+namespace GridNash.Rights;
+
+/// <summary>
+/// The simultaneous feasibility test: on each line, each way and after each outage,
+/// Σ obligations' flow + Σ max(0, option's flow) ≤ limit. An option need not be exercised, so it relieves nothing.
+/// </summary>
+internal sealed class FeasibilityTest
+{
+    private const double MostOptionFlows = 2e8;
+
+    // Smaller flows per MW are rounding error, such as on a line that a transfer does not reach.
+    private const double LeastFactor = 1e-10;
+
+    private readonly DcGrid grid;
+    private readonly LineLimits lines;
+    private readonly IReadOnlyList<RightBid> bids;
+    private readonly (int Source, int Sink)[] ends;
+    private readonly Dictionary<(int Source, int Sink), double[]> optionFlows = [];
+    private readonly double[] ones;
+
+    public FeasibilityTest(DcGrid grid, LineLimits lines, IReadOnlyList<RightBid> bids)
+    {
+        (this.grid, this.lines, this.bids) = (grid, lines, bids);
+        ends = [.. bids.Select(bid => (grid.Node(bid.Source), grid.Node(bid.Sink)))];
+        ones = [.. Enumerable.Repeat(1.0, grid.LineCount)];
+        if (bids.FirstOrDefault(bid => grid.IslandOf[grid.Node(bid.Source)] != grid.IslandOf[grid.Node(bid.Sink)]) is { } stranded)
+        {
+            throw new InputException(
+                $"Bid '{stranded.Id}': no lines join '{stranded.Source}' to '{stranded.Sink}', and links are not auctioned. Remove the bid.",
+                $"rights/auction/{stranded.Id}");
+        }
+
+        int options = ends.Where((_, k) => bids[k].Type == RightType.Option).Distinct().Count();
+        if ((double)options * grid.LineCount > MostOptionFlows)
+            throw new InputException($"Options on {options} paths are too many for {grid.LineCount} lines. Use fewer.", "rights/auction");
+    }
+
+    /// <summary>The lines that phase shifters overload before any right is sold. No right may add to their flow.</summary>
+    public SortedSet<string> Overloaded { get; } = new(StringComparer.Ordinal);
+
+    public Row Row(Gate gate)
+    {
+        var factors = lines[gate.Limit].PerNode;
+        double[] coefficients = [.. ends.Select((end, k) => bids[k].Counted(gate.Direction * (factors[end.Source] - factors[end.Sink])))];
+        return new Row(Array.ConvertAll(coefficients, value => Math.Abs(value) < LeastFactor ? 0 : value), double.NegativeInfinity, Room(gate));
+    }
+
+    public string Name(Gate gate)
+    {
+        var (line, lost) = (grid.Network.Lines[lines.LineOf(gate.Limit)], lines.OutageOf(gate.Limit));
+        return (gate.Direction > 0 ? $"{line.Id} from {line.From} to {line.To}" : $"{line.Id} from {line.To} to {line.From}")
+            + (lost < 0 ? "" : $" after the loss of {grid.Network.Lines[lost].Id}");
+    }
+
+    /// <summary>The gates that these awards reach or exceed, but for the known ones: for each line and direction, the worst.</summary>
+    public List<Gate> Reached(double[] awards, HashSet<Gate> known)
+    {
+        var load = LoadOf(awards);
+        Dictionary<(int Line, int Direction), (Gate Gate, double Excess)> worst = [];
+        foreach (int limit in lines.All)
+        {
+            int line = lines.LineOf(limit), lost = lines.OutageOf(limit);
+
+            // The share of the lost line's flow that this one takes over. Without any, the intact case watches it already.
+            double share = lines.Watched(limit, ones) - 1;
+            if (lost >= 0 && share == 0)
+                continue;
+            for (int direction = -1; direction <= 1; direction += 2)
+            {
+                // Options may offset themselves between the two lines, so this is a bound; it spares nearly every exact sum.
+                double most = load.Most(line, direction) + (lost < 0 ? 0 : Math.Abs(share) * load.Most(lost, direction * Math.Sign(share)));
+                var gate = new Gate(limit, direction);
+                double room = Room(gate);
+                if (most < room - Limits.Closeness)
+                    continue;
+                double bar = worst.TryGetValue((line, direction), out var rival) ? rival.Excess : -Limits.Closeness;
+                if (most - room > bar && !known.Contains(gate) && load.Exact(line, Math.Max(0, lost), share, direction) - room is var excess && excess > bar)
+                    worst[(line, direction)] = (gate, excess);
+            }
+        }
+
+        return [.. worst.Values.OrderByDescending(breach => breach.Excess).Select(breach => breach.Gate)];
+    }
+
+    private double Room(Gate gate)
+    {
+        int line = lines.LineOf(gate.Limit);
+        var (lower, upper) = grid.Range(line);
+        double room = (gate.Direction > 0 ? upper : -lower) - gate.Direction * lines.Watched(gate.Limit, grid.ShiftFlows);
+        if (room < -Limits.Closeness)
+            Overloaded.Add(grid.Network.Lines[line].Id);
+        return Math.Max(0, room);
+    }
+
+    private Load LoadOf(double[] awards)
+    {
+        var injections = new double[grid.NodeCount];
+        List<(double Mw, double[] Flows)> options = [];
+        for (int k = 0; k < awards.Length; k++)
+        {
+            if (bids[k].Type == RightType.Obligation)
+                Send(injections, ends[k], awards[k]);
+            else if (awards[k] > 0)
+                options.Add((awards[k], FlowsPerMw(ends[k])));
+        }
+
+        return new Load(grid.Response(injections), options);
+    }
+
+    private double[] FlowsPerMw((int Source, int Sink) path) =>
+        optionFlows.TryGetValue(path, out var flows) ? flows : optionFlows[path] = grid.Response(Send(new double[grid.NodeCount], path, 1));
+
+    private static double[] Send(double[] injections, (int Source, int Sink) path, double mw)
+    {
+        injections[path.Source] += mw;
+        injections[path.Sink] -= mw;
+        return injections;
+    }
+
+    /// <summary>The flows of a set of awards on the intact network.</summary>
+    private sealed class Load
+    {
+        private readonly double[] obligations, forward, backward;
+        private readonly List<(double Mw, double[] Flows)> options;
+
+        public Load(double[] obligations, List<(double Mw, double[] Flows)> options)
+        {
+            (this.obligations, this.options) = (obligations, options);
+            (forward, backward) = ([.. obligations], Array.ConvertAll(obligations, flow => -flow));
+            foreach (var (mw, flows) in options)
+            {
+                for (int l = 0; l < flows.Length; l++)
+                    (flows[l] > 0 ? forward : backward)[l] += mw * Math.Abs(flows[l]);
+            }
+        }
+
+        /// <summary>The most that can flow one way on a line, whichever options are exercised.</summary>
+        public double Most(int line, int direction) => direction > 0 ? forward[line] : backward[line];
+
+        /// <summary>The same when the line takes over a share of another's flow.</summary>
+        public double Exact(int line, int lost, double share, int direction)
+        {
+            double most = direction * (obligations[line] + share * obligations[lost]);
+            foreach (var (mw, flows) in options)
+                most += mw * Math.Max(0, direction * (flows[line] + share * flows[lost]));
+            return most;
+        }
+    }
+}
+
+/// <summary>One of the <see cref="LineLimits"/>, along its line (+1) or against it (−1).</summary>
+internal readonly record struct Gate(int Limit, int Direction);

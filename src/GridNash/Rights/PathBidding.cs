@@ -1,0 +1,69 @@
+using GridNash.Games;
+
+namespace GridNash.Rights;
+
+/// <summary>Plays the games of one assessed path.</summary>
+internal sealed class PathBidding
+{
+    private readonly PathResult path;
+    private readonly PathAction[] obligations, options;
+    private readonly string? noBids;
+
+    public PathBidding(PathResult path, RightsMarket rights)
+    {
+        var (reserve, levels) = (rights.ReservePrice, rights.BidLevels);
+        this.path = path;
+        obligations = path.KeepChance > 0.5 ? PathAction.Range(RightType.Obligation, reserve, path.ObligationCap, levels) : [];
+        options = PathAction.Range(RightType.Option, Math.Max(reserve, path.ObligationCap), path.OptionCap, levels);
+        noBids = path switch
+        {
+            { FlowMw: 0 } => "no flow",
+            { Spread: <= 0 } => "no positive spread",
+            { OfferedMw: <= 0 } => "nothing for sale",
+            { Players.Count: 0 } => "no players",
+            _ => options.Length == 0 ? "worth less than the reserve price" : null,
+        };
+    }
+
+    /// <summary>The path with its two states, in each of which everyone buys the same type.</summary>
+    public PathResult States(Workers workers)
+    {
+        if (noBids is not null)
+            return path with { NoBids = noBids };
+        var (obliged, optional) = (State(obligations, workers), State(options, workers));
+        return path with
+        {
+            FloorsDropped = new PathAuction([.. path.Players.Values], path.OfferedMw).FloorsDropped,
+            Players = path.Players.ToDictionary(player => player.Key, player => player.Value with { PreferredType = Preferred(player.Key) }),
+            Obligations = obliged,
+            Options = optional,
+        };
+
+        RightType Preferred(string id) =>
+            obliged is null || Money.Gain(obliged.Joint.Bids[id].Payoff, optional!.Joint.Bids[id].Payoff) > 0
+                ? RightType.Option
+                : RightType.Obligation;
+    }
+
+    /// <summary>The equilibria when each player chooses type and price. Players go by id, so that their order changes nothing.</summary>
+    public PathEquilibria? Equilibria(SolveOptions solving, Workers workers)
+    {
+        if (noBids is not null)
+            return null;
+        var players = path.Players.OrderBy(player => player.Key, StringComparer.Ordinal).ToList();
+        return new PathSolver(new PathGame(players, path.OfferedMw, [.. obligations, .. options]), workers).Solve(solving);
+    }
+
+    private PathState? State(PathAction[] actions, Workers workers)
+    {
+        if (actions.Length == 0)
+            return null;
+
+        // All value a right alike and total payoff falls as the price rises, so the cartel bids the bottom of the range.
+        var game = new PathGame(path.Players, path.OfferedMw, actions);
+        var profile = new int[game.Players];
+        var joint = game.Certify(profile);
+        var (settled, cycled) = game.Respond(profile, workers);
+        return new PathState(joint, game.Certify(profile), settled, cycled);
+    }
+}
