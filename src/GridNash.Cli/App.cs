@@ -21,6 +21,8 @@ internal static class App
         new ClearCommand(),
         new VerifyCommand(),
         new FtrCommand(),
+        new SweepCommand(),
+        new WorkerCommand(),
         new ExamplesCommand(),
         new CompletionCommand(),
     ];

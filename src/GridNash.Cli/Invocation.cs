@@ -54,12 +54,12 @@ internal sealed class Invocation(ParseResult parsed, Terminal terminal, Cancella
     public T Get<T>(Argument<T> argument) => parsed.GetValue(argument)!;
 
     /// <summary>Reads <see cref="Common.Study"/> and prints its warnings. From then on, errors name the line of that file.</summary>
-    public StudyFile Load()
+    public StudyFile Load(int? hour = null)
     {
         string path = Get(Common.Study);
         if (Get(Common.Html) is { } page && path != "" && Path.GetFullPath(page) == Path.GetFullPath(path) && File.Exists(path))
             throw new InputException($"--html {page} would overwrite the study. Choose another name.");
-        file = StudyFile.Load(path, Get(Common.Hour));
+        file = StudyFile.Load(path, hour ?? Get(Common.Hour));
         foreach (string warning in file.Warnings)
             terminal.Warn(warning);
         cancellation.ThrowIfCancellationRequested();

@@ -1,0 +1,134 @@
+using GridNash.Formats.Reports;
+using GridNash.Formats.Sweeps;
+using Microsoft.Extensions.DependencyInjection;
+using Microsoft.Extensions.Hosting;
+using Orleans.Configuration;
+using StackExchange.Redis;
+
+namespace GridNash.Cluster;
+
+/// <summary>Spreads a backlog over whichever workers the cluster has, from one moment to the next. Only this process writes files.</summary>
+/// <param name="settings">The cluster.</param>
+/// <param name="patience">How long to go on without an answer from any worker.</param>
+/// <param name="tell">Hears who comes and goes.</param>
+internal sealed class Dispatcher(ClusterSettings settings, TimeSpan patience, Action<string> tell)
+{
+    private static readonly TimeSpan Beat = TimeSpan.FromSeconds(1), CallTimeout = TimeSpan.FromSeconds(10);
+
+    private readonly Dictionary<SiloAddress, Shift> shifts = [];
+    private HashSet<SiloAddress> listed = [];
+
+    public void Solve(Backlog backlog, CancellationToken cancellation) => SolveAsync(backlog, cancellation).GetAwaiter().GetResult();
+
+    private async Task SolveAsync(Backlog backlog, CancellationToken cancellation)
+    {
+        var redis = await Wiring.ReachRedis(settings, cancellation);
+        var board = new Board(backlog, tell);
+        using var host = Build(redis);
+        var table = host.Services.GetRequiredService<IMembershipTable>();
+        await table.InitializeMembershipTableAsync(tryInitTableVersion: true, cancellation);
+        try
+        {
+            await Connect(host, table, board, cancellation);
+            await Oversee(host.Services.GetRequiredService<IGrainFactory>(), table, board, cancellation);
+        }
+        finally
+        {
+            await Task.WhenAll(shifts.Values.Select(shift => shift.DisposeAsync().AsTask()));
+            using var haste = new CancellationTokenSource(Beat);
+            await host.StopAsync(haste.Token).ConfigureAwait(ConfigureAwaitOptions.SuppressThrowing);
+        }
+    }
+
+    private IHost Build(ConfigurationOptions redis)
+    {
+        var builder = Wiring.NewHost(settings);
+        builder.UseOrleansClient(client =>
+        {
+            client.UseRedisClustering(options => options.ConfigurationOptions = redis)
+                .Configure<ClientMessagingOptions>(Wiring.Messages)
+                .Configure<ClientMessagingOptions>(options => options.ResponseTimeout = CallTimeout)
+                .Configure<GatewayOptions>(options => options.GatewayListRefreshPeriod = 2 * Beat)
+                .UseConnectionRetryFilter(async (_, cancellation) =>
+                {
+                    await Task.Delay(Beat, cancellation);
+                    return true;
+                });
+            if (settings.Credentials is { } credentials)
+                client.UseTls(Wiring.MutualTls(credentials));
+        });
+        return builder.Build();
+    }
+
+    private async Task Connect(IHost host, IMembershipTable table, Board board, CancellationToken cancellation)
+    {
+        for (bool first = true; await ListWorkers(table, board, cancellation) == 0; first = false)
+        {
+            if (first)
+                tell($"Waiting up to {Backlog.InWords(patience)} for a worker in cluster '{settings.Name}'.");
+            await Task.Delay(Beat, cancellation);
+        }
+
+        using var attempt = CancellationTokenSource.CreateLinkedTokenSource(cancellation);
+        var starting = host.StartAsync(attempt.Token);
+        try
+        {
+            for (int beats = 1; await Task.WhenAny(starting, Task.Delay(Beat, cancellation)) != starting; beats++)
+            {
+                await ListWorkers(table, board, cancellation);
+                if (beats == 5)
+                    tell($"Still trying. {Diagnosis()}");
+            }
+
+            await starting;
+        }
+        finally
+        {
+            await attempt.CancelAsync();
+        }
+    }
+
+    private async Task Oversee(IGrainFactory grains, IMembershipTable table, Board board, CancellationToken cancellation)
+    {
+        while (!board.Ended.IsCompleted)
+        {
+            await ListWorkers(table, board, cancellation);
+            foreach (var (worker, shift) in shifts.Where(pair => !listed.Contains(pair.Key) || pair.Value.WantsRestart).ToList())
+            {
+                shifts.Remove(worker);
+                await shift.DisposeAsync();
+            }
+
+            foreach (var worker in listed.Where(worker => !shifts.ContainsKey(worker)))
+                shifts[worker] = new Shift(grains, worker, board);
+            await Task.WhenAny(board.Ended, Task.Delay(Beat, cancellation));
+        }
+
+        await board.Ended;
+    }
+
+    /// <summary>Reads who is there and counts them, unless it is time to give up.</summary>
+    private async Task<int> ListWorkers(IMembershipTable table, Board board, CancellationToken cancellation)
+    {
+        cancellation.ThrowIfCancellationRequested();
+        try
+        {
+            var members = (await table.ReadAllAsync(cancellation)).Members.Select(member => member.Item1);
+            listed = [.. members.Where(member => member.Status == SiloStatus.Active).Select(member => member.SiloAddress)];
+        }
+        catch (Exception error) when (error is not OperationCanceledException)
+        {
+            // The workers that are known can carry on while Redis is away.
+        }
+
+        foreach (var worker in listed)
+            settings.CheckWorker(worker.Endpoint.Address);
+        return board.Silence <= patience ? listed.Count : throw new TimeoutException(
+            $"No worker has answered for {Backlog.InWords(patience)}. {Diagnosis()} What is solved is saved, and the same command resumes.");
+    }
+
+    private string Diagnosis() => listed.Count == 0
+        ? $"Cluster '{settings.Name}' has no workers; start some with 'gridnash worker'."
+        : $"Cluster '{settings.Name}' lists {Words.Count(listed.Count, "worker")}, but each is down or out of reach, or refuses "
+            + (settings.Credentials is null ? "a sweep without --certificate." : "this certificate.");
+}

@@ -1,0 +1,124 @@
+using System.Diagnostics;
+using GridNash.Formats.Reports;
+using Orleans.Runtime.Placement;
+
+namespace GridNash.Cluster;
+
+/// <summary>Keeps one worker busy with a part for each of its threads. However it ends, the parts that it holds go back on the board.</summary>
+internal sealed class Shift : IAsyncDisposable
+{
+    // Calls to a sound worker fail too, while the cluster finds out that another has died.
+    private static readonly TimeSpan Forbearance = TimeSpan.FromSeconds(30), Pause = TimeSpan.FromSeconds(0.5);
+
+    private readonly CancellationTokenSource ending = new();
+    private readonly IShiftGrain grain;
+    private readonly SiloAddress worker;
+    private readonly Board board;
+    private readonly Task running;
+    private bool joined, dismissed;
+
+    public Shift(IGrainFactory grains, SiloAddress worker, Board board)
+    {
+        (grain, this.worker, this.board) = (grains.GetGrain<IShiftGrain>(Guid.NewGuid()), worker, board);
+        running = Task.Run(Run);
+    }
+
+    /// <summary>True once it has broken off for a reason that may pass.</summary>
+    public bool WantsRestart => running.IsCompleted && !dismissed;
+
+    public async ValueTask DisposeAsync()
+    {
+        await ending.CancelAsync();
+        await running.ConfigureAwait(ConfigureAwaitOptions.SuppressThrowing);
+        ending.Dispose();
+
+        // A courtesy: a worker that does not hear it gives its parts up when nobody asks after them.
+        if (joined)
+            await grain.End().WaitAsync(Pause).ConfigureAwait(ConfigureAwaitOptions.SuppressThrowing);
+    }
+
+    private async Task Run()
+    {
+        RequestContext.Set(IPlacementDirector.PlacementHintKey, worker);
+        var greeting = await grain.Begin(board.Order).WaitAsync(ending.Token);
+
+        // Orleans places the grain elsewhere if it does not know the worker yet, or no longer.
+        joined = true;
+        if (!greeting.Worker.Equals(worker))
+            return;
+        if (greeting.Refusal is { } refusal)
+        {
+            Dismiss(refusal);
+            return;
+        }
+
+        board.Heard();
+        board.Tell($"Worker {worker.Endpoint} joins, with {Words.Count(greeting.Threads, "thread")}.");
+        await Task.WhenAll(Enumerable.Range(0, greeting.Threads).Select(_ => KeepBusy()));
+    }
+
+    private async Task KeepBusy()
+    {
+        var saving = Task.CompletedTask;
+        try
+        {
+            while (true)
+            {
+                int part = await board.Take(ending.Token);
+                byte[] bytes = await SolveOrPutBack(part);
+
+                // The worker need not wait for the disk.
+                await saving;
+                saving = Task.Run(() => board.Save(part, bytes));
+            }
+        }
+        finally
+        {
+            await ending.CancelAsync();
+            await saving;
+        }
+    }
+
+    private async Task<byte[]> SolveOrPutBack(int part)
+    {
+        try
+        {
+            Answer answer;
+            do
+                answer = await Ask(part);
+            while (answer is { Part: null, Fault: null });
+            if (answer.Part is { } bytes && board.IsWhole(part, bytes))
+                return bytes;
+            Dismiss(answer.Fault ?? "it sent a damaged part");
+            throw new OperationCanceledException();
+        }
+        catch
+        {
+            board.PutBack(part);
+            throw;
+        }
+    }
+
+    private async Task<Answer> Ask(int part)
+    {
+        for (long since = Stopwatch.GetTimestamp(); ; await Task.Delay(Pause, ending.Token))
+        {
+            try
+            {
+                var answer = await grain.Solve(part).WaitAsync(ending.Token);
+                board.Heard();
+                return answer;
+            }
+            catch (Exception error) when (error is OrleansException or TimeoutException && Stopwatch.GetElapsedTime(since) < Forbearance)
+            {
+                // Asking again is harmless.
+            }
+        }
+    }
+
+    private void Dismiss(string reason)
+    {
+        dismissed = true;
+        board.Tell($"Worker {worker.Endpoint} is left out: {reason}.");
+    }
+}

@@ -1,0 +1,72 @@
+using System.Text.Json;
+using GridNash.Formats.Reports;
+using GridNash.Formats.Sweeps;
+using Orleans.Concurrency;
+
+namespace GridNash.Cluster;
+
+/// <summary>Holds a plan and the parts under way. It keeps nothing that the client could not send again.</summary>
+[Reentrant]
+[CollectionAgeLimit(Minutes = 5)]
+internal sealed class ShiftGrain(Bench bench, ILocalSiloDetails silo) : Grain, IShiftGrain
+{
+    private static readonly TimeSpan Moment = TimeSpan.FromSeconds(2), Lease = TimeSpan.FromSeconds(45);
+
+    private readonly Dictionary<int, (Task<Answer> Answer, CancellationTokenSource Lease)> jobs = [];
+    private Parts? parts;
+    private TimeSpan? timeLimit;
+
+    public async Task<Greeting> Begin(Order order)
+    {
+        if (order.Version != Product.Version)
+            return Greet($"it runs GridNash {Product.Version}, and this is {order.Version}");
+        if (await Task.Run(() => Read(order.Plan)) is not { } read || read.Fingerprint != order.Fingerprint)
+            return Greet("it reads the study differently, so it must be another build of GridNash");
+        (parts, timeLimit) = (read, order.TimeLimit);
+        bench.Tell($"Joined sweep {order.Fingerprint[..12]}, of {Words.Count(read.Plan.Cells, "cell")}.");
+        return Greet(null);
+
+        Greeting Greet(string? refusal) => new(silo.SiloAddress, bench.Threads, refusal);
+    }
+
+    public async Task<Answer> Solve(int part)
+    {
+        var sweep = parts ?? throw new InvalidOperationException("The shift has not begun, or its worker has gone.");
+        if (!jobs.TryGetValue(part, out var job))
+        {
+            var lease = new CancellationTokenSource();
+            jobs[part] = job = (bench.Run(cancellation => sweep.Solve(part, timeLimit, 1, cancellation), lease.Token), lease);
+        }
+
+        job.Lease.CancelAfter(Lease);
+        await ((Task)job.Answer).WaitAsync(Moment).ConfigureAwait(ConfigureAwaitOptions.SuppressThrowing | ConfigureAwaitOptions.ContinueOnCapturedContext);
+        if (!job.Answer.IsCompleted)
+            return new Answer(null, null);
+        jobs.Remove(part);
+        job.Lease.Dispose();
+
+        // A part that was given up starts again with the next call.
+        return job.Answer.IsCanceled ? new Answer(null, null) : await job.Answer;
+    }
+
+    public Task End()
+    {
+        DeactivateOnIdle();
+        return Task.CompletedTask;
+    }
+
+    public override Task OnDeactivateAsync(DeactivationReason reason, CancellationToken cancellationToken) =>
+        Task.WhenAll(jobs.Values.Select(job => job.Lease.CancelAsync()));
+
+    private static Parts? Read(byte[] plan)
+    {
+        try
+        {
+            return new Parts(SweepJson.ReadPlan(plan));
+        }
+        catch (Exception error) when (error is JsonException or OverflowException)
+        {
+            return null;
+        }
+    }
+}

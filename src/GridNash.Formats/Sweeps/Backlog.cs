@@ -1,0 +1,71 @@
+using GridNash.Formats.Reports;
+using GridNash.Games;
+
+namespace GridNash.Formats.Sweeps;
+
+/// <summary>The parts that a run has to solve, on this machine or elsewhere, and how far it is with them.</summary>
+internal sealed class Backlog
+{
+    private readonly SweepFolder folder;
+    private readonly IProgress<WorkProgress>? progress;
+    private readonly List<int> pending = [];
+    private readonly long started;
+    private int solvedCells;
+
+    /// <summary>Looks through the folder for what is done.</summary>
+    public Backlog(SweepFolder folder, SolveOptions options, CancellationToken cancellation)
+    {
+        (this.folder, progress, TimeLimit) = (folder, options.Progress, options.TimeLimit);
+        foreach (int part in Enumerable.Range(0, Parts.Count).Where(part => folder.Shard?.Has(part) != false))
+        {
+            cancellation.ThrowIfCancellationRequested();
+            Cells += Parts.CellsIn(part);
+            var saved = folder.Read(part);
+            DamagedParts += saved is null && folder.Has(part) ? 1 : 0;
+            if (saved is null || saved.DeservesAnotherTry(TimeLimit))
+                pending.Add(part);
+            else
+                KeptCells += Parts.CellsIn(part);
+        }
+
+        started = TimeProvider.System.GetTimestamp();
+    }
+
+    public Parts Parts => folder.Parts;
+
+    public TimeSpan? TimeLimit { get; }
+
+    public IReadOnlyList<int> Pending => pending;
+
+    /// <summary>The cells of this run's slice, done or not.</summary>
+    public int Cells { get; }
+
+    /// <summary>Those that earlier runs solved.</summary>
+    public int KeptCells { get; }
+
+    public int DamagedParts { get; }
+
+    public static string InWords(TimeSpan span) => span.TotalSeconds switch
+    {
+        < 100 => $"{Numbers.Count(Math.Ceiling(span.TotalSeconds))} s",
+        < 6000 => $"{Numbers.Count(span.TotalMinutes)} min",
+        _ => $"{Numbers.Count(span.TotalHours)} h",
+    };
+
+    /// <summary>Solves every pending part in this process. A cell gets several threads only if there are threads to spare.</summary>
+    public void SolveHere(int threads, CancellationToken cancellation)
+    {
+        int each = Math.Max(1, threads / Math.Max(1, pending.Count));
+        new Workers(threads, null, null, cancellation)
+            .Run("", pending.Count, i => Finish(pending[i], Parts.Solve(pending[i], TimeLimit, each, cancellation)));
+    }
+
+    /// <summary>Saves a solved part. Any thread may call this, once for each pending part.</summary>
+    public void Finish(int part, byte[] bytes)
+    {
+        folder.Save(part, bytes);
+        int solved = Interlocked.Add(ref solvedCells, Parts.CellsIn(part));
+        var left = TimeProvider.System.GetElapsedTime(started) * ((double)(Cells - KeptCells - solved) / solved);
+        progress?.Report(new WorkProgress($"About {InWords(left)} left. Cells", KeptCells + solved, Cells));
+    }
+}

@@ -1,0 +1,104 @@
+using GridNash.Sweeps;
+
+namespace GridNash.Formats.Sweeps;
+
+/// <summary>
+/// Where a sweep keeps its work. Every file is written whole or not at all, and a part is done if its file is whole. There is no other
+/// record that could disagree with those files, so a run may end at any moment.
+/// </summary>
+internal sealed class SweepFolder : IDisposable
+{
+    public const string Summary = "summary.csv";
+    public const string Totals = "totals.csv";
+
+    private const string PartsName = "parts";
+
+    private readonly FolderLock hold;
+
+    private SweepFolder(string path, Parts parts, Shard? shard, Manifest manifest, FolderLock hold) =>
+        (Location, Parts, Shard, Manifest, this.hold) = (path, parts, shard, manifest, hold);
+
+    public string Location { get; }
+
+    public Parts Parts { get; }
+
+    /// <summary>The slice that this run solves, or null for all.</summary>
+    public Shard? Shard { get; }
+
+    public Manifest Manifest { get; }
+
+    /// <summary>Begins or resumes a sweep in a folder, and holds the folder until disposed.</summary>
+    public static SweepFolder Open(string path, SweepPlan plan, Shard? shard = null)
+    {
+        var parts = new Parts(plan);
+        FolderLock? hold = null;
+        try
+        {
+            RefuseStrangers(path, parts);
+            hold = FolderLock.Take(path, shard);
+            if (shard is null)
+                RemoveLeftovers(path);
+            using var turn = FolderLock.TakeTurn(path);
+            var folder = new SweepFolder(path, parts, shard, Manifest.Read(path, parts) ?? Manifest.Of(parts).Save(path), hold);
+            hold = null;
+            return folder;
+        }
+        catch (Exception error) when (error is IOException or UnauthorizedAccessException)
+        {
+            throw new InputException($"{path}: cannot be used ({error.Message.TrimEnd('.')}). Check its permissions and the free space.");
+        }
+        finally
+        {
+            hold?.Dispose();
+        }
+    }
+
+    public bool Has(int part) => File.Exists(PathOf(part));
+
+    /// <summary>Null if the part's file is missing or damaged.</summary>
+    public Part? Read(int part) => Has(part) ? Parts.Decode(part, File.ReadAllBytes(PathOf(part))) : null;
+
+    public void Save(int part, byte[] bytes) => AtomicFile.Write(PathOf(part), stream => stream.Write(bytes));
+
+    /// <summary>Every cell in order, read one part at a time.</summary>
+    public IEnumerable<Cell> Cells() => Enumerable.Range(0, Parts.Count).SelectMany(part =>
+        Read(part)?.Cells ?? throw new InputException($"{PathOf(part)}: this part was lost or damaged during the run. Run the sweep again."));
+
+    /// <summary>Writes the tables of a sweep whose parts are all done.</summary>
+    public SweepResult Gather(string study, CancellationToken cancellation)
+    {
+        var cells = Cells().Select(cell =>
+        {
+            cancellation.ThrowIfCancellationRequested();
+            return cell;
+        });
+
+        // The summary comes last, so that scripts can take it as the sign of a finished sweep.
+        SweepResult? result = null;
+        AtomicFile.WriteText(Path.Combine(Location, Totals), writer =>
+            result = SweepResult.Of(study, Parts.Plan, cells, SweepTables.BeginTotals(writer, Parts.Plan)));
+        AtomicFile.WriteText(Path.Combine(Location, Summary), writer => SweepTables.WriteSummary(writer, Parts.Plan, cells));
+        return result!;
+    }
+
+    public void Dispose() => hold.Dispose();
+
+    // Before anything is written, so that a refused folder stays as it was. The files are looked for first, since the manifest precedes them.
+    private static void RefuseStrangers(string path, Parts parts)
+    {
+        string? taken = Array.Find([Summary, Totals, PartsName], name => Path.Exists(Path.Combine(path, name)));
+        if (Manifest.Read(path, parts) is null && taken is not null)
+            throw new InputException($"{path}: this is no sweep's folder, and its '{taken}' would be overwritten. Choose another folder.");
+    }
+
+    // What killed runs were writing. Only a run that has the folder to itself knows that nobody still is.
+    private static void RemoveLeftovers(string path)
+    {
+        var tables = new[] { Manifest.Name, Summary, Totals }.SelectMany(name => Directory.GetFiles(path, $"{name}.*{AtomicFile.PartialSuffix}"));
+        string parts = Path.Combine(path, PartsName);
+        foreach (string file in tables.Concat(Directory.Exists(parts) ? Directory.GetFiles(parts, $"*.part.*{AtomicFile.PartialSuffix}") : []))
+            File.Delete(file);
+    }
+
+    private string PathOf(int part) => Path.Combine(Location, PartsName, $"{part:D5}.part");
+}

@@ -1,0 +1,86 @@
+using GridNash.Games;
+using GridNash.Markets;
+using GridNash.Studies;
+
+namespace GridNash.Sweeps;
+
+/// <summary>Solves cells. What goes wrong in one becomes its row's reason, so that it costs no other cell.</summary>
+/// <param name="plan">The sweep.</param>
+/// <param name="timeLimit">For each design in each cell.</param>
+/// <param name="threads">For each cell.</param>
+internal sealed class CellSolver(SweepPlan plan, TimeSpan? timeLimit, int threads = 1)
+{
+    private const double NegligibleMw = 1e-6;
+
+    private readonly SolveOptions options = new()
+    {
+        Method = plan.Method,
+        Rank = plan.Rank,
+        Starts = plan.Starts,
+        Seed = plan.Seed,
+        TimeLimit = timeLimit,
+        Threads = threads,
+    };
+
+    public Cell Solve(int cell, CancellationToken cancellation)
+    {
+        var study = new Lazy<Study>(() => plan.StudyOf(cell));
+        return new Cell(cell, [.. plan.Designs.Select(design => Solve(study, design.Name, cancellation))]);
+    }
+
+    public static Row Summarise(DesignResult result, Design design)
+    {
+        var (status, reason) = Judge(result);
+        bool overloaded = design.RealTime is null && result.Worst?.OverloadMw > NegligibleMw;
+        string?[] reasons =
+        [
+            reason,
+            result.StoppedAtLimit ? "The time limit ended the work." : null,
+            overloaded ? "Lines are overloaded, and no real-time market relieves them." : null,
+        ];
+        return new Row(status)
+        {
+            Method = result.Method,
+            Complete = result.Complete,
+            StoppedAtLimit = result.StoppedAtLimit,
+            LeavesOverload = overloaded,
+            EquilibriumProfiles = result.EquilibriumProfiles,
+            UndeterminedProfiles = result.UndeterminedProfiles,
+            Regret = (result.Worst ?? result.LeastRegret)?.Certificate?.Regret,
+            TruthfulCost = result.Truthful.ProductionCost,
+            Figures = result.Worst is { } worst ? Tally.Of(worst, result.ProductionCost) : null,
+            Reason = string.Join(' ', reasons.OfType<string>()) is { Length: > 0 } text ? text : null,
+        };
+    }
+
+    private static (RowStatus Status, string? Reason) Judge(DesignResult result) => result switch
+    {
+        { Worst: null, Complete: false } => (RowStatus.NotFound, "No equilibrium was found, though one may exist."),
+        { Worst: null, UndeterminedProfiles: > 0 } => (RowStatus.Undetermined, "No pure equilibrium could be proved: some subgames have none."),
+        { Worst: null } => (RowStatus.NoEquilibrium, "There is no pure equilibrium."),
+        { Approximate: true } => (RowStatus.Approximate, "The play rests on least-regret continuations of subgames without a pure equilibrium."),
+        { Complete: false } => (RowStatus.Equilibrium, "Other equilibria may exist."),
+        _ => (RowStatus.Equilibrium, null),
+    };
+
+    private Row Solve(Lazy<Study> study, string design, CancellationToken cancellation)
+    {
+        cancellation.ThrowIfCancellationRequested();
+        try
+        {
+            // Alone in its study, a design is not refused for the fault of another.
+            var alone = study.Value with { Designs = [.. study.Value.Designs.Where(d => d.Name == design)] };
+            return Summarise(alone.Solve(design, options, cancellation), alone.Designs[0]);
+        }
+        catch (Exception error) when (error is not (OperationCanceledException or OutOfMemoryException))
+        {
+            return error switch
+            {
+                CannotClearException => new Row(RowStatus.CannotClear) { Reason = error.Message },
+                InputException => new Row(RowStatus.Refused) { Reason = error.Message },
+                TimeoutException => new Row(RowStatus.NotFound) { StoppedAtLimit = true, Reason = "The time limit ended the work." },
+                _ => new Row(RowStatus.Failed) { Reason = error.Message },
+            };
+        }
+    }
+}

@@ -1,0 +1,72 @@
+using GridNash.Games;
+using GridNash.Markets;
+using GridNash.Studies;
+
+namespace GridNash.Sweeps;
+
+/// <summary>
+/// All that decides a sweep's results, as plain data that names no file. A case takes one value from each axis, and a cell is one hour
+/// of one case. Cells are counted from 0: the first axis changes slowest, and the hours fastest.
+/// </summary>
+internal sealed record SweepPlan
+{
+    public const int MaxCells = 10_000_000;
+
+    public required Market Market { get; init; }
+
+    public required IReadOnlyList<Design> Designs { get; init; }
+
+    public HourlySeries Series { get; init; } = HourlySeries.None;
+
+    /// <summary>The hours of the series to solve. None means the market as it stands.</summary>
+    public IReadOnlyList<int> Hours { get; init; } = [];
+
+    public IReadOnlyList<Axis> Axes { get; init; } = [];
+
+    public Method Method { get; init; }
+
+    public Ranking Rank { get; init; }
+
+    public int Starts { get; init; } = new SolveOptions().Starts;
+
+    public int Seed { get; init; } = new SolveOptions().Seed;
+
+    public int CellsPerCase => Math.Max(1, Hours.Count);
+
+    public int Cases => Axes.Aggregate(1, (cases, axis) => checked(cases * axis.Values.Count));
+
+    public int Cells => checked(Cases * CellsPerCase);
+
+    public SweepPlan With(SolveOptions options) =>
+        this with { Method = options.Method, Rank = options.Rank, Starts = options.Starts, Seed = options.Seed };
+
+    public int CaseOf(int cell) => cell / CellsPerCase;
+
+    public int? HourOf(int cell) => Hours.Count == 0 ? null : Hours[cell % Hours.Count];
+
+    /// <summary>The hour's name in the series, such as its timestamp.</summary>
+    public string? TimeOf(int cell) => HourOf(cell) is { } hour ? Series.Labels[hour] : null;
+
+    /// <summary>The value that each axis has in a case.</summary>
+    public AxisValue[] ValuesOf(int @case)
+    {
+        var values = new AxisValue[Axes.Count];
+        for (int a = Axes.Count - 1; a >= 0; a--)
+        {
+            (@case, int index) = Math.DivRem(@case, Axes[a].Values.Count);
+            values[a] = Axes[a].Values[index];
+        }
+
+        return values;
+    }
+
+    public Study StudyOf(int cell) => StudyOf(HourOf(cell), ValuesOf(CaseOf(cell)));
+
+    public Study StudyOf(int? hour, IReadOnlyList<AxisValue> values)
+    {
+        var study = new Study { Market = hour is null ? Market : Series.At(Market, hour.Value), Designs = Designs };
+        foreach (var (axis, value) in Axes.Zip(values).OrderBy(pair => Edits.Turn(pair.First)))
+            study = Edits.Apply(study, axis, value);
+        return study;
+    }
+}
