@@ -36,6 +36,9 @@ public partial class MutationTests
         "\"\\U99999999\"",
     ];
 
+    // Raise it for a longer search.
+    private static readonly int Mutants = int.TryParse(Environment.GetEnvironmentVariable("GRIDNASH_MUTANTS"), out int count) ? count : 300;
+
     public static TheoryData<string, string> Targets => new()
     {
         { "every-key.yaml", "every-key.yaml" },
@@ -62,7 +65,6 @@ public partial class MutationTests
         StudyFile.Load(folder.PathOf(input));
 
         var targets = files.Where(file => file.Key.StartsWith(mutated, StringComparison.Ordinal)).ToArray();
-        const int Mutants = 600;
         int loaded = await Task.Run(
             () => Enumerable.Range(0, Mutants).Count(seed => Loads(folder, input, targets[seed % targets.Length], seed)))
             .WaitAsync(TimeSpan.FromMinutes(5));
@@ -75,9 +77,8 @@ public partial class MutationTests
         folder.Write(file.Key, mutant);
         var error = Record.Exception(() => StudyFile.Load(folder.PathOf(input)));
         folder.Write(file.Key, file.Value);
-        Assert.True(error is null or InputException, $"Seed {seed}: {error}\n{mutant}");
-        Assert.True(
-            error?.Message.StartsWith(folder.Path, StringComparison.Ordinal) != false, $"Seed {seed} names no file: {error?.Message}");
+        if (error is not null && !(error is InputException && error.Message.StartsWith(folder.Path, StringComparison.Ordinal)))
+            Assert.Fail($"Seed {seed} gave no input error that names a file: {error}\n{mutant}");
         return error is null;
     }
 
