@@ -1,3 +1,5 @@
+using GridNash.Formats.Input;
+
 namespace GridNash.Formats;
 
 /// <summary>The studies that come with GridNash.</summary>
@@ -18,11 +20,6 @@ public static class Examples
     /// <summary>The study file of an example.</summary>
     /// <param name="name">One of <see cref="Names"/>.</param>
     /// <exception cref="InputException">There is no such example.</exception>
-    public static string Text(string name)
-    {
-        using var reader = new StreamReader(
-            typeof(Examples).Assembly.GetManifestResourceStream(Prefix + name + Suffix)
-            ?? throw new InputException($"There is no example '{name}'. {Spelling.Suggest(name, Names)}"));
-        return reader.ReadToEnd();
-    }
+    public static string Text(string name) =>
+        Embedded.Text(Prefix + name + Suffix) ?? throw new InputException($"There is no example '{name}'. {Spelling.Suggest(name, Names)}");
 }

@@ -18,7 +18,7 @@ public partial class MutationTests
         mpc.genfuel = {'coal'; 'gas'; 'gas'};
         """;
 
-    private const string OnAGrid = """
+    public const string OnAGrid = """
         format: 1
         network: {file: tiny.m, lines: [{id: l1, limit: 90}]}
         zones: {high: {base_kv: {from: 200}}, low: rest}

@@ -1,0 +1,89 @@
+using System.Text.Json;
+using System.Text.Json.Nodes;
+using GridNash.Formats;
+using GridNash.Formats.Input;
+using GridNash.Formats.Studies;
+using GridNash.Formats.Tables;
+using GridNash.Markets;
+using Json.Schema;
+
+namespace GridNash.Tests.Readers;
+
+/// <summary>Holds the JSON Schema, and the manual, to the reader.</summary>
+public class SchemaTests
+{
+    private static readonly JsonNode Root = JsonNode.Parse(StudySchema.Text);
+    private static readonly JsonSchema Schema = JsonSchema.FromText(StudySchema.Text);
+
+    private static readonly Dictionary<string, string[]> OwnKeys = typeof(StudyKeys).GetFields()
+        .ToDictionary(field => JsonNamingPolicy.CamelCase.ConvertName(field.Name), field => (string[])field.GetValue(null));
+
+    public static TheoryData<string> ExampleNames => [.. Examples.Names];
+
+    [Fact]
+    public void Keys_AreTheReaders()
+    {
+        var expected = new Dictionary<string, string[]>(OwnKeys)
+        {
+            ["tableFile"] = TableFile.Keys,
+            ["rights"] = RightsSection.Keys,
+            ["rightsBid"] = RightsSection.BidKeys,
+        };
+        var defined = Root["$defs"].AsObject().Append(new("study", Root)).Where(part => part.Value["properties"] is not null);
+        Assert.Equal(
+            expected.SelectMany(part => part.Value.Select(key => $"{part.Key}.{key}")).Order(),
+            defined.SelectMany(part => part.Value["properties"].AsObject().Select(key => $"{part.Key}.{key.Key}")).Order());
+    }
+
+    [Fact]
+    public void Words_AreTheReaders()
+    {
+        var design = Root["$defs"]["design"];
+        void Same(IEnumerable<string> words, JsonNode part, string key) =>
+            Assert.Equal(words.Order(), part["properties"][key]["enum"].AsArray().GetValues<string>().Order());
+
+        Same(Rules.DayAheadNames, design, "day_ahead");
+        Same(Rules.RealTimeNames.Append("none"), design, "real_time");
+        Same(Entry.WordsOf<Pricing>(), design, "pricing");
+        Same(Entry.WordsOf<ShiftKeys>(), design, "shift_keys");
+        Same(Entry.WordsOf<CriticalBranchRule>(), design, "critical_branches");
+        Same(Entry.WordsOf<StrategicStage>(), design, "strategic_in");
+        Same(Entry.WordsOf<Competition>(), design, "competition");
+        Same(Entry.WordsOf<Continuation>(), design, "continuation");
+        Same(Entry.WordsOf<Continuation>(), Root, "continuation");
+        Same(Entry.WordsOf<PriceRule>(), Root, "price_rule");
+    }
+
+    [Fact]
+    public void Manual_NamesEveryKey()
+    {
+        string manual = File.ReadAllText(
+            TestFiles.InRepository("docs/studies.md")) + File.ReadAllText(TestFiles.InRepository("docs/grids.md"));
+        var keys = OwnKeys.Values.SelectMany(list => list).Concat(TableFile.Keys).Except(["$schema"]);
+        Assert.All(keys, key => Assert.Matches($@"[`{{ ]{key}[`:]", manual));
+    }
+
+    [Theory]
+    [MemberData(nameof(ExampleNames))]
+    public void Example_IsValid(string name) => Assert.True(IsValid(Examples.Text(name)));
+
+    [Fact]
+    public void Study_ValidUntilAKeyIsMistyped()
+    {
+        Assert.True(IsValid(StudyReaderTests.EveryKey));
+        Assert.True(IsValid(MutationTests.OnAGrid));
+        Assert.False(IsValid(StudyReaderTests.EveryKey.With("min_ram", "minram")));
+    }
+
+    private static bool IsValid(string yaml) =>
+        Schema.Evaluate(JsonSerializer.SerializeToElement(ToJson(YamlReader.Read(yaml, "study.yaml")))).IsValid;
+
+    private static JsonNode ToJson(Entry entry) => entry switch
+    {
+        { Members: { } members } => new JsonObject(members.Select(member => KeyValuePair.Create(member.Name, ToJson(member)))),
+        { Items: { } items } => new JsonArray([.. items.Select(ToJson)]),
+        { Scalar: "true" or "false" } => entry.Flag(),
+        { Scalar: { } text } when Notation.Plain(text) is { } number && double.IsFinite(number) => number,
+        _ => entry.Scalar,
+    };
+}
