@@ -8,6 +8,9 @@ internal sealed class Evaluator(Lexer lexer, Dictionary<string, Value> variables
 {
     private const int RangeLevel = 5;
 
+    // An operation on scalars takes about as long as one on this many numbers of a matrix.
+    private const int LeastCharge = 16;
+
     // From the loosest binding to the tightest. Signs and powers bind tighter still.
     private static readonly string[][] Levels =
         [["||"], ["&&"], ["|"], ["&"], ["==", "~=", "!=", "<", "<=", ">", ">="], [":"], ["+", "-"], ["*", "/", ".*", "./"]];
@@ -23,11 +26,14 @@ internal sealed class Evaluator(Lexer lexer, Dictionary<string, Value> variables
     public Value Expression() => Nested(false, () => Binary(0));
 
     /// <summary>Counts a result against the limit on work.</summary>
-    public Matrix Charge(Matrix result) =>
-        (computed += Math.Max(result.Data.Length, Math.Max(result.Rows, result.Columns))) <= InputLimits.ComputedNumbers
+    public Matrix Charge(Matrix result)
+    {
+        computed += Math.Max(Math.Max(result.Data.Length, LeastCharge), Math.Max(result.Rows, result.Columns));
+        return computed <= InputLimits.ComputedNumbers
             ? result
             : throw new InputException(
                 $"The statements compute more than the limit of {InputLimits.ComputedNumbers:N0} numbers. {Script.Remedy}");
+    }
 
     /// <summary>What follows an opening parenthesis: the subscripts of a matrix, or without one the arguments of a function.</summary>
     public List<Matrix?> Subscripts(Matrix? matrix)

@@ -15,7 +15,11 @@ internal static class CsvSheet
         string text = TextFile.Read(path, InputLimits.FileBytes, warnings, encoding);
         char separator = FindSeparator(text, isColumn);
         var rows = Rows(text, separator, path);
-        return new Sheet(path, rows, notation ?? Notation.Detect(rows.SelectMany(row => row.Cells), separator), isColumn, warnings);
+
+        // Plain CSV cannot have a comma in a number, and needs no pass to find its decimal mark.
+        bool plain = separator == ',' && !text.Contains('"', StringComparison.Ordinal);
+        notation ??= plain ? Notation.Point : Notation.Detect(rows.SelectMany(row => row.Cells), separator);
+        return new Sheet(path, rows, notation, isColumn, warnings);
     }
 
     // The separator that reveals the most known headings, or failing that the one on the most lines.
@@ -47,7 +51,7 @@ internal static class CsvSheet
                     $"The table is past the limit of {InputLimits.TableRows:N0} rows or {InputLimits.Cells:N0} cells. Split it.");
             }
 
-            if (row.Filled > 0)
+            if (Array.Exists(row.Cells, cell => cell.Length > 0))
                 yield return row;
         }
     }

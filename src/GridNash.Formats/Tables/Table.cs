@@ -41,8 +41,8 @@ internal static class Table
         List<Mapping> rows = [];
         foreach (var row in sheet.Rows())
         {
-            if ((rows.Count + 1L) * (known.Count + extra.Count) > InputLimits.StudyValues)
-                throw sheet.Where(row).Error($"The table is past the limit of {InputLimits.StudyValues:N0} cells. Remove some columns.");
+            if ((rows.Count + 1L) * (known.Count + extra.Count) > InputLimits.LocatedCells)
+                throw sheet.Where(row).Error($"The table is past the limit of {InputLimits.LocatedCells:N0} cells. Remove some columns.");
             var source = new Entry(sheet.Where(row), table.Name) { Members = [.. groups.Select(group => Gather(sheet, row, group))] };
             rows.Add(new Mapping(source, keys) { Extra = [.. extra.Select(column => sheet.Cell(row, column.Index, column.Heading.Name))] });
         }

@@ -76,8 +76,8 @@ public class StudyErrorTests
     {
         using var folder = new ScratchFolder();
         using (var stream = File.Create(folder.PathOf("big.yaml")))
-            stream.SetLength(33 << 20);
-        Assert.Contains("larger than the limit of 32 MB", Refusal(() => StudyFile.Load(folder.PathOf("big.yaml"))));
+            stream.SetLength(17 << 20);
+        Assert.Contains("larger than the limit of 16 MB", Refusal(() => StudyFile.Load(folder.PathOf("big.yaml"))));
     }
 
     [Fact]
