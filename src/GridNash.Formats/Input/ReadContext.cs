@@ -11,6 +11,9 @@ internal sealed class ReadContext(string file, string folder)
 
     public Warnings Warnings { get; } = new();
 
+    /// <summary>The units that exist but do not run. Tables of owners and series list a whole fleet, so they may name these.</summary>
+    public HashSet<string> UnitsOutOfService { get; } = [];
+
     /// <summary>The file or folder that an entry names. It must exist.</summary>
     public string PathOf(Entry entry)
     {

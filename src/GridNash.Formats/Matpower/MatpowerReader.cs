@@ -154,11 +154,15 @@ internal sealed class MatpowerReader
         // A second block of rows holds the costs of reactive power.
         if (costs.Length > 0 && costs.Length != generators.Length && costs.Length != 2 * generators.Length)
             throw costs[0].Where.Error($"gencost has {costs.Length} rows for {generators.Length} generators. Give each generator one row.");
-        foreach (var row in generators.Where(row => row[GenStatus] > 0))
+        foreach (var row in generators)
         {
             string id = $"g{row.Number}";
-            if (Bus(row, GenBus, id) is not { } node)
+            if (row[GenStatus] <= 0 || Bus(row, GenBus, id) is not { } node)
+            {
+                context.UnitsOutOfService.Add(id);
                 continue;
+            }
+
             context.Mark($"units/{id}", row.Where);
             KeepText(unitColumns, "fuel", id, "genfuel", row);
             KeepText(unitColumns, "type", id, "gentype", row);

@@ -9,6 +9,12 @@ internal sealed class PypsaFolder
     private static readonly string[] CommonColumns =
         ["name", "bus", "bus0", "bus1", "v_nom", "p_nom", "s_nom", "p_set", "x", "carrier", "snapshot"];
 
+    private static readonly string[] Modelled = ["generators", "loads", "lines", "transformers", "links"];
+
+    // What a solved network holds beside its input, and reactive power.
+    private static readonly string[] Results = ["p", "p0", "p1", "q", "q0", "q1", "q_set", "loss", "status", "start_up", "shut_down"];
+
+    private readonly HashSet<string> opened = [];
     private readonly Dictionary<string, int> hourOf = [];
 
     public PypsaFolder(string path, Warnings warnings)
@@ -89,9 +95,24 @@ internal sealed class PypsaFolder
         return series;
     }
 
-    public string FileOf(string table) => System.IO.Path.Combine(Path, $"{table}.csv");
+    /// <summary>Warns of files about the components that nothing asked for, as a newer PyPSA may write.</summary>
+    public void WarnOfUnreadFiles()
+    {
+        var files = Directory.EnumerateFiles(Path, "*-*.csv").Select(System.IO.Path.GetFileNameWithoutExtension).OfType<string>();
+        foreach (string name in files.Except(opened).Order(StringComparer.Ordinal))
+        {
+            if (name.Split('-', 2) is [var table, var attribute] && Modelled.Contains(table) && !IsResult(attribute))
+                Warnings.Add(new Location(Path), "These files are not modelled, and were not read", $"{name}.csv");
+        }
+    }
 
-    private Sheet? Open(string table, Func<string, bool>? isColumn = null) => File.Exists(FileOf(table))
-        ? CsvSheet.Read(FileOf(table), isColumn ?? (heading => CommonColumns.Contains(Mapping.KeyOf(heading))), Warnings)
-        : null;
+    private static bool IsResult(string attribute) => Results.Contains(attribute) || attribute.StartsWith("mu_", StringComparison.Ordinal);
+
+    private Sheet? Open(string table, Func<string, bool>? isColumn = null)
+    {
+        opened.Add(table);
+        string file = System.IO.Path.Combine(Path, $"{table}.csv");
+        isColumn ??= heading => CommonColumns.Contains(Mapping.KeyOf(heading));
+        return File.Exists(file) ? CsvSheet.Read(file, isColumn, Warnings) : null;
+    }
 }

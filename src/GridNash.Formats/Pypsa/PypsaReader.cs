@@ -59,6 +59,7 @@ internal sealed class PypsaReader
             BaseMva = PypsaBranches.BaseMva,
         };
         List<Unit> units = [.. folder.Components("generators").Select(row => ReadGenerator(row, names))];
+        folder.WarnOfUnreadFiles();
         return new Grid(new DirectoryInfo(folder.Path).Name, network, units)
         {
             Series = new HourlySeries(folder.Labels, variations.Series),

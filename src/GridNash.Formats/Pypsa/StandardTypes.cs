@@ -88,8 +88,12 @@ internal sealed class StandardTypes(PypsaFolder folder)
         return types;
     }
 
-    private IEnumerable<Component> Defined(string table) =>
-        new PypsaFolder(Path.Combine(folder.Path, ".."), folder.Warnings).Components(table).Concat(folder.Components(table));
+    private List<Component> Defined(string table)
+    {
+        string parent = Path.Combine(folder.Path, "..");
+        var beside = File.Exists(Path.Combine(parent, $"{table}.csv")) ? new PypsaFolder(parent, folder.Warnings).Components(table) : [];
+        return [.. beside, .. folder.Components(table)];
+    }
 }
 
 /// <summary>Reactance and, where it is known, resistance, in ohms per km.</summary>

@@ -26,6 +26,8 @@ internal sealed record Elements<T>(
         foreach (var row in Table.Read(table, Keys, context))
         {
             string written = row.Required("id").Text(), id = known.Find(written) ?? written;
+            if (id != written)
+                context.Warnings.Add(row.Source.Where, "These rows change the grid's element of nearly the same id", $"{written} as {id}");
             if (!seen.TryAdd(id, row.Source.Where))
             {
                 throw row.Source.Error(

@@ -38,8 +38,12 @@ internal static class GroupSections
             return [.. units.Where(unit => !imported.Contains(unit.Id)).Select(unit => new Firm(unit.Id, [unit.Id]))];
         }
 
-        var firmOf = new Grouping("firm", "unit", [.. units.Select(unit => unit.Id)], UnitColumns(units, network, grid), context)
-            .Read(section);
+        string[] ids = [.. units.Select(unit => unit.Id)];
+        var grouping = new Grouping("firm", "unit", ids, UnitColumns(units, network, grid), context)
+        {
+            OutOfService = context.UnitsOutOfService,
+        };
+        var firmOf = grouping.Read(section);
         return [.. firmOf.GroupBy(pair => pair.Value, pair => pair.Key).Select(firm => new Firm(firm.Key, [.. firm]))];
     }
 

@@ -15,6 +15,9 @@ internal sealed class Grouping(string group, string member, IReadOnlyList<string
     private readonly GroupNames names = new(group, context);
     private readonly OrderedDictionary<string, string> groupOf = [];
 
+    /// <summary>Members that may be named, but are out of service and join no group.</summary>
+    public IReadOnlySet<string> OutOfService { get; init; } = new HashSet<string>();
+
     /// <summary>The group of each member that has one, in the order in which the study names them.</summary>
     public OrderedDictionary<string, string> Read(Entry section)
     {
@@ -48,8 +51,7 @@ internal sealed class Grouping(string group, string member, IReadOnlyList<string
         string? Synonym(string heading) => Mapping.KeyOf(heading) is "id" or "name" ? member : null;
         foreach (var row in Table.Read(table, [member, group], context, Synonym))
         {
-            string id = known.Resolve(row.Required(member));
-            if (row[group] is { } name)
+            if (Resolve(row.Required(member)) is { } id && row[group] is { } name)
                 Assign(id, names.Of(name), name);
         }
     }
@@ -60,16 +62,28 @@ internal sealed class Grouping(string group, string member, IReadOnlyList<string
         {
             int before = groupOf.Count;
             foreach (var (id, where) in Select(entry))
-                Assign(id, entry.Name, where);
+            {
+                if (id is not null)
+                    Assign(id, entry.Name, where);
+            }
+
             if (groupOf.Count == before)
-                throw entry.Error($"The {group} {Location.Quote(entry.Name)} has no {member}s. Give it some, or remove it.");
+                throw entry.Error($"The {group} {Location.Quote(entry.Name)} has no {member}s in service. Give it some, or remove it.");
         }
     }
 
-    private IEnumerable<(string Id, Entry Where)> Select(Entry entry) =>
-        entry.Is("rest") ? ids.Where(id => !groupOf.ContainsKey(id)).Select(id => (id, entry))
-        : entry.Members is null ? entry.List().Select(item => (known.Resolve(item), item))
-        : Matching(entry.Members).Select(id => (id, entry));
+    private string? Resolve(Entry reference)
+    {
+        if (known.Find(reference.Text()) is not null || !OutOfService.Contains(reference.Text()))
+            return known.Resolve(reference);
+        context.Warnings.Add(reference.Where, $"These {member}s are out of service, and join no {group}", reference.Text());
+        return null;
+    }
+
+    private IEnumerable<(string? Id, Entry Where)> Select(Entry entry) =>
+        entry.Is("rest") ? ids.Where(id => !groupOf.ContainsKey(id)).Select(id => ((string?)id, entry))
+        : entry.Members is null ? entry.List().Select(item => (Resolve(item), item))
+        : Matching(entry.Members).Select(id => ((string?)id, entry));
 
     private IEnumerable<string> Matching(IReadOnlyList<Entry> conditions)
     {

@@ -24,6 +24,8 @@ internal static class ParticipantSections
                     ("minimum_output", SeriesField.MinimumOutput),
                     ("cost", SeriesField.Cost));
                 grid.UnitColumns.Set(id, row);
+                if (row["in_service"]?.Flag() == false)
+                    context.UnitsOutOfService.Add(id);
             },
         }.Read(table, grid.Units, context);
 

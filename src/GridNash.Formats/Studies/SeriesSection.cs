@@ -36,7 +36,7 @@ internal static class SeriesSection
         }
 
         var nodes = market.Network.Nodes;
-        var units = new IdSet("unit", market.Units.Select(unit => unit.Id));
+        var units = new IdSet("unit", market.Units.Select(unit => unit.Id).Concat(context.UnitsOutOfService));
         var zones = Zones(nodes, grid);
         Add("demand_factor", new IdSet("column", [Factor]), cell => cell.Share(), (_, values) => Spread(values, nodes, 1));
         Add(

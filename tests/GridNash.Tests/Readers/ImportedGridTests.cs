@@ -29,6 +29,14 @@ public class ImportedGridTests
             firms, string.Join(' ', Read(section, table).Study.Market.Firms.Select(firm => $"{firm.Id}={string.Join('+', firm.Units)}")));
 
     [Fact]
+    public void Firms_UnitOutOfServiceWarns()
+    {
+        var file = Read("firms: {f: [g1, g2]}\nseries: {availability: {g2: [1]}}");
+        Assert.Equal(["g1"], Assert.Single(file.Study.Market.Firms).Units);
+        Assert.EndsWith("out of service, and join no firm: g2.", Assert.Single(file.Warnings));
+    }
+
+    [Fact]
     public void Study_ChangesTheGrid()
     {
         const string Study = """

@@ -82,6 +82,7 @@ public class PypsaTests
     }
 
     [Theory]
+    [InlineData("generators-novelty", ",wind\n0,1\n1,1", "were not read: generators-novelty.csv")]
     [InlineData("storage_units", "name,bus,p_nom\nlake,a,5", "Storage is left out")]
     [InlineData("generators", "name,bus,p_nom_extendable\nwind,a,True", "Investment is not modelled")]
     [InlineData("generators", "name,bus,committable\nwind,a,True", "no unit commitment")]

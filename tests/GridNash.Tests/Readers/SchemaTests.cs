@@ -3,6 +3,7 @@ using System.Text.Json.Nodes;
 using GridNash.Formats;
 using GridNash.Formats.Input;
 using GridNash.Formats.Studies;
+using GridNash.Formats.Sweeps;
 using GridNash.Formats.Tables;
 using GridNash.Markets;
 using Json.Schema;
@@ -28,6 +29,15 @@ public class SchemaTests
             ["tableFile"] = TableFile.Keys,
             ["rights"] = RightsSection.Keys,
             ["rightsBid"] = RightsSection.BidKeys,
+            ["sweep"] = SweepKeys.Sweep,
+            ["sweepRange"] = SweepKeys.Range,
+            ["sweepUnit"] = SweepKeys.Unit,
+            ["sweepLine"] = SweepKeys.Line,
+            ["sweepDesign"] = SweepKeys.Design,
+            ["sweepZoneMap"] = SweepKeys.ZoneMap,
+            ["sweepInterface"] = StudyKeys.Interface,
+            ["sweepRegulation"] = StudyKeys.Regulation,
+            ["sweepFlexibility"] = StudyKeys.Flexibility,
         };
         var defined = Root["$defs"].AsObject().Append(new("study", Root)).Where(part => part.Value["properties"] is not null);
         Assert.Equal(
@@ -72,6 +82,8 @@ public class SchemaTests
     {
         Assert.True(IsValid(StudyReaderTests.EveryKey));
         Assert.True(IsValid(MutationTests.OnAGrid));
+        Assert.True(
+            IsValid(Reading.TwoNodes + "sweep: {hours: all, min_ram: {from: 0, to: 70%, step: 0.1}, lines: {k1: {limit: [9, inf]}}}"));
         Assert.False(IsValid(StudyReaderTests.EveryKey.With("min_ram", "minram")));
     }
 
