@@ -56,6 +56,10 @@ public class UsageTests
     public void Version_IsTheRelease() => Assert.Matches(@"^\d+\.\d+\.\d+\n$", Tool.Succeed("--version").Output);
 
     [Fact]
+    public void Schema_IsTheOneInTheManual() =>
+        Assert.Equal(File.ReadAllText(TestFiles.InRepository("docs/study.schema.json")), Tool.Succeed("schema").Output);
+
+    [Fact]
     public void Examples_ListsEveryStudy()
     {
         string[] firstWords = [.. Tool.Succeed("examples").Output.Split('\n').Select(line => line.Split(' ')[0])];
