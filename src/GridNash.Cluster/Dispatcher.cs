@@ -65,7 +65,7 @@ internal sealed class Dispatcher(ClusterSettings settings, TimeSpan patience, Ac
         for (bool first = true; await ListWorkers(table, board, cancellation) == 0; first = false)
         {
             if (first)
-                tell($"Waiting up to {Backlog.InWords(patience)} for a worker in cluster '{settings.Name}'.");
+                tell($"Waiting up to {Pace.InWords(patience)} for a worker in cluster '{settings.Name}'.");
             await Task.Delay(Beat, cancellation);
         }
 
@@ -124,7 +124,7 @@ internal sealed class Dispatcher(ClusterSettings settings, TimeSpan patience, Ac
         foreach (var worker in listed)
             settings.CheckWorker(worker.Endpoint.Address);
         return board.Silence <= patience ? listed.Count : throw new TimeoutException(
-            $"No worker has answered for {Backlog.InWords(patience)}. {Diagnosis()} What is solved is saved, and the same command resumes.");
+            $"No worker has answered for {Pace.InWords(patience)}. {Diagnosis()} What is solved is saved, and the same command resumes.");
     }
 
     private string Diagnosis() => listed.Count == 0

@@ -9,19 +9,27 @@ using StackExchange.Redis;
 namespace GridNash.Cluster;
 
 /// <summary>An Orleans silo that solves parts of sweeps.</summary>
-/// <param name="settings">The cluster to join.</param>
-/// <param name="address">Where it listens, and where the others look for it.</param>
-/// <param name="port">For other workers; sweeps use the next. Null takes two that are free.</param>
-internal sealed class Worker(ClusterSettings settings, IPAddress address, int? port)
+internal sealed class Worker
 {
     private static readonly TimeSpan Farewell = TimeSpan.FromSeconds(10);
 
-    /// <summary>Serves until cancelled, and then leaves the cluster in good order.</summary>
-    public void Serve(int threads, Action<string> tell, CancellationToken cancellation)
+    private readonly ClusterSettings settings;
+    private readonly IPAddress address;
+    private readonly int? port;
+
+    /// <summary>Checks the address, and opens nothing yet.</summary>
+    /// <param name="settings">The cluster to join.</param>
+    /// <param name="address">Where it listens, and where the others look for it.</param>
+    /// <param name="port">For other workers; sweeps use the next. Null takes two that are free.</param>
+    public Worker(ClusterSettings settings, IPAddress address, int? port)
     {
         settings.CheckListening(address);
-        ServeAsync(threads, tell, cancellation).GetAwaiter().GetResult();
+        (this.settings, this.address, this.port) = (settings, address, port);
     }
+
+    /// <summary>Serves until cancelled, and then leaves the cluster in good order.</summary>
+    public void Serve(int threads, Action<string> tell, CancellationToken cancellation) =>
+        ServeAsync(threads, tell, cancellation).GetAwaiter().GetResult();
 
     // Orleans' defaults suit services that rarely lose a silo. On a batch system, jobs are killed all the time.
     private static void Membership(ClusterMembershipOptions options)
@@ -47,7 +55,7 @@ internal sealed class Worker(ClusterSettings settings, IPAddress address, int? p
                 $"The worker could not join cluster '{settings.Name}'. All its workers must reach one another, with certificates of one authority.");
         }
 
-        tell($"Ready on {new IPEndPoint(address, forSweeps)} with {Words.Count(threads, "thread")}"
+        tell($"Ready on {new IPEndPoint(address, forWorkers)} with {Words.Count(threads, "thread")}"
             + $"{(settings.Credentials is null ? "" : " and mutual TLS")}, in cluster '{settings.Name}'.");
         await dismissal.Happened.WaitAsync(cancellation).ConfigureAwait(ConfigureAwaitOptions.SuppressThrowing);
         if (dismissal.Happened.IsCompleted)

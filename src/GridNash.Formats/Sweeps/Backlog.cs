@@ -1,4 +1,3 @@
-using GridNash.Formats.Reports;
 using GridNash.Games;
 
 namespace GridNash.Formats.Sweeps;
@@ -9,7 +8,8 @@ internal sealed class Backlog
     private readonly SweepFolder folder;
     private readonly IProgress<WorkProgress>? progress;
     private readonly List<int> pending = [];
-    private readonly long started;
+    private readonly Lock gate = new();
+    private readonly Pace pace = new(TimeProvider.System);
     private int solvedCells;
 
     /// <summary>Looks through the folder for what is done.</summary>
@@ -27,8 +27,6 @@ internal sealed class Backlog
             else
                 KeptCells += Parts.CellsIn(part);
         }
-
-        started = TimeProvider.System.GetTimestamp();
     }
 
     public Parts Parts => folder.Parts;
@@ -45,13 +43,6 @@ internal sealed class Backlog
 
     public int DamagedParts { get; }
 
-    public static string InWords(TimeSpan span) => span.TotalSeconds switch
-    {
-        < 100 => $"{Numbers.Count(Math.Ceiling(span.TotalSeconds))} s",
-        < 6000 => $"{Numbers.Count(span.TotalMinutes)} min",
-        _ => $"{Numbers.Count(span.TotalHours)} h",
-    };
-
     /// <summary>Solves every pending part in this process. A cell gets several threads only if there are threads to spare.</summary>
     public void SolveHere(int threads, CancellationToken cancellation)
     {
@@ -64,8 +55,12 @@ internal sealed class Backlog
     public void Finish(int part, byte[] bytes)
     {
         folder.Save(part, bytes);
-        int solved = Interlocked.Add(ref solvedCells, Parts.CellsIn(part));
-        var left = TimeProvider.System.GetElapsedTime(started) * ((double)(Cells - KeptCells - solved) / solved);
-        progress?.Report(new WorkProgress($"About {InWords(left)} left. Cells", KeptCells + solved, Cells));
+        lock (gate)
+        {
+            solvedCells += Parts.CellsIn(part);
+            int done = KeptCells + solvedCells;
+            string task = pace.Left(done, Cells) is { } left ? $"About {Pace.InWords(left)} left. Cells" : "Cells";
+            progress?.Report(new WorkProgress(task, done, Cells));
+        }
     }
 }

@@ -41,8 +41,8 @@ internal sealed class SweepReport(SweepPlan plan, SweepResult result)
         if (Finding() is { } finding)
             yield return new Paragraph(finding, Tone.Finding);
         yield return Costs();
-        foreach (string caveat in result.Designs.SelectMany(design => Caveats(design.Key, design.Value)))
-            yield return new Paragraph(caveat, Tone.Caveat);
+        foreach (var shared in from design in result.Designs from caveat in Caveats(design.Value) group design.Key by caveat)
+            yield return new Paragraph($"Under {Words.List(shared, 12)}, {shared.Key}.", Tone.Caveat);
         yield return Payments();
         if (result.Cases > 1)
             yield return Cases();
@@ -119,13 +119,13 @@ internal sealed class SweepReport(SweepPlan plan, SweepResult result)
         .Number("Cost above truthful", row => row.At.Figures.ProductionCost - row.At.TruthfulCost)
         .Explain("By inc-dec energy, and then by the firms' gain.");
 
-    private IEnumerable<string> Caveats(string design, Totals totals)
+    private IEnumerable<string> Caveats(Totals totals)
     {
         if (totals.LeftOut.Count > 0)
         {
             var reasons = totals.LeftOut.Select(left => $"{Numbers.Count(left.Value)} {Because(left.Key)}");
-            yield return $"The totals of {design} leave out {Numbers.Count(totals.Cells - totals.SummedCells)} of "
-                + $"{Words.Count(totals.Cells, cell)}: {Words.List(reasons)}. {SweepFolder.Summary} gives each one's reason.";
+            yield return $"the totals leave out {Numbers.Count(totals.Cells - totals.SummedCells)} of "
+                + $"{Words.Count(totals.Cells, cell)}: {Words.List(reasons)}. {SweepFolder.Summary} gives each one's reason";
         }
 
         (int Cells, string What)[] limits =
@@ -136,8 +136,8 @@ internal sealed class SweepReport(SweepPlan plan, SweepResult result)
             (totals.StoppedCells, "the time limit ended the work. The same sweep with a longer limit takes these up again"),
         ];
         foreach (var (count, what) in limits.Where(limit => limit.Cells > 0))
-            yield return $"Under {design}, in {Words.Count(count, cell)}, {what}.";
+            yield return $"in {Words.Count(count, cell)}, {what}";
         if (totals.Sum is { ShedMwh: > Numbers.Negligible and var shed })
-            yield return $"Under {design}, {Numbers.Mw(shed)}h of demand is shed. Production cost does not include its value.";
+            yield return $"{Numbers.Mw(shed)}h of demand is shed. Production cost does not include its value";
     }
 }
