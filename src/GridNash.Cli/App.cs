@@ -23,6 +23,7 @@ internal static class App
         new FtrCommand(),
         new SweepCommand(),
         new WorkerCommand(),
+        new ReproduceCommand(),
         new ExamplesCommand(),
         new SchemaCommand(),
         new CompletionCommand(),

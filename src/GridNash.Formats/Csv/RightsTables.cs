@@ -20,7 +20,7 @@ internal static class RightsTables
             .Number("payments", outcome => outcome.Value.Payments)
             .Flag("covered", outcome => outcome.Value.Covered)
             .Number("shortfall", outcome => outcome.Value.Shortfall),
-        Table.Of("holders", from play in result.Settlements from holder in play.Value.Holders select (Outcome: play.Key, holder.Key, holder.Value))
+        Table.Of("holders", from play in result.Settlements from row in play.Value.Holders select (Outcome: play.Key, row.Key, row.Value))
             .Text("outcome", row => row.Outcome)
             .Text("holder", row => row.Key)
             .Number("paid", row => row.Value.Paid)

@@ -54,19 +54,26 @@ internal static class RightsCharts
     public static IEnumerable<Block> Payoffs(List<KeyValuePair<string, PathResult>> paths) => PathRows(
         "The cartel against the equilibria",
         "Payoff of all players, per MW for sale",
-        "Where a path is scarce, rivals bid its value away to the auctioneer.",
+        "Where a path is scarce, rivals may bid its value away to the auctioneer.",
         paths,
         path => TotalPayoffs(path).Select(spot => spot with { Value = spot.Value / path.OfferedMw, To = spot.To / path.OfferedMw }),
-        path => path.Nash switch { null => "unsolved", { Rivals: 0 } => "not scarce", var nash => Words.Count(nash.Rivals, "rival") });
+        path => path.Nash switch
+        {
+            null => "unsolved",
+            { Rivals: 0 } => "not scarce",
+            { Outcomes.Count: 0 } nash => nash.Complete ? "no pure equilibrium" : "none found",
+            var nash => Words.Count(nash.Rivals, "rival"),
+        });
 
     private static IEnumerable<Spot> TotalPayoffs(PathResult path)
     {
         if (path.Nash?.Outcomes is { Count: > 0 } outcomes)
         {
             var ends = new Mark("Nash equilibria found", Palette.Blue, Shape.Dot);
-            yield return new Spot(new("", Palette.PaleBlue, Shape.Bar), outcomes[0].TotalPayoff, outcomes[^1].TotalPayoff) { Tip = ends.Name };
-            yield return new Spot(ends, outcomes[0].TotalPayoff);
-            yield return new Spot(ends, outcomes[^1].TotalPayoff);
+            var (least, most) = (outcomes[0].TotalPayoff, outcomes[^1].TotalPayoff);
+            yield return new Spot(new("", Palette.PaleBlue, Shape.Bar), least, most) { Tip = ends.Name };
+            yield return new Spot(ends, least);
+            yield return new Spot(ends, most);
         }
 
         if (path.Obligations is { } obligations)
@@ -92,5 +99,6 @@ internal static class RightsCharts
     private static T[] Largest<T>(IReadOnlyCollection<T> items, Func<T, double> size) =>
         [.. items.Count > MostRows ? items.OrderByDescending(size).Take(MostRows) : items];
 
-    private static string Cut(int count, string which) => count > MostRows ? $" Of {Numbers.Count(count)}, these are the {MostRows} {which}." : "";
+    private static string Cut(int count, string which) =>
+        count > MostRows ? $" Of {Numbers.Count(count)}, these are the {MostRows} {which}." : "";
 }

@@ -85,7 +85,7 @@ internal static class PathReport
         if (path.Nash is { Outcomes: [var worst, ..] } nash)
             yield return Certificate($"The equilibrium {(nash.Complete ? "" : "found ")}with the least total payoff", worst);
         if (path.Nash?.LeastRegret is { } nearest)
-            yield return Certificate($"No equilibrium {(path.Nash.Complete ? "exists" : "was found")}: the bids with the least regret", nearest);
+            yield return Certificate($"No equilibrium {(path.Nash.Complete ? "exists" : "was found")}: the nearest bids", nearest);
     }
 
     private static IEnumerable<(string Type, string Solution, PathPlay Play)> States(PathResult path)

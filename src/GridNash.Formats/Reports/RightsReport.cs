@@ -48,9 +48,9 @@ internal static class RightsReport
                 : $"On {unstable} of those, a player gains by outbidding the joint solution: it is a cartel outcome, not an equilibrium.";
         }
 
-        var without = result.Paths.Where(path => path.Value.Nash is { Complete: true, EquilibriumProfiles: 0 }).ToList();
+        var without = result.Paths.Keys.Where(line => result.Paths[line].Nash is { Complete: true, EquilibriumProfiles: 0 }).ToList();
         if (without.Count > 0)
-            yield return $"With a free choice of type and price, there is no pure equilibrium on {Words.List(without.Select(path => path.Key))}.";
+            yield return $"With a free choice of type and price, there is no pure equilibrium on {Words.List(without)}.";
     }
 
     private static IEnumerable<Block> Auction(IReadOnlyList<RightBid> bids, RightsResult result) =>

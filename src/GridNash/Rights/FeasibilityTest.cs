@@ -20,6 +20,7 @@ internal sealed class FeasibilityTest
     private readonly (int Source, int Sink)[] ends;
     private readonly Dictionary<(int Source, int Sink), double[]> optionFlows = [];
     private readonly double[] ones;
+    private List<int> suspects = [];
 
     public FeasibilityTest(DcGrid grid, LineLimits lines, IReadOnlyList<RightBid> bids)
     {
@@ -29,7 +30,7 @@ internal sealed class FeasibilityTest
         if (bids.FirstOrDefault(bid => grid.IslandOf[grid.Node(bid.Source)] != grid.IslandOf[grid.Node(bid.Sink)]) is { } stranded)
         {
             throw new InputException(
-                $"Bid '{stranded.Id}': no lines join '{stranded.Source}' to '{stranded.Sink}', and links are not auctioned. Remove the bid.",
+                $"Bid '{stranded.Id}': no lines join '{stranded.Source}' to '{stranded.Sink}', and links carry no rights. Remove it.",
                 $"rights/auction/{stranded.Id}");
         }
 
@@ -45,7 +46,8 @@ internal sealed class FeasibilityTest
     {
         var factors = lines[gate.Limit].PerNode;
         double[] coefficients = [.. ends.Select((end, k) => bids[k].Counted(gate.Direction * (factors[end.Source] - factors[end.Sink])))];
-        return new Row(Array.ConvertAll(coefficients, value => Math.Abs(value) < LeastFactor ? 0 : value), double.NegativeInfinity, Room(gate));
+        coefficients = Array.ConvertAll(coefficients, value => Math.Abs(value) < LeastFactor ? 0 : value);
+        return new Row(coefficients, double.NegativeInfinity, Room(gate));
     }
 
     public string Name(Gate gate)
@@ -55,12 +57,24 @@ internal sealed class FeasibilityTest
             + (lost < 0 ? "" : $" after the loss of {grid.Network.Lines[lost].Id}");
     }
 
-    /// <summary>The gates that these awards reach or exceed, but for the known ones: for each line and direction, the worst.</summary>
+    /// <summary>Some of the gates that these awards reach or exceed, the worst first. Empty only if all those are known.</summary>
     public List<Gate> Reached(double[] awards, HashSet<Gate> known)
     {
+        // Outages make millions of limits, so all are scanned only when those found last time are dealt with.
         var load = LoadOf(awards);
-        Dictionary<(int Line, int Direction), (Gate Gate, double Excess)> worst = [];
-        foreach (int limit in lines.All)
+        if (Scan(suspects, load, known) is { Count: > 0 } again)
+            return again;
+        var reached = Scan(lines.All, load, known);
+        suspects = reached.ConvertAll(gate => gate.Limit);
+        return reached;
+    }
+
+    // For each line and direction, the worst case that is not yet known.
+    private List<Gate> Scan(IEnumerable<int> limits, Load load, HashSet<Gate> known)
+    {
+        var worst = new (Gate? Gate, double Excess)[2 * grid.LineCount];
+        Array.Fill(worst, (null, -Limits.Closeness));
+        foreach (int limit in limits)
         {
             int line = lines.LineOf(limit), lost = lines.OutageOf(limit);
 
@@ -70,19 +84,17 @@ internal sealed class FeasibilityTest
                 continue;
             for (int direction = -1; direction <= 1; direction += 2)
             {
-                // Options may offset themselves between the two lines, so this is a bound; it spares nearly every exact sum.
-                double most = load.Most(line, direction) + (lost < 0 ? 0 : Math.Abs(share) * load.Most(lost, direction * Math.Sign(share)));
+                ref var found = ref worst[2 * line + (direction + 1) / 2];
                 var gate = new Gate(limit, direction);
                 double room = Room(gate);
-                if (most < room - Limits.Closeness)
+                if (load.Bound(line, lost, share, direction) - room <= found.Excess || known.Contains(gate))
                     continue;
-                double bar = worst.TryGetValue((line, direction), out var rival) ? rival.Excess : -Limits.Closeness;
-                if (most - room > bar && !known.Contains(gate) && load.Exact(line, Math.Max(0, lost), share, direction) - room is var excess && excess > bar)
-                    worst[(line, direction)] = (gate, excess);
+                if (load.Exact(line, lost, share, direction) - room is var excess && excess > found.Excess)
+                    found = (gate, excess);
             }
         }
 
-        return [.. worst.Values.OrderByDescending(breach => breach.Excess).Select(breach => breach.Gate)];
+        return [.. worst.OrderByDescending(found => found.Excess).Select(found => found.Gate).OfType<Gate>()];
     }
 
     private double Room(Gate gate)
@@ -137,17 +149,22 @@ internal sealed class FeasibilityTest
             }
         }
 
-        /// <summary>The most that can flow one way on a line, whichever options are exercised.</summary>
-        public double Most(int line, int direction) => direction > 0 ? forward[line] : backward[line];
-
-        /// <summary>The same when the line takes over a share of another's flow.</summary>
+        /// <summary>The most that can flow one way on a line that takes over a share of a lost one, whichever options are used.</summary>
         public double Exact(int line, int lost, double share, int direction)
         {
+            if (lost < 0)
+                return Most(line, direction);
             double most = direction * (obligations[line] + share * obligations[lost]);
             foreach (var (mw, flows) in options)
                 most += mw * Math.Max(0, direction * (flows[line] + share * flows[lost]));
             return most;
         }
+
+        /// <summary>No less than <see cref="Exact"/>, without a sum over options: it lets each be used on one line only.</summary>
+        public double Bound(int line, int lost, double share, int direction) =>
+            Most(line, direction) + (lost < 0 ? 0 : Math.Abs(share) * Most(lost, direction * Math.Sign(share)));
+
+        private double Most(int line, int direction) => direction > 0 ? forward[line] : backward[line];
     }
 }
 

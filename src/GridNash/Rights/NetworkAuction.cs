@@ -49,7 +49,7 @@ internal sealed class NetworkAuction
     }
 
     // Lines in parallel or in series may split a price in many ways. Of those, take the least sum, as evenly as possible.
-    private IEnumerable<double> ShadowPrices(Solution priced, double[] worth)
+    private double[] ShadowPrices(Solution priced, double[] worth)
     {
         // With every award inside its bounds and bid at its price, the optimal duals are just those that give these prices.
         var pinned = new Programme(Array.ConvertAll(priced.Values, mw => mw - 1), Array.ConvertAll(priced.Values, mw => mw + 1));

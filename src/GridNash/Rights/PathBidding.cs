@@ -34,7 +34,7 @@ internal sealed class PathBidding
         return path with
         {
             FloorsDropped = new PathAuction([.. path.Players.Values], path.OfferedMw).FloorsDropped,
-            Players = path.Players.ToDictionary(player => player.Key, player => player.Value with { PreferredType = Preferred(player.Key) }),
+            Players = path.Players.ToDictionary(unit => unit.Key, unit => unit.Value with { PreferredType = Preferred(unit.Key) }),
             Obligations = obliged,
             Options = optional,
         };

@@ -59,7 +59,7 @@ internal sealed class RightsLedger(Setting setting, IReadOnlyList<RightBid> bids
     {
         var units = setting.Market.Firms.FirstOrDefault(firm => firm.Id == held.Key)?.Units
             ?? (traders.GetValueOrDefault(held.Key)?.Unit is null ? null : [held.Key]);
-        return units?.Select(id => traders[id]).Sum(unit => market.DayAheadMw[unit.Id] * (hubs[Island(unit.Node)] - Price(market, unit.Node)))
+        return units?.Sum(id => market.DayAheadMw[id] * (hubs[Island(traders[id].Node)] - Price(market, traders[id].Node)))
             ?? held.Sum(bid => bid.MaxMw * Spread(bid, market));
     }
 

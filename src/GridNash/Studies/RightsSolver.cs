@@ -58,7 +58,7 @@ internal sealed class RightsSolver(Study study, Setting nodal, SolveOptions opti
         }
         catch (TimeoutException)
         {
-            throw new TimeoutException("The time ran out before the auction was cleared and the paths were assessed. Raise the time limit.");
+            throw new TimeoutException("The time ran out before the auction was cleared and the paths were assessed. Allow more.");
         }
     }
 
@@ -90,7 +90,7 @@ internal sealed class RightsSolver(Study study, Setting nodal, SolveOptions opti
         if (rights.Paths is null && paths.Length < nodal.Grid.LineCount)
             notes.Add($"Of {nodal.Grid.LineCount} lines, those with the most congestion rent were taken. Choose others with 'paths'.");
         if (risk.Unmet.Count > 0)
-            notes.Add($"No dispatch meets these changes of load, so they count as no change: {Some(risk.Unmet)}. A price_cap lets demand be shed.");
+            notes.Add($"No dispatch meets these changes of load, so they count as no change: {Some(risk.Unmet)}.");
         if (rights.RiseProbability == 0.5 && paths.Length > 0)
             notes.Add("At a rise_probability of 0.5 a rise and a fall cancel unless a limit is reached or left, so most paths look safe.");
         return Keyed.By(risk.Paths, paths);

@@ -41,7 +41,8 @@ public class FtrCommandTests
     public void BidsFromATable_GiveFilesInWhichNamesStayText()
     {
         using var folder = new ScratchFolder();
-        folder.Write("bids.csv", "id;source;sink;type;price;max_mw;holder\n<b>a</b>;n1;n3;Obligation;15,5;60;=1+1\nd;n3;n1;option;1;10;U1\n");
+        folder.Write(
+            "bids.csv", "id;source;sink;type;price;max_mw;holder\n<b>a</b>;n1;n3;Obligation;15,5;60;=1+1\nd;n3;n1;option;1;10;U1\n");
         string study = folder.Write("study.yaml", Grid + "rights: {auction: bids.csv, paths: [k4], players: [u1, u2]}");
 
         Tool.Succeed("ftr", study, "--out", folder.PathOf("out"), "--html", folder.PathOf("page.html"));
@@ -51,7 +52,7 @@ public class FtrCommandTests
         Assert.Equal(["=1+1", "u1"], result.Settlements["truthful"].Holders.Keys);
         Assert.Equal(["u1", "u2"], result.Paths["k4"].Players.Keys);
         Assert.StartsWith("truthful,'=1+1,", File.ReadAllLines(folder.PathOf("out/holders.csv"))[1], StringComparison.Ordinal);
-        Assert.Contains(File.ReadAllLines(folder.PathOf("out/path_bids.csv")), row => row.StartsWith("k4,nash-1,u2,", StringComparison.Ordinal));
+        Assert.Contains("\nk4,nash-1,u2,", File.ReadAllText(folder.PathOf("out/path_bids.csv")), StringComparison.Ordinal);
         string page = File.ReadAllText(folder.PathOf("page.html"));
         Assert.Contains("&lt;b&gt;a&lt;/b&gt;", page, StringComparison.Ordinal);
         Assert.DoesNotContain("<b>a", page, StringComparison.Ordinal);
@@ -106,19 +107,19 @@ public class FtrCommandTests
         Assert.Throws<OperationCanceledException>(() => FiveBus.Study.SolveRights(cancellation: new CancellationToken(canceled: true)));
 
     [Theory]
-    [InlineData("ieee118-rights", "nodal", 186)]
-    [InlineData("goc2000-rights", null, 3)]
-    public void PublicGrid_IsSolvedWithProgress(string name, string design, int paths)
+    [InlineData("ieee118-rights", true, 186)]
+    [InlineData("goc2000-rights", false, 3)]
+    public void PublicGrid_IsSolvedWithProgress(string name, bool strategic, int paths)
     {
         var tasks = new Tasks();
 
-        var result = Sample.Named(name).SolveRights(design, new SolveOptions { Progress = tasks, Starts = 4 });
+        var result = Sample.Named(name).SolveRights(strategic ? "nodal" : null, new SolveOptions { Progress = tasks, Starts = 4 });
 
         Assert.Equal(paths, result.Paths.Count);
         Assert.All(result.Paths.Values, path => Assert.Equal(path.FlowMw, path.Players.Values.Sum(player => player.ShareMw), 1e-6));
         Assert.Contains(result.Paths.Values, path => path.Nash is { Complete: false, Outcomes: [{ Regret: 0 }, ..] });
         Assert.NotEmpty(result.Auction.Binding);
-        Assert.Equal(design is not null, result.Settlements.ContainsKey("worst"));
+        Assert.Equal(strategic, result.Settlements.ContainsKey("worst"));
         Assert.All(result.Settlements.Values, settlement => Assert.True(settlement.Covered));
         Assert.Contains("rights: Dispatching each change of load", tasks.Seen);
     }

@@ -32,7 +32,7 @@ public class NetworkAuctionTests
     [InlineData(PriceRule.Lowest, 3)]
     public void BidsEndingOnTheLimit_ArePricedByTheRule(PriceRule rule, double price)
     {
-        var study = TwoLines("[{id: high, source: a, sink: b, price: 8, max_mw: 100}, {id: low, source: a, sink: b, price: 3, max_mw: 50}]");
+        var study = TwoLines("[{id: x, source: a, sink: b, price: 8, max_mw: 100}, {id: y, source: a, sink: b, price: 3, max_mw: 50}]");
 
         var auction = (study with { Market = study.Market with { PriceRule = rule } }).SolveRights().Auction;
 
@@ -44,8 +44,9 @@ public class NetworkAuctionTests
     [Fact]
     public void EqualBids_ShareProRataWhatAnOutageLeaves()
     {
-        var auction = TwoLines("[{id: x, source: a, sink: b, price: 5, max_mw: 30}, {id: y, source: a, sink: b, price: 5, max_mw: 120}], outages: [k1]")
-            .SolveRights().Auction;
+        var study = TwoLines("[{id: x, source: a, sink: b, price: 5, max_mw: 30}, {id: y, source: a, sink: b, price: 5, max_mw: 120}]");
+
+        var auction = (study with { Rights = study.Rights with { Outages = ["k1"] } }).SolveRights().Auction;
 
         Near([10, 40], auction.Bids.Values.Select(award => award.AwardMw));
         Assert.Equal(["k2 from a to b after the loss of k1"], auction.Binding.Keys);
@@ -75,8 +76,9 @@ public class NetworkAuctionTests
     public void EnergyMarketThatGuardsAgainstMoreOutages_LeavesAShortfall()
     {
         var study = TwoLines("[{id: x, source: a, sink: b, price: 5, max_mw: 200}]");
+        study = study with { Designs = [new Design("secure") { AllOutages = true }] };
 
-        var settlement = (study with { Designs = [new Design("secure") { AllOutages = true }] }).SolveRights("secure").Settlements["truthful"];
+        var settlement = study.SolveRights("secure").Settlements["truthful"];
 
         Assert.False(settlement.Covered);
         Near([1000, 2000, 1000], [settlement.CongestionRent, settlement.Payments, settlement.Shortfall]);
@@ -91,7 +93,7 @@ public class NetworkAuctionTests
             var result = study.SolveRights("d");
             foreach (var (id, settlement) in result.Settlements)
             {
-                Assert.True(settlement.Covered && settlement.Payments <= settlement.CongestionRent + 1e-5, $"{study.Name}, {id}: {settlement}");
+                Assert.True(settlement.Covered && settlement.Payments <= settlement.CongestionRent + 1e-5, $"{study.Name}, {id}");
                 tight += settlement.Payments > 1 && settlement.Payments > 0.999 * settlement.CongestionRent ? 1 : 0;
             }
 
@@ -118,7 +120,9 @@ public class NetworkAuctionTests
 
             // At its price, every bidder wants just what it gets.
             Assert.All(bids.Zip(auction.Bids.Values), pair => Assert.Equal(
-                Math.Max(0, pair.First.Price - pair.Second.Price) * pair.First.MaxMw, (pair.First.Price - pair.Second.Price) * pair.Second.AwardMw, 1e-5));
+                Math.Max(0, pair.First.Price - pair.Second.Price) * pair.First.MaxMw,
+                (pair.First.Price - pair.Second.Price) * pair.Second.AwardMw,
+                1e-5));
         }
     }
 
@@ -130,7 +134,8 @@ public class NetworkAuctionTests
             var study = drawn with { Rights = drawn.Rights with { Paths = null } };
             var shuffled = random.Shuffled(study) with { Rights = study.Rights with { Auction = [.. study.Rights.Auction.Reverse()] } };
 
-            var (first, second) = (study.SolveRights(), shuffled.SolveRights(options: new SolveOptions { Method = Method.Plain, Threads = 1 }));
+            var first = study.SolveRights();
+            var second = shuffled.SolveRights(options: new SolveOptions { Method = Method.Plain, Threads = 1 });
 
             Assert.Equal("", string.Join('\n', Figures.Differences(study.Name, Unordered(first), Unordered(second))));
         }
@@ -162,7 +167,8 @@ public class NetworkAuctionTests
             RightBid[] bids = [.. Enumerable.Range(0, random.Next(1, 12)).Select(k =>
             {
                 int source = random.Next(nodes), sink = (source + random.Next(1, nodes)) % nodes;
-                return new RightBid($"b{k}", $"n{source}", $"n{sink}", random.Next(-1, 5), 20 * random.Next(6)) { Type = (RightType)(random.Next(3) / 2) };
+                var bid = new RightBid($"b{k}", $"n{source}", $"n{sink}", random.Next(-1, 5), 20 * random.Next(6));
+                return random.Next(3) == 2 ? bid with { Type = RightType.Option } : bid;
             })];
             bool outages = seed % 4 == 1;
             study = study with
@@ -193,7 +199,9 @@ public class NetworkAuctionTests
             from sign in new[] { 1, -1 }
             let flows = bids.Select(bid => sign * (grid.Ptdf(line)[grid.Node(bid.Source)] - grid.Ptdf(line)[grid.Node(bid.Sink)]))
             select new Row(
-                [.. flows.Zip(bids, (flow, bid) => bid.Type == RightType.Option && flow < 0 ? 0 : flow)], double.NegativeInfinity, grid.Range(line).Upper));
+                [.. flows.Zip(bids, (flow, bid) => bid.Type == RightType.Option && flow < 0 ? 0 : flow)],
+                double.NegativeInfinity,
+                grid.Range(line).Upper));
         return programme;
     }
 }

@@ -84,9 +84,9 @@ public class PathGameTests
         var path = Result.Paths["k6"];
         var game = new PathGame(path.Players, path.OfferedMw, PathAction.Range(RightType.Obligation, 0, path.ObligationCap, 11));
 
-        var steps = new PathSolver(game, Workers.Single).Solve(new()).Outcomes.Select(play => 10 * play.Bids["u2"].Price / path.ObligationCap);
+        var outcomes = new PathSolver(game, Workers.Single).Solve(new()).Outcomes;
 
-        Near([10, 9], steps.Distinct());
+        Near([10, 9], outcomes.Select(play => 10 * play.Bids["u2"].Price / path.ObligationCap).Distinct());
     }
 
     [Fact]
@@ -137,9 +137,11 @@ public class PathGameTests
         for (int seed = 0; seed < 100; seed++)
         {
             var random = new Random(seed);
-            PathPlayer[] players = [.. Enumerable.Range(0, 3).Select(_ => new PathPlayer(random.Next(-2, 8), random.Next(4), -random.Next(4)))];
+            PathPlayer[] players =
+                [.. Enumerable.Range(0, 3).Select(_ => new PathPlayer(random.Next(-2, 8), random.Next(4), -random.Next(4)))];
             double offered = random.Next(1, 14);
-            PathAction[] actions = [.. PathAction.Range(RightType.Obligation, 1, 5, 3), .. PathAction.Range(RightType.Option, 5, random.Next(5, 9), 3)];
+            PathAction[] actions =
+                [.. PathAction.Range(RightType.Obligation, 1, 5, 3), .. PathAction.Range(RightType.Option, 5, random.Next(5, 9), 3)];
             var game = new PathGame(players.Select((player, i) => KeyValuePair.Create($"{i}", player)), offered, actions);
             var plain = new PlainPathGame(players, offered, actions);
 
@@ -148,8 +150,11 @@ public class PathGameTests
             int[] rivals = [.. Enumerable.Range(0, 3).Where(game.IsRival)];
             var byRegret = plain.Profiles().ToLookup(plain.Regret);
             var equilibria = byRegret[0];
-            Assert.Equal(equilibria.Select(profile => string.Join(' ', rivals.Select(r => profile[r]))).Distinct().Count(), found.EquilibriumProfiles);
-            Assert.Equal(Totals(equilibria.Select(profile => plain.Payoffs(profile).Sum())), Totals(found.Outcomes.Select(play => play.TotalPayoff)));
+            var rivalBids = equilibria.Select(profile => string.Join(' ', rivals.Select(r => profile[r])));
+            Assert.Equal(rivalBids.Distinct().Count(), found.EquilibriumProfiles);
+            Assert.Equal(
+                Totals(equilibria.Select(profile => plain.Payoffs(profile).Sum())),
+                Totals(found.Outcomes.Select(play => play.TotalPayoff)));
             Assert.All(found.Outcomes, play => Assert.Equal(0, play.Regret));
             Assert.Equal(byRegret.Min(group => group.Key), found.LeastRegret?.Regret ?? 0, 1e-6);
             int[] start = [0, 0, 0];

@@ -18,7 +18,8 @@ public class PathRiskTests
     public void Path_MatchesTheReference(string line, string source, double[] figures, bool floorsDropped)
     {
         var p = Result.Paths[line];
-        Near(figures, [p.FlowMw, p.ForwardMw, p.ReverseMw, p.KeepChance.Value, p.Spread, p.ObligationCap, p.OptionCap, p.TransferFactor, p.OfferedMw]);
+        Near(figures[..5], [p.FlowMw, p.ForwardMw, p.ReverseMw, p.KeepChance.Value, p.Spread]);
+        Near(figures[5..], [p.ObligationCap, p.OptionCap, p.TransferFactor, p.OfferedMw]);
         Assert.Equal((source, floorsDropped), (p.Source, p.FloorsDropped));
     }
 
@@ -27,7 +28,7 @@ public class PathRiskTests
     [InlineData("k2", new[] { 21.1307, 9.4074, 4.7259, -.2640 }, new[] { .0001, .1680, .1496, .0433 }, new[] { -.3997, 0, 0, -.0275 })]
     [InlineData("k3", new[] { .0524, 15.6790, 7.8765, -.4401 }, new[] { .0234, .2801, .2493, .0721 }, new[] { -.0642, 0, 0, -.0459 })]
     [InlineData("k4", new[] { 13.9824, 26.2720, -12.6023, .7041 }, new[] { .0274, .4656, 0, .0734 }, new[] { -.3506, 0, -.3989, -.1154 })]
-    [InlineData("k5", new[] { -8.7717, -6.9600, 2.9537, 14.6102 }, new[] { .2952, .0594, .1392, .5615 }, new[] { -.0078, -.1172, -.058, 0 })]
+    [InlineData("k5", new[] { -8.7717, -6.96, 2.9537, 14.6102 }, new[] { .2952, .0594, .1392, .5615 }, new[] { -.0078, -.1172, -.058, 0 })]
     [InlineData("k6", new[] { -.4975, 5.1244, 13.3243, -15.5197 }, new[] { .0691, .0952, .3424, 0 }, new[] { -.0491, -.0933, 0, -.5222 })]
     public void Players_MatchTheReference(string line, double[] shares, double[] forward, double[] reverse)
     {
@@ -102,9 +103,10 @@ public class PathRiskTests
     {
         var market = FiveBus.Study.Market;
         Node[] nodes = [.. market.Network.Nodes.Select(node => node with { Demand = 0 })];
-        Consumer[] consumers = [.. market.Network.Nodes.Skip(2).Select(node => new Consumer(node.Id, node.Id, 1000, 0) { Capacity = node.Demand })];
+        var consumers = market.Network.Nodes.Skip(2).Select(node => new Consumer(node.Id, node.Id, 1000, 0) { Capacity = node.Demand });
+        market = market with { Network = market.Network with { Nodes = nodes }, Consumers = [.. consumers] };
 
-        var result = (FiveBus.Study with { Market = market with { Network = market.Network with { Nodes = nodes }, Consumers = consumers } }).SolveRights();
+        var result = (FiveBus.Study with { Market = market }).SolveRights();
 
         Assert.Empty(Figures.Differences("", Result, result));
     }

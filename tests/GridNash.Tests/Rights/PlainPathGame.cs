@@ -11,7 +11,9 @@ internal sealed class PlainPathGame(PathPlayer[] players, double offered, PathAc
     public double Regret(int[] profile)
     {
         var payoffs = Payoffs(profile);
-        double gain = profile.SelectMany((_, i) => actions.Select((_, a) => Payoffs([.. profile[..i], a, .. profile[(i + 1)..]])[i] - payoffs[i])).Max();
+        double gain = profile
+            .SelectMany((_, i) => actions.Select((_, a) => Payoffs([.. profile[..i], a, .. profile[(i + 1)..]])[i] - payoffs[i]))
+            .Max();
         return gain > 1e-6 ? gain : 0;
     }
 
