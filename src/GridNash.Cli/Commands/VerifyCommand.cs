@@ -7,6 +7,8 @@ namespace GridNash.Cli.Commands;
 
 internal sealed class VerifyCommand : ToolCommand
 {
+    private const int MostProblems = 12;
+
     private readonly Argument<string> saved = new("RESULT") { Description = "What solve --json or compare --json printed." };
 
     private readonly Option<bool> full = new("--full") { Description = "Also solve again, to check the counts and the ranges." };
@@ -44,8 +46,10 @@ internal sealed class VerifyCommand : ToolCommand
             .Text("Verdict", check => check.Problems.Count == 0 ? "holds" : Words.Count(check.Problems.Count, "problem"));
         foreach (var check in verdict.Designs)
         {
-            foreach (string remark in check.Problems.Concat(check.Notes))
+            foreach (string remark in check.Problems.Take(MostProblems).Concat(check.Notes))
                 yield return new Paragraph($"{check.Design}: {remark}");
+            if (check.Problems.Count > MostProblems)
+                yield return new Paragraph($"{check.Design}: {check.Problems.Count - MostProblems} more, which --json lists.");
         }
 
         yield return new Paragraph(

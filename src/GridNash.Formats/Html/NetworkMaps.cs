@@ -24,7 +24,7 @@ internal sealed class NetworkMaps
     private NetworkMaps(GridState grid, NetworkLayout layout)
     {
         (this.grid, map) = (grid, new MapChart(layout));
-        var groups = grid.Nodes.GroupBy(node => node.Node.Zone).ToList();
+        var groups = grid.Nodes.GroupBy(node => node.Node.Zone).OrderBy(zone => zone.Key, StringComparer.Ordinal).ToList();
         zones = groups.Count == 1 ? [] :
         [
             .. from zone in groups.Index()
@@ -44,7 +44,7 @@ internal sealed class NetworkMaps
         yield return maps.DayAhead() with
         {
             Caption = (layout.Automatic ? "Nodes are placed by how they connect, not by where they lie. " : "")
-                + $"Point at a node or a line for its figures.{expected}",
+                + (maps.map.HasTips ? "Point at a node or a line for its figures." : "") + expected,
         };
         if (maps.grid.Nodes.Any(Regulated))
             yield return maps.Redispatch() with { Caption = "A triangle's area grows with the node's net regulation." };
@@ -66,7 +66,9 @@ internal sealed class NetworkMaps
                 node.Node.Id,
                 classes.Last(band => band.From <= Round(node.Price)).Mark,
                 Tip: $"{node.Node.Id}, zone {node.Node.Zone}: price {Numbers.Price(node.Price)}, demand {Numbers.Mw(node.Node.Demand)}",
-                Label: Small || (spread && ends.Contains(node)) ? $"{Name("node", node.Node.Id)}: {Numbers.Price(node.Price)}" : null)),
+                Label: Small && classes.Count == 1 ? node.Node.Id
+                    : Small || (spread && ends.Contains(node)) ? $"{Name("node", node.Node.Id)}: {Numbers.Price(node.Price)}"
+                    : null)),
         ];
         var wires = Wires(labelled: true);
         return map.Draw("Day-ahead prices and overloads", zones, wires, pins) with

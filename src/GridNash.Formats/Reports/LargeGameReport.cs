@@ -14,10 +14,10 @@ internal static class LargeGameReport
         [
             .. from design in designs
                where design.LargeGame?.ExtraPayoff > Numbers.Negligible
-               select $"{Numbers.Money(design.LargeGame!.ExtraPayoff)} an hour more under {design.Design}",
+               select $"{Numbers.Money(design.LargeGame!.ExtraPayoff)} an hour under {design.Design}",
         ];
-        if (extras.Length > 0)
-            yield return new Paragraph($"Beyond what nodal pricing pays, the small producers receive {Words.List(extras)}.", Tone.Finding);
+        string sentence = $"On top of what nodal pricing pays, the small producers receive {Words.List(extras)}.";
+        return extras.Length > 0 ? [new Paragraph(sentence, Tone.Finding)] : [];
     }
 
     public static IEnumerable<Block> Of(LargeGame game, Settlement play)

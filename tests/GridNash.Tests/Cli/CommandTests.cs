@@ -68,7 +68,7 @@ public sealed class CommandTests : IDisposable
         string compared = Tool.Succeed("compare", "two-node-large-game").Prose;
         string solved = Tool.Succeed("solve", "two-node-large-game", "--design", "zonal", "--out", folder.Path).Prose;
 
-        Assert.Contains("the small producers receive 75.0 an hour more under zonal", compared);
+        Assert.Contains("the small producers receive 75.0 an hour under zonal", compared);
         Assert.Contains("n1 9.00 9.00 14.00 5.00", compared);
         Assert.Contains("n1 export-constrained 9.00 15.0 -6.0 75.0", solved);
         Assert.StartsWith("zonal,n1,export-constrained,", File.ReadAllLines(folder.PathOf("large_game_nodes.csv"))[1]);
@@ -79,6 +79,15 @@ public sealed class CommandTests : IDisposable
         @"There is no pure equilibrium\. In the play with the least regret, "
             + @"a firm could still gain [\d.]+ an hour, or [\d.]+% of profit",
         Tool.Succeed("solve", folder.Write("s.yaml", SampleStudies.WithoutEquilibrium)).Prose);
+
+    [Fact]
+    public void Compare_WithUndeterminedProfiles_SaysSo_AndThenThatLeastRegretIsApproximate()
+    {
+        string study = folder.Write("s.yaml", Examples.Text("rts24").Replace("  atc:\n", "  atc:\n    continuation: least-regret\n"));
+
+        Assert.Matches(@"\(atc\) \d+ profiles are undetermined", Tool.Succeed("compare", "rts24", "--design", "atc").Prose);
+        Assert.Contains("(atc) The result is approximate", Tool.Succeed("compare", study, "--design", "atc").Prose);
+    }
 
     [Fact]
     public void Solve_Outcome_ChoosesThePlayShown()

@@ -1,3 +1,4 @@
+using GridNash.Formats;
 using GridNash.Tests.Cli;
 using PuppeteerSharp;
 
@@ -29,6 +30,7 @@ public sealed class PageTests(Chromium chromium) : IClassFixture<Chromium>, IDis
     [InlineData("solve six-node --design atc --band 0.01", "equilibrium band|offer curve|Regulation in real time|What other bids")]
     [InlineData("solve three-bus --design atc-0", "What each offer earns G6")]
     [InlineData("solve six-node-wind --design optimal-zonal", "Day-ahead prices and overloads")]
+    [InlineData("ftr five-bus-rights", "Bids against clearing prices")]
     [InlineData("clear rts24 --design fbmc", "Day-ahead prices and overloads|flow-based domain")]
     public async Task Page_OpensWithTheFindingAndDrawsItsCharts(string line, string charts)
     {
@@ -65,6 +67,17 @@ public sealed class PageTests(Chromium chromium) : IClassFixture<Chromium>, IDis
         Assert.Equal(Markup + "study", await page.GetTitleAsync());
         Assert.Contains(Markup + "u1", await Texts(page, "td"));
         Assert.Contains(await Texts(page, "svg text"), label => label.Replace("\u200b", "").StartsWith(Markup, StringComparison.Ordinal));
+    }
+
+    [Fact]
+    public async Task Page_OfASweep_DrawsItsCurves()
+    {
+        string study = folder.Write("s.yaml", Examples.Text("two-node") + "sweep: {demand_factor: [0.9, 0.95, 1]}");
+
+        var (_, page) = await Open("sweep", study, "--out", folder.PathOf("swept"));
+
+        Assert.NotEmpty(await Texts(page, "figure > svg polyline > title"));
+        await AssertLegible(page);
     }
 
     [Fact]

@@ -2,6 +2,7 @@ using System.Text;
 using System.Text.Json.Nodes;
 using CsCheck;
 using GridNash.Formats;
+using GridNash.Formats.Json;
 using GridNash.Studies;
 using GridNash.Tests.Cli;
 
@@ -45,6 +46,21 @@ public sealed class ResultJsonTests : IDisposable
         Assert.StartsWith("{\n  \"format\": 1,", written);
         Assert.Contains("\"rank\": \"bid-cost\"", written);
         Assert.Equal(written, Text(ResultJson.Read<Comparison>(folder.Write("r.json", written))));
+    }
+
+    [Fact]
+    public void Keys_AreAllInTheManual()
+    {
+        string manual = File.ReadAllText(TestFiles.InRepository("docs/results.md"));
+        List<Type> types = [typeof(Comparison), typeof(ClearingResult)];
+        for (int i = 0; i < types.Count; i++)
+        {
+            var shape = ResultContext.Settings.GetTypeInfo(types[i]);
+            Assert.All(shape.Properties, key => Assert.Contains($"`{key.Name}`", manual));
+            types.AddRange([.. shape.Properties.Select(key => key.PropertyType).Append(shape.ElementType ?? types[i]).Except(types)]);
+        }
+
+        Assert.Contains(typeof(GridNash.Games.Deviation), types);
     }
 
     [Fact]

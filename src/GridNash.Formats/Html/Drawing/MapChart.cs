@@ -38,22 +38,24 @@ internal sealed class MapChart
     /// <summary>Whether there is room for a few labels only, which then stand in the margins.</summary>
     public bool Crowded => places.Count > MostNodesLabelled;
 
+    /// <summary>Whether pointing at a mark shows its tip. On the largest grids that would only swell the page.</summary>
+    public bool HasTips => places.Count <= MostNodesWithTips;
+
     /// <summary>Draws the backdrop, the wires and then the pins. Later items cover earlier ones, and win the room for a label.</summary>
     public Chart Draw(string title, IReadOnlyList<Pin> backdrop, IReadOnlyList<Wire> wires, IReadOnlyList<Pin> pins)
     {
-        bool tips = places.Count <= MostNodesWithTips;
         string svg = SvgCanvas.Draw(title, width, height, canvas =>
         {
             DrawBackdrop(canvas, backdrop, wires);
             foreach (var wire in wires)
             {
-                canvas.SetToolTip(tips ? wire.Tip : null);
+                canvas.SetToolTip(HasTips ? wire.Tip : null);
                 Marks.Stroke(canvas, wire.Mark, places[wire.From], places[wire.To], wire.Size * Math.Clamp(radius / 4, 0.8, 1.6));
             }
 
             foreach (var pin in pins)
             {
-                canvas.SetToolTip(tips ? pin.Tip : null);
+                canvas.SetToolTip(HasTips ? pin.Tip : null);
                 Marks.Point(canvas, pin.Mark, places[pin.Node], pin.Size * radius);
             }
 

@@ -9,7 +9,7 @@ namespace GridNash.Formats.Html.Drawing;
 internal sealed record NetworkLayout(IReadOnlyDictionary<string, (double X, double Y)> Places, bool Automatic)
 {
     // Refining takes memory and time with the square of the nodes.
-    private const int MostNodesRefined = 2100;
+    private const int MostNodesRefined = 600;
 
     public static NetworkLayout Of(Network network) =>
         network.Nodes.All(node => node is { X: not null, Y: not null }) && network.Nodes.DistinctBy(node => (node.X, node.Y)).Skip(1).Any()
