@@ -1,7 +1,7 @@
 using System.CommandLine;
 using System.CommandLine.Completions;
+using GridNash.Cli.Output;
 using GridNash.Formats;
-using GridNash.Formats.Reports;
 
 namespace GridNash.Cli.Commands;
 
@@ -49,7 +49,7 @@ internal sealed class ExamplesCommand : ToolCommand
     private static string List(string[] names, int width)
     {
         int indent = names.Max(example => example.Length) + 2;
-        return string.Concat(names.SelectMany(example => Output.TextLayout.Wrap(Title(example), width - indent)
+        return string.Concat(names.SelectMany(example => TextLayout.Wrap(Title(example), width - indent)
                 .Select((line, i) => $"{(i == 0 ? example : "").PadRight(indent)}{line}\n")))
             + "\nRun one:   gridnash compare six-node\nCopy one:  gridnash examples six-node --out .\n";
     }

@@ -1,3 +1,4 @@
+using System.Buffers;
 using System.Globalization;
 using GridNash.Formats.Reports;
 
@@ -6,6 +7,9 @@ namespace GridNash.Formats.Csv;
 /// <summary>RFC 4180 files with unrounded numbers, and text that a spreadsheet cannot take for a formula.</summary>
 internal static class CsvWriter
 {
+    // Semicolons and tabs too, since many spreadsheets split at them.
+    private static readonly SearchValues<char> Quoted = SearchValues.Create(",\";\t\r\n");
+
     /// <summary>Writes each table whole, as <c>TITLE.csv</c>.</summary>
     public static void Save(string folder, IEnumerable<Table> tables)
     {
@@ -39,8 +43,7 @@ internal static class CsvWriter
             text = "'" + text;
         }
 
-        // Semicolons and tabs are quoted too, since many spreadsheets split at them.
-        return text.AsSpan().IndexOfAny(",\";\t\r\n") < 0 ? text : $"\"{text.Replace("\"", "\"\"", StringComparison.Ordinal)}\"";
+        return text.AsSpan().IndexOfAny(Quoted) < 0 ? text : $"\"{text.Replace("\"", "\"\"", StringComparison.Ordinal)}\"";
     }
 
     private static string Cell(Column column, int row) =>

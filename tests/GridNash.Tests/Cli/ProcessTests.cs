@@ -26,8 +26,8 @@ public class ProcessTests
     public async Task Signal_DuringALongSolve_EndsWith130AndNoOutput()
     {
         Assert.SkipWhen(OperatingSystem.IsWindows(), "Windows has no signal to send to one process.");
-        string study = TestFiles.InRepository("benchmarks/studies/rts24-8-firms.yaml");
-        string[] arguments = [typeof(App).Assembly.Location, "solve", study, "--design", "atc", "--method", "plain", "--threads", "1"];
+        string study = TestFiles.InRepository("benchmarks/studies/rts24-10-firms.yaml");
+        string[] arguments = [typeof(App).Assembly.Location, "solve", study, "--design", "nodal", "--method", "plain", "--threads", "1"];
         var start = new ProcessStartInfo("dotnet", arguments) { RedirectStandardOutput = true, RedirectStandardError = true };
         using var tool = Process.Start(start);
         try
