@@ -24,6 +24,7 @@ internal static class App
         new SweepCommand(),
         new WorkerCommand(),
         new ReproduceCommand(),
+        new ExportCommand(),
         new ExamplesCommand(),
         new SchemaCommand(),
         new CompletionCommand(),

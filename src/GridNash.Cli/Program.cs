@@ -5,7 +5,9 @@ using GridNash.Cli.Output;
 using var interrupt = new CancellationTokenSource();
 using var onControlC = PosixSignalRegistration.Create(PosixSignal.SIGINT, Stop);
 using var onTerminate = PosixSignalRegistration.Create(PosixSignal.SIGTERM, Stop);
-return (int)App.Run(args, Terminal.OfProcess(), interrupt.Token);
+var terminal = Terminal.OfProcess();
+NativeOutput.Divert();
+return (int)App.Run(args, terminal, interrupt.Token);
 
 // The first signal asks the work to stop; a second one ends the process.
 void Stop(PosixSignalContext signal)

@@ -46,6 +46,20 @@ internal static partial class HighsApi
     [LibraryImport(Library, EntryPoint = "Highs_getSolution")]
     public static partial int GetSolution(HighsModel highs, Span<double> values, Span<double> reducedCosts, Span<double> activities, Span<double> duals);
 
+    [LibraryImport(Library, EntryPoint = "Highs_changeColsIntegralityByRange")]
+    public static partial int SetIntegrality(HighsModel highs, int first, int last, ReadOnlySpan<int> integrality);
+
+    [LibraryImport(Library, EntryPoint = "Highs_getIntInfoValue", StringMarshalling = StringMarshalling.Utf8)]
+    public static partial int GetInfo(HighsModel highs, string name, out int value);
+
+    /// <summary>The callback takes its kind, a message, HiGHS's figures, the reply and <paramref name="state"/>.</summary>
+    [LibraryImport(Library, EntryPoint = "Highs_setCallback")]
+    public static unsafe partial int SetCallback(
+        HighsModel highs, delegate* unmanaged[Cdecl]<int, nint, nint, int*, nint, void> callback, nint state);
+
+    [LibraryImport(Library, EntryPoint = "Highs_startCallback")]
+    public static partial int StartCallback(HighsModel highs, int kind);
+
     // The file keeps its versioned name, which the default probing would not try. A publish for one platform flattens the folders.
     private static nint Resolve(string name, Assembly assembly, DllImportSearchPath? searchPath)
     {

@@ -1,3 +1,4 @@
+using System.Runtime.CompilerServices;
 using System.Runtime.InteropServices;
 
 namespace GridNash.Solvers;
@@ -54,6 +55,26 @@ internal sealed class HighsModel : SafeHandle
         return HighsApi.GetStatus(this);
     }
 
+    /// <summary>Runs until done, or until <paramref name="stop"/>, which HiGHS asks now and then and which must not throw.</summary>
+    public unsafe HighsStatus Run(Func<bool> stop)
+    {
+        const int SimplexInterrupt = 1, MipInterrupt = 6;
+        using var state = new GCHandle<Func<bool>>(stop);
+        Check(HighsApi.SetCallback(this, &Interrupt, GCHandle<Func<bool>>.ToIntPtr(state)));
+        Check(HighsApi.StartCallback(this, SimplexInterrupt));
+        Check(HighsApi.StartCallback(this, MipInterrupt));
+        var status = Run();
+        Check(HighsApi.SetCallback(this, null, 0));
+        return status;
+    }
+
+    /// <summary>Whether the last run left a feasible point, as one that was stopped may.</summary>
+    public bool HasFeasiblePoint()
+    {
+        const int Feasible = 2;
+        return HighsApi.GetInfo(this, "primal_solution_status", out int status) >= 0 && status == Feasible;
+    }
+
     public Solution Solution()
     {
         double[] values = new double[Columns], duals = new double[Rows];
@@ -71,5 +92,13 @@ internal sealed class HighsModel : SafeHandle
     {
         HighsApi.Destroy(handle);
         return true;
+    }
+
+    // The first field of the reply is user_interrupt.
+    [UnmanagedCallersOnly(CallConvs = [typeof(CallConvCdecl)])]
+    private static unsafe void Interrupt(int kind, nint message, nint figures, int* reply, nint state)
+    {
+        if (reply is not null)
+            *reply = GCHandle<Func<bool>>.FromIntPtr(state).Target() ? 1 : 0;
     }
 }

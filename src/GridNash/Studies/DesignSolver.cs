@@ -1,5 +1,6 @@
 using GridNash.Games;
 using GridNash.Games.Exact;
+using GridNash.Games.Milp;
 using GridNash.Markets;
 using GridNash.Solvers;
 
@@ -40,6 +41,7 @@ internal sealed class DesignSolver
         {
             Method.Plain => Enumerate(new PlainTree(game, workers)),
             Method.Exact => Enumerate(new ExactTree(game, Tuning, workers)),
+            Method.Milp => MilpMethod.Solve(game, options.Band, workers),
             _ => throw new InputException($"The method {method} is not available."),
         };
         var outcomes = Outcomes(auditor, found);

@@ -1,0 +1,53 @@
+using GridNash.Markets;
+using GridNash.Solvers;
+
+namespace GridNash.Games.Milp;
+
+/// <summary>
+/// A market's dispatch as a discrete variable: finitely many bids give finitely many dispatches (Sarfati and Holmberg 2020, Lemma 1).
+/// They are found beforehand, by clearing every profile under the tie rule.
+/// </summary>
+internal sealed class DispatchTable
+{
+    private const double SameMw = 1e-9;
+
+    public DispatchTable(Stage stage, int draw, ProfileSpace space, Workers workers)
+    {
+        var market = stage.Draws[draw];
+        using var clearer = market.Open(Engine.Highs);
+        var (bids, known) = (market.Dispatch.Costs(), new NearSet<Entry>());
+        Labels = new int[space.Size];
+        for (int index = 0; index < space.Size; index++)
+        {
+            workers.Check();
+            var clearing = clearer.Clear(stage.Bids(space[index], bids), withPrices: MarketForm.IsPricedApart(market));
+
+            // Transfers on paper may go any way round.
+            double[] mw = [.. clearing.Mw.Select((value, j) => market.Offers[j].Kind == OfferKind.Transfer ? 0 : value)];
+            double key = mw.Select((value, j) => Score.Arbitrary(j) * value).Sum();
+            var entry = known.Find(key, other => other.Mw.Zip(mw).All(pair => Math.Abs(pair.First - pair.Second) <= SameMw))
+                ?? known.Add(key, new Entry(known.Items.Count, space[index], mw));
+            if (clearing.Prices is { } prices)
+                entry.Include(prices);
+            Labels[index] = entry.Label;
+        }
+
+        Entries = known.Items;
+    }
+
+    /// <summary>By profile: its place in <see cref="Entries"/>.</summary>
+    public int[] Labels { get; }
+
+    public List<Entry> Entries { get; }
+
+    /// <summary>A dispatch by offer, the first profile that leads to it, and the range of the prices that come with it.</summary>
+    internal sealed record Entry(int Label, int[] Profile, double[] Mw)
+    {
+        /// <summary>By node. Empty if no payment depends on prices.</summary>
+        public (double Least, double Most)[] Prices { get; private set; } = [];
+
+        public void Include(double[] prices) => Prices = Prices.Length == 0
+            ? Array.ConvertAll(prices, price => (price, price))
+            : [.. Prices.Zip(prices, (range, price) => (Math.Min(range.Least, price), Math.Max(range.Most, price)))];
+    }
+}

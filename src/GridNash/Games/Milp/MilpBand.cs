@@ -1,0 +1,68 @@
+using GridNash.Solvers;
+
+namespace GridNash.Games.Milp;
+
+/// <summary>The band as in Sarfati and Holmberg (2020, section 4.2): between the relaxation's bounds, one programme for each interval.</summary>
+internal sealed class MilpBand
+{
+    private readonly Induction induction;
+    private readonly double tolerance, slack, least, most;
+    private readonly Workers workers;
+    private readonly List<double> edges;
+    private int searched, skipped;
+
+    /// <summary>Takes a programme without cuts, of a game that has an equilibrium.</summary>
+    public MilpBand(GameProgramme whole, Induction induction, double tolerance, Workers workers)
+    {
+        (this.induction, this.tolerance, this.workers, slack) = (induction, tolerance, workers, Nash.Slack(induction.Game));
+        (least, most) = (Bound(1) - slack, slack - Bound(-1));
+        edges = Band.Edges(least, most, tolerance);
+
+        double Bound(int sign) =>
+            MixedSolver.Relax(whole.Programme, sign * whole.Cost, workers) ?? throw new SolverException("The relaxation lost its feasible point.");
+    }
+
+    /// <summary>Searches each interval that holds none of the equilibria so far.</summary>
+    /// <param name="equilibria">The confirmed day-ahead profiles.</param>
+    /// <param name="remaining">Builds the programme with every judged profile cut off.</param>
+    /// <param name="propose">Solves a programme and judges its solution, which may add to the equilibria. False if there is none.</param>
+    public void Fill(List<int[]> equilibria, Func<GameProgramme> remaining, Func<GameProgramme, bool> propose)
+    {
+        var held = Read(equilibria, []);
+        for (; searched < edges.Count - 1; searched++)
+        {
+            workers.Report("Searching the band", searched, edges.Count - 1);
+            while (!held.Exists(interval => interval.From == edges[searched]))
+            {
+                var within = remaining();
+                within.Programme.Require("band.from", within.Cost, Relation.AtLeast, edges[searched] - slack);
+                within.Programme.Require("band.to", within.Cost, Relation.AtMost, edges[searched + 1] + slack);
+                bool empty = MixedSolver.Relax(within.Programme, default, workers) is null;
+                skipped += empty ? 1 : 0;
+                if (empty || !propose(within))
+                    break;
+                held = Read(equilibria, []);
+            }
+        }
+    }
+
+    public void Report(List<int[]> equilibria, Discovery found)
+    {
+        int count = edges.Count - 1;
+        found.Band = Read(equilibria, found.Notes);
+        found.Notes.Add(FormattableString.Invariant(
+            $"The relaxation bounds the band by {least:0.##} and {most:0.##}, and alone ruled out {skipped:N0} of its {count:N0} intervals."));
+        if (searched < count)
+            found.Notes.Add($"The band is incomplete: the time ran out with {count - searched:N0} of its intervals still to be searched.");
+    }
+
+    private List<FoundInterval> Read(List<int[]> equilibria, List<string> notes)
+    {
+        int ranked = Score.Ranked(induction.Game.Ranking);
+        var bounds = new Discovery { EquilibriumProfiles = equilibria.Count };
+        (bounds.Least[ranked], bounds.Most[ranked]) = (least, most);
+        var band = Band.Read(induction, equilibria, bounds, tolerance, workers.Unlimited());
+        notes.AddRange(bounds.Notes);
+        return band;
+    }
+}

@@ -1,0 +1,28 @@
+using GridNash.Solvers;
+
+namespace GridNash.Games.Milp;
+
+/// <summary>The equilibrium condition of either stage: a copy of all that follows for each move of each firm, none of which pays more.</summary>
+internal static class Nash
+{
+    /// <summary>
+    /// The gain that a programme overlooks. It is well above what counts as a gain and what a solver rounds,
+    /// so that no equilibrium is lost; the recheck applies the true tolerance.
+    /// </summary>
+    public static double Slack(Game game) => 100 * Money.Tolerance(game.DayAhead.Max(stage =>
+        stage.Draws[0].Dispatch.Demand.Sum(Math.Abs) * stage.Draws[0].Offers.Select(offer => Math.Abs(offer.Cost.Price)).DefaultIfEmpty().Max()));
+
+    /// <summary>Adds the condition, given a way to add what follows some choices under a name. Returns the scores on the path.</summary>
+    public static Tally Require(MixedProgramme programme, string name, Stage stage, Choices choices, Func<string, Choices, Tally> play)
+    {
+        var (path, slack) = (play(name, choices), Slack(stage.Game));
+        Linear[] profits = [.. stage.Game.FirmIds.Select((id, firm) => programme.Define($"{name}.profit.{id}", path.Payoff(firm)))];
+        foreach (var ((firm, option), deviation) in choices.Deviations())
+        {
+            string label = $"{name}.if.{stage.Game.FirmIds[firm]}.{stage.Moves[firm][choices.Moves[firm][option]].Label}";
+            programme.Require($"{label}.no_gain", play(label, deviation).Payoff(firm), Relation.AtMost, profits[firm] + slack * choices.Active);
+        }
+
+        return path;
+    }
+}

@@ -1,0 +1,76 @@
+using GridNash.Grids;
+using GridNash.Markets;
+using GridNash.Solvers;
+
+namespace GridNash.Games.Milp;
+
+/// <summary>
+/// What the optima of an auction can reach, at any bids within given ranges: how many MW of each offer, and which limits.
+/// The ranges tighten the McCormick products. A bound or limit that no optimum reaches has a zero dual, and is left out.
+/// </summary>
+internal sealed class Reach
+{
+    // In MW. The first covers the error of a solve; a bound nearer than the second counts as reached.
+    private const double Rounding = 1e-7, Near = 1e-4;
+
+    /// <summary>Takes each offer's possible bid prices, and the limits that may matter.</summary>
+    public Reach(Auction auction, IEnumerable<Limit> limits, double[][] prices, Workers workers)
+    {
+        var offers = auction.Offers;
+        List<(Limit Limit, Row Row)> rows = [.. limits.Select(limit => (limit, auction.Row(limit)))];
+        var programme = new Programme([.. offers.Select(offer => offer.Lower)], [.. offers.Select(offer => offer.Upper)]);
+        programme.Rows.AddRange(rows.Select(limit => limit.Row));
+        using var optimiser = new Optimiser(programme, Engine.Highs);
+
+        // An optimum costs no more at the keenest bids than the optimum of the dearest bids costs at those.
+        double[] keenest = [.. offers.Select((offer, j) => offer.Lower >= 0 ? prices[j].Min() : prices[j].Max())];
+        double[] dearest = [.. offers.Select((offer, j) => offer.Lower >= 0 ? prices[j].Max() : prices[j].Min())];
+        double ceiling = Least(dearest) ?? throw Shortfall.Explain(auction);
+        if (offers.Index().All(offer => offer.Item.Lower >= 0 || offer.Item.Upper <= 0 || keenest[offer.Index] == dearest[offer.Index]))
+            programme.Rows.Add(new Row(keenest, double.NegativeInfinity, ceiling + 1e-13 * Math.Abs(ceiling)));
+
+        Offers = [.. offers.Select((offer, j) => Span(Dense.Unit(offers.Length, j), offer.Lower, offer.Upper))];
+        foreach (var (limit, row) in rows)
+        {
+            var span = row.IsEquality ? new Extent(row.Lower, row.Upper, true, true) : Span(row.Coefficients, row.Lower, row.Upper);
+            if (span.AtLower || span.AtUpper)
+                Limits.Add(new ReachedLimit(limit, row, span));
+        }
+
+        double? Least(double[] costs)
+        {
+            workers.Check();
+            costs.CopyTo(programme.Cost, 0);
+            return optimiser.Solve() is { } optimum ? Dense.Dot(costs, optimum.Values) : null;
+        }
+
+        // Should rounding make the ceiling infeasible, the stated bounds stand.
+        Extent Span(double[] coefficients, double lower, double upper) =>
+            Extent.Within(Least(coefficients) ?? lower, -Least(Array.ConvertAll(coefficients, value => -value)) ?? upper, lower, upper);
+    }
+
+    /// <summary>By offer.</summary>
+    public Extent[] Offers { get; }
+
+    public List<ReachedLimit> Limits { get; } = [];
+
+    /// <summary>The range of a quantity over the optima, infinite where it has no end, and which of its own bounds it reaches.</summary>
+    internal sealed record Extent(double Least, double Most, bool AtLower, bool AtUpper)
+    {
+        public static Extent Within(double least, double most, double lower, double upper)
+        {
+            const double Endless = Programme.Unlimited / 2;
+            (least, most) = (Snap(least), Snap(most));
+            return new Extent(
+                least < -Endless ? double.NegativeInfinity : least,
+                most > Endless ? double.PositiveInfinity : most - least < Rounding ? least : most,
+                least < lower + Near && lower > -Endless,
+                most > upper - Near && upper < Endless);
+
+            double Snap(double value) =>
+                value < lower + Rounding ? lower : value > upper - Rounding ? upper : Math.Abs(value) < Rounding ? 0 : value;
+        }
+    }
+
+    internal sealed record ReachedLimit(Limit Limit, Row Row, Extent Extent);
+}

@@ -1,0 +1,75 @@
+using GridNash.Games;
+using GridNash.Markets;
+using GridNash.Studies;
+
+namespace GridNash.Tests.Milp;
+
+public class MilpPropertyTests
+{
+    // Set GRIDNASH_SEEDS for a longer run.
+    private static readonly int Seeds = int.TryParse(Environment.GetEnvironmentVariable("GRIDNASH_SEEDS"), out int seeds) ? seeds : 2;
+
+    public static MatrixTheoryData<string, bool> Designs => new(
+        [
+            "nodal", "atc, uncertain", "atc, pay-as-bid", "fbmc, pay-as-bid", "fbmc, cost-based, uncertain",
+            "atc, pay-as-bid, uncertain", "nodal, nodal, uncertain", "atc, nodal", "atc, optimal-zonal",
+        ],
+        [false, true]);
+
+    // With ties the programme admits more, so there the recheck has to make up the difference.
+    [Theory]
+    [MemberData(nameof(Designs))]
+    public void Milp_EqualsExact(string design, bool ties)
+    {
+        string[] words = design.Split(", ");
+        List<string> failures = [];
+        for (int seed = design.Sum(letter => letter) * 10_000, solved = 0; solved < Seeds; seed++)
+        {
+            var study = new RandomMarket(seed) { Uncertain = words.Contains("uncertain") }
+                .Study(words[0], words.Skip(1).FirstOrDefault(word => word != "uncertain"));
+            var market = study.Designs[0].RealTime is null or "cost-based" ? study.Market : Smaller(study.Market);
+            study = study with
+            {
+                Market = ties ? market : WithoutTies(market, new Random(seed)),
+                Designs = [study.Designs[0] with { Continuation = Continuation.Equilibrium }],
+            };
+            var options = new SolveOptions { Method = Method.Exact, Threads = 1, Rank = seed % 3 == 0 ? Ranking.BidCost : Ranking.ProductionCost };
+            if (TrySolve(study, options) is not { } exact)
+                continue;
+            var milp = study.Solve("d", options with { Method = Method.Milp });
+            failures.AddRange(MilpResult.Differences(exact, milp).Take(2).Select(fault => $"seed {seed}: {fault}"));
+            solved++;
+        }
+
+        Assert.True(failures.Count == 0, string.Join('\n', failures.Take(8)));
+    }
+
+    // Some random markets cannot clear, or have no shift keys.
+    private static DesignResult TrySolve(Study study, SolveOptions options)
+    {
+        try
+        {
+            return study.Solve("d", options);
+        }
+        catch (Exception error) when (error is CannotClearException or InputException { Place: "designs/d/shift_keys" })
+        {
+            return null;
+        }
+    }
+
+    private static Market Smaller(Market market) => market with
+    {
+        Firms = [.. market.Firms.Take(2)],
+        Bids = market.Shocks.Count == 0 ? market.Bids : market.Bids with { DayAhead = [0.8, 1.2] },
+    };
+
+    private static Market WithoutTies(Market market, Random random) => market with
+    {
+        Units = [.. market.Units.Select(unit => unit with { Cost = unit.Cost + random.NextDouble(), Capacity = unit.Capacity + random.NextDouble() })],
+        Network = market.Network with
+        {
+            Nodes = [.. market.Network.Nodes.Select(node => node with { Demand = node.Demand + random.NextDouble() })],
+            Lines = [.. market.Network.Lines.Select(line => line with { Limit = line.Limit + random.NextDouble() })],
+        },
+    };
+}
