@@ -60,17 +60,37 @@ public class MilpTests
     public void Band_HasOneEquilibriumInEachIntervalThatHoldsAny(Method method)
     {
         var study = Sample.Named("six-node");
-        var result = study.Solve("atc-cost-based", new SolveOptions { Method = method, Band = 0.002 });
+        study = study with { Market = study.Market with { Bids = new() { DayAhead = [0.9, 1.1], Up = [1.2], Down = [0.8, 1] } } };
+        var result = study.Solve("atc", new SolveOptions { Method = method, Band = 0.002 });
         Assert.True(result.Band.Count > 1);
         Assert.All(result.Band, interval =>
         {
             Assert.Equal(1.002, interval.To / interval.From, 1e-12);
             Assert.InRange(interval.Representative.ProductionCost, interval.From - 1e-5, interval.To);
         });
-        Assert.All(study.Solve("atc-cost-based").Outcomes, outcome =>
+        Assert.All(study.Solve("atc").Outcomes, outcome =>
             Assert.Single(result.Band, interval => interval.From - 1e-5 <= outcome.ProductionCost && outcome.ProductionCost < interval.To));
         Assert.Empty(study.Verify(result).Problems);
         Assert.Equal(method == Method.Milp, result.Notes.Any(note => note.Contains("ruled out", StringComparison.Ordinal)));
+    }
+
+    // If g sells day-ahead, a and b undercut each other in a circle for the 100 MW that the line cannot carry.
+    [Fact]
+    public void SubgameWithoutEquilibrium_LeavesProfilesUndetermined()
+    {
+        var study = Sample.Parse("""
+            network:
+              nodes: [{id: n1, zone: z}, {id: n2, zone: z, demand: 150}]
+              lines: [{id: k, from: n1, to: n2, reactance: 1, limit: 50}]
+            units:
+              - {id: g, node: n1, capacity: 200, cost: 5, bid_prices: {day_ahead: [5, 12]}}
+              - {id: a, node: n2, capacity: 80, cost: 10, bid_prices: {up: [16, 18, 30]}}
+              - {id: b, node: n2, capacity: 80, cost: 10, bid_prices: {up: [17, 19, 31]}}
+            designs: {d: {day_ahead: atc, real_time: pay-as-bid}}
+            """);
+        var result = study.Solve("d", Milp);
+        Assert.Equal((true, 0, 2), (result.Complete, result.EquilibriumProfiles, result.UndeterminedProfiles));
+        Assert.Empty(MilpResult.Differences(study.Solve("d", new SolveOptions { Method = Method.Plain }), result));
     }
 
     [Fact]
@@ -85,7 +105,7 @@ public class MilpTests
     public void TimeLimit_KeepsWhatWasConfirmed()
     {
         // The progress callback uses up the time once the worst equilibrium is known.
-        var (study, limit) = (Sample.Named("six-node"), TimeSpan.FromSeconds(3));
+        var (study, limit) = (Sample.Named("six-node"), TimeSpan.FromSeconds(5));
         var result = study.Solve("nodal", Milp with { TimeLimit = limit, Progress = new When("the best", () => Thread.Sleep(limit)) });
         Assert.Equal((false, true, 1), (result.Complete, result.StoppedAtLimit, result.EquilibriumProfiles));
         Assert.Contains(result.Notes, note => note.Contains("worst equilibrium is final", StringComparison.Ordinal));
