@@ -19,14 +19,12 @@ internal sealed class FeasibilityTest
     private readonly IReadOnlyList<RightBid> bids;
     private readonly (int Source, int Sink)[] ends;
     private readonly Dictionary<(int Source, int Sink), double[]> optionFlows = [];
-    private readonly double[] ones;
-    private List<int> suspects = [];
+    private List<Watch>? reachable;
 
     public FeasibilityTest(DcGrid grid, LineLimits lines, IReadOnlyList<RightBid> bids)
     {
         (this.grid, this.lines, this.bids) = (grid, lines, bids);
         ends = [.. bids.Select(bid => (grid.Node(bid.Source), grid.Node(bid.Sink)))];
-        ones = [.. Enumerable.Repeat(1.0, grid.LineCount)];
         if (bids.FirstOrDefault(bid => grid.IslandOf[grid.Node(bid.Source)] != grid.IslandOf[grid.Node(bid.Sink)]) is { } stranded)
         {
             throw new InputException(
@@ -57,44 +55,42 @@ internal sealed class FeasibilityTest
             + (lost < 0 ? "" : $" after the loss of {grid.Network.Lines[lost].Id}");
     }
 
-    /// <summary>Some of the gates that these awards reach or exceed, the worst first. Empty only if all those are known.</summary>
+    /// <summary>The gates that these awards reach or exceed, but for the known ones: for each line and direction, the worst.</summary>
     public List<Gate> Reached(double[] awards, HashSet<Gate> known)
     {
-        // Outages make millions of limits, so all are scanned only when those found last time are dealt with.
         var load = LoadOf(awards);
-        if (Scan(suspects, load, known) is { Count: > 0 } again)
-            return again;
-        var reached = Scan(lines.All, load, known);
-        suspects = reached.ConvertAll(gate => gate.Limit);
-        return reached;
-    }
-
-    // For each line and direction, the worst case that is not yet known.
-    private List<Gate> Scan(IEnumerable<int> limits, Load load, HashSet<Gate> known)
-    {
         var worst = new (Gate? Gate, double Excess)[2 * grid.LineCount];
         Array.Fill(worst, (null, -Limits.Closeness));
-        foreach (int limit in limits)
+        foreach (var (gate, line, lost, share, room) in reachable ??= [.. Reachable()])
+        {
+            ref var found = ref worst[2 * line + (gate.Direction + 1) / 2];
+            if (load.Bound(line, lost, share, gate.Direction) - room <= found.Excess || known.Contains(gate))
+                continue;
+            if (load.Exact(line, lost, share, gate.Direction) - room is var excess && excess > found.Excess)
+                found = (gate, excess);
+        }
+
+        return [.. worst.OrderByDescending(found => found.Excess).Select(found => found.Gate).OfType<Gate>()];
+    }
+
+    // Outages make millions of limits. Most hold even if every bid is served in full and none relieves another.
+    private IEnumerable<Watch> Reachable()
+    {
+        var most = new Load(new double[grid.LineCount], ends.Select((path, k) => (bids[k].MaxMw, FlowsPerMw(path))));
+        double[] ones = [.. Enumerable.Repeat(1.0, grid.LineCount)];
+        foreach (int limit in lines.All)
         {
             int line = lines.LineOf(limit), lost = lines.OutageOf(limit);
 
             // The share of the lost line's flow that this one takes over. Without any, the intact case watches it already.
             double share = lines.Watched(limit, ones) - 1;
-            if (lost >= 0 && share == 0)
-                continue;
-            for (int direction = -1; direction <= 1; direction += 2)
+            for (int direction = -1; direction <= 1 && (lost < 0 || share != 0); direction += 2)
             {
-                ref var found = ref worst[2 * line + (direction + 1) / 2];
                 var gate = new Gate(limit, direction);
-                double room = Room(gate);
-                if (load.Bound(line, lost, share, direction) - room <= found.Excess || known.Contains(gate))
-                    continue;
-                if (load.Exact(line, lost, share, direction) - room is var excess && excess > found.Excess)
-                    found = (gate, excess);
+                if (Room(gate) is var room && most.Bound(line, lost, share, direction) > room - Limits.Closeness)
+                    yield return new Watch(gate, line, lost, share, room);
             }
         }
-
-        return [.. worst.OrderByDescending(found => found.Excess).Select(found => found.Gate).OfType<Gate>()];
     }
 
     private double Room(Gate gate)
@@ -116,14 +112,13 @@ internal sealed class FeasibilityTest
             if (bids[k].Type == RightType.Obligation)
                 Send(injections, ends[k], awards[k]);
             else if (awards[k] > 0)
-                options.Add((awards[k], FlowsPerMw(ends[k])));
+                options.Add((awards[k], optionFlows.GetValueOrDefault(ends[k]) ?? (optionFlows[ends[k]] = FlowsPerMw(ends[k]))));
         }
 
         return new Load(grid.Response(injections), options);
     }
 
-    private double[] FlowsPerMw((int Source, int Sink) path) =>
-        optionFlows.TryGetValue(path, out var flows) ? flows : optionFlows[path] = grid.Response(Send(new double[grid.NodeCount], path, 1));
+    private double[] FlowsPerMw((int Source, int Sink) path) => grid.Response(Send(new double[grid.NodeCount], path, 1));
 
     private static double[] Send(double[] injections, (int Source, int Sink) path, double mw)
     {
@@ -132,13 +127,15 @@ internal sealed class FeasibilityTest
         return injections;
     }
 
+    private readonly record struct Watch(Gate Gate, int Line, int Lost, double Share, double Room);
+
     /// <summary>The flows of a set of awards on the intact network.</summary>
     private sealed class Load
     {
         private readonly double[] obligations, forward, backward;
-        private readonly List<(double Mw, double[] Flows)> options;
+        private readonly IEnumerable<(double Mw, double[] Flows)> options;
 
-        public Load(double[] obligations, List<(double Mw, double[] Flows)> options)
+        public Load(double[] obligations, IEnumerable<(double Mw, double[] Flows)> options)
         {
             (this.obligations, this.options) = (obligations, options);
             (forward, backward) = ([.. obligations], Array.ConvertAll(obligations, flow => -flow));
