@@ -33,7 +33,7 @@ internal sealed class ReproduceCommand : ToolCommand
         {
             yield return new Heading(paper.Name);
             foreach (var section in paper.Sections)
-                yield return Table(section);
+                yield return Figures(section);
         }
 
         yield return new Paragraph(
@@ -42,10 +42,10 @@ internal sealed class ReproduceCommand : ToolCommand
             Tone.Finding);
     }
 
-    private static Table Table(Section section)
+    private static Table<Figure> Figures(Section section)
     {
         List<string> reasons = [.. section.Figures.Select(figure => figure.Reason).OfType<string>().Distinct()];
-        return Formats.Reports.Table.Of(section.Name, section.Figures)
+        return Table.Of(section.Name, section.Figures)
             .Text("Figure", figure => figure.Name)
             .Number("Printed", figure => figure.Printed, section.Precise ? Quantity.Factor : Quantity.Price)
             .Number("Computed", figure => figure.Computed, section.Precise ? Quantity.Factor : Quantity.Price)

@@ -1,4 +1,5 @@
 using System.Text.Json.Nodes;
+using ClosedXML.Excel;
 using GridNash.Formats;
 using GridNash.Games;
 using GridNash.Studies;
@@ -56,6 +57,19 @@ public class FtrCommandTests
         string page = File.ReadAllText(folder.PathOf("page.html"));
         Assert.Contains("&lt;b&gt;a&lt;/b&gt;", page, StringComparison.Ordinal);
         Assert.DoesNotContain("<b>a", page, StringComparison.Ordinal);
+    }
+
+    [Fact]
+    public void BidsFromExcel_EqualTheListedOnes()
+    {
+        using var folder = new ScratchFolder();
+        using var book = new XLWorkbook();
+        var listed = FiveBus.Study.Rights.Auction;
+        var rows = listed.Select(bid => new object[] { bid.Id, bid.Source, bid.Sink, $"{bid.Type}", bid.Price, bid.MaxMw });
+        book.AddWorksheet("Bids").Cell("A1").InsertData(rows.Prepend(["Id", "Source", "Sink", "Type", "Price", "Max MW"]));
+        book.SaveAs(folder.PathOf("bids.xlsx"));
+
+        Assert.Equal(listed, StudyFile.Load(folder.Write("study.yaml", Grid + "rights: {auction: bids.xlsx}")).Study.Rights.Auction);
     }
 
     [Theory]

@@ -76,6 +76,21 @@ public class PathRiskTests
     }
 
     [Fact]
+    public void ShuffledPublicGrid_GivesTheSameAssessments()
+    {
+        var study = Sample.Named("ieee118-rights");
+
+        // The weights are ratios of small changes, so rounding error must not pass for one.
+        Assert.Equal("", string.Join('\n', Figures.Differences("", Assess(study), Assess(new RandomMarket(1).Shuffled(study)))));
+
+        static Dictionary<string, PathResult> Assess(Study study)
+        {
+            var risk = new PathRisk(Analysis.Setting(study, null), study.Rights, Workers.Single);
+            return risk.Paths.Index().ToDictionary(path => path.Item, path => risk.Assess(path.Index));
+        }
+    }
+
+    [Fact]
     public void IslandsIdleLinesAndUnmetLoads_AreNamed()
     {
         var result = Sample.Parse("""
