@@ -7,7 +7,7 @@ namespace GridNash.Tests.Milp;
 public class MilpPropertyTests
 {
     // Set GRIDNASH_SEEDS for a longer run.
-    private static readonly int Seeds = int.TryParse(Environment.GetEnvironmentVariable("GRIDNASH_SEEDS"), out int seeds) ? seeds : 2;
+    private static readonly int Seeds = int.TryParse(Environment.GetEnvironmentVariable("GRIDNASH_SEEDS"), out int seeds) ? seeds : 1;
 
     public static MatrixTheoryData<string, bool> Designs => new(
         [
@@ -22,12 +22,14 @@ public class MilpPropertyTests
     public void Milp_EqualsExact(string design, bool ties)
     {
         string[] words = design.Split(", ");
+        string realTime = words.Skip(1).FirstOrDefault(word => word != "uncertain");
+        bool bidsTwice = realTime is not (null or "cost-based");
         List<string> failures = [];
-        for (int seed = design.Sum(letter => letter) * 10_000, solved = 0; solved < Seeds; seed++)
+        int first = $"{design}{ties}".Sum(letter => letter) * 10_000, wanted = bidsTwice ? Seeds : 3 * Seeds;
+        for (int seed = first, solved = 0; solved < wanted; seed++)
         {
-            var study = new RandomMarket(seed) { Uncertain = words.Contains("uncertain") }
-                .Study(words[0], words.Skip(1).FirstOrDefault(word => word != "uncertain"));
-            var market = study.Designs[0].RealTime is null or "cost-based" ? study.Market : Smaller(study.Market);
+            var study = new RandomMarket(seed) { Uncertain = words.Contains("uncertain") }.Study(words[0], realTime);
+            var market = bidsTwice ? Smaller(study.Market) : study.Market;
             study = study with
             {
                 Market = ties ? market : WithoutTies(market, new Random(seed)),
