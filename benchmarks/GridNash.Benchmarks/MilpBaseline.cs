@@ -25,16 +25,18 @@ internal static class MilpBaseline
     public static int Run(string[] arguments)
     {
         double seconds = UsualLimit;
-        if (arguments is not [] && !(arguments is [var text] && double.TryParse(text, CultureInfo.InvariantCulture, out seconds) && seconds is > 0 and < 1e9))
+        bool read = arguments is [] || (arguments is [var text] && double.TryParse(text, CultureInfo.InvariantCulture, out seconds));
+        if (!read || seconds is not (> 0 and < 1e9))
         {
             Console.Error.WriteLine("Usage: milp [LIMIT], with the limit for each run in seconds.");
             return 2;
         }
 
+        var limit = TimeSpan.FromSeconds(seconds);
         Console.WriteLine("| Study | Design | `exact` | `milp` | Ratio | Columns (binary) | One programme, worst only |");
         Console.WriteLine("|---|---|--:|--:|--:|--:|--:|");
         foreach (var (study, design) in Cases)
-            Console.WriteLine($"| `{study}` | `{design}` | {Measure(StudyFile.Load(study).Study, design, TimeSpan.FromSeconds(seconds))} |");
+            Console.WriteLine($"| `{study}` | `{design}` | {Measure(StudyFile.Load(study).Study, design, limit)} |");
         return 0;
     }
 
@@ -45,7 +47,8 @@ internal static class MilpBaseline
         Repeat();
         var (exact, total) = Time(Repeat);
         var (milp, time) = Time(() => study.Solve(design, options with { Method = Method.Milp, TimeLimit = limit }));
-        if (milp.Complete && (milp.EquilibriumProfiles != exact.EquilibriumProfiles || Figures.Differences("", milp.Worst, exact.Worst) is not []))
+        bool agree = milp.EquilibriumProfiles == exact.EquilibriumProfiles && Figures.Differences("", milp.Worst, exact.Worst) is [];
+        if (milp.Complete && !agree)
             throw new InvalidOperationException($"The methods disagree on {design}.");
         double each = total / Repeats;
         return $"{1000 * each:F1} ms | {Seconds(time, milp.Complete, limit)} | {(milp.Complete ? "" : "over ")}{time / each:N0} | "

@@ -13,7 +13,7 @@ internal sealed class ExportCommand : ToolCommand
 
     private readonly Option<bool> best = new("--best")
     {
-        Description = "Take the best equilibrium rather than the worst: as the MILP's objective, or after each profile of a day-ahead game.",
+        Description = "Take the best equilibrium, not the worst: as the MILP's objective, or after each profile of a day-ahead game.",
     };
 
     private readonly Option<bool> realTime = new("--real-time")
@@ -56,7 +56,8 @@ internal sealed class ExportCommand : ToolCommand
     }
 
     private static ExportFormat FormatOf(string path) =>
-        Enum.GetValues<ExportFormat>().Cast<ExportFormat?>().FirstOrDefault(known => path.EndsWith($".{known}", StringComparison.OrdinalIgnoreCase))
+        Enum.GetValues<ExportFormat>().Cast<ExportFormat?>()
+            .FirstOrDefault(known => path.EndsWith($".{known}", StringComparison.OrdinalIgnoreCase))
         ?? throw new InputException($"The ending of {path} names no format. Add --format mps, lp or nfg.");
 
     private RealTimeSubgame? Subgame(Invocation call, Study study)

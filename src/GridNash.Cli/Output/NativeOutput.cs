@@ -2,7 +2,9 @@ using System.Runtime.InteropServices;
 
 namespace GridNash.Cli.Output;
 
-/// <summary>HiGHS 1.12 prints a line of its own when it repairs a MILP solution, whatever its options say. That would break <c>--json</c>.</summary>
+/// <summary>
+/// HiGHS 1.12 prints a line of its own when it repairs a MILP solution, whatever its options say. That would break <c>--json</c>.
+/// </summary>
 internal static class NativeOutput
 {
     private const int StandardOutput = 1, StandardError = 2;

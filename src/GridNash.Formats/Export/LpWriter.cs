@@ -17,7 +17,8 @@ internal static class LpWriter
             writer.WriteLine($" {name}:");
             foreach (var (column, coefficient) in row.Terms)
                 writer.WriteLine($"   {(coefficient < 0 ? '-' : '+')} {Number(Math.Abs(coefficient))} {model.Columns[column]}");
-            writer.WriteLine($"   {row.Relation switch { Relation.AtMost => "<=", Relation.AtLeast => ">=", _ => "=" }} {Number(row.Bound)}");
+            string relation = row.Relation switch { Relation.AtMost => "<=", Relation.AtLeast => ">=", _ => "=" };
+            writer.WriteLine($"   {relation} {Number(row.Bound)}");
         }
 
         var columns = model.Programme.Columns.Zip(model.Columns).ToLookup(column => column.First.IsBinary);

@@ -28,7 +28,7 @@ internal sealed record StageGame(Stage Stage, string Description, IEnumerable<do
             if (induction.Standing(profile) != Verdict.Equilibrium)
             {
                 throw new InputException(
-                    $"A real-time subgame after {Actions(game, profile)} has no pure equilibrium, so the day-ahead game has no payoff there. "
+                    $"A real-time subgame after {Actions(game, profile)} has no pure equilibrium, so that profile has no payoff. "
                     + "Give the design 'continuation: least-regret', or export that subgame.",
                     $"designs/{game.Setting.Design.Name}");
             }
@@ -45,15 +45,18 @@ internal sealed record StageGame(Stage Stage, string Description, IEnumerable<do
     {
         if (!game.HasRealTime)
             throw new InputException($"Design '{game.Setting.Design.Name}' has no real-time market. Export its day-ahead game instead.");
-        int scenario = Find([.. game.Setting.Scenarios.Select(known => known.Id)], subgame.Scenario, "scenario");
+        string[] scenarios = [.. game.Setting.Scenarios.Select(known => known.Id)];
+        int scenario = Find(scenarios, subgame.Scenario, "scenario");
         foreach (string firm in subgame.Actions.Keys)
             Find(game.FirmIds, firm, "firm");
         int[] profile = [.. game.FirmIds.Select((firm, f) => Find(
-            [.. game.DayAheadMoves(f).Select(move => move.Label)], subgame.Actions.GetValueOrDefault(firm), $"day-ahead action of '{firm}'"))];
+            [.. game.DayAheadMoves(f).Select(move => move.Label)],
+            subgame.Actions.GetValueOrDefault(firm),
+            $"day-ahead action of '{firm}'"))];
         using var dayAhead = new StageClearer(game.DayAhead[scenario], Engine.Kernel);
         dayAhead.Scores(profile);
         var stage = game.RealTime(scenario, profile, dayAhead.LastSchedule());
-        string description = $"Expected real-time profits in scenario {game.Setting.Scenarios[scenario].Id} after {Actions(game, profile)}.";
+        string description = $"Expected real-time profits in scenario {scenarios[scenario]} after {Actions(game, profile)}.";
         return new StageGame(stage, description, Cleared(stage, Space(stage), workers));
     }
 
@@ -81,7 +84,8 @@ internal sealed record StageGame(Stage Stage, string Description, IEnumerable<do
 
     private static int Find(string[] names, string? name, string what) => name switch
     {
-        null => names.Length == 1 ? 0 : throw new InputException($"The subgame needs a {what}. Choose from: {Reports.Words.List(names, 12)}."),
+        null when names.Length == 1 => 0,
+        null => throw new InputException($"The subgame needs a {what}. Choose from: {Reports.Words.List(names, 12)}."),
         _ => Array.IndexOf(names, name) is >= 0 and int index
             ? index
             : throw new InputException($"'{name}' is no {what}. {Spelling.Suggest(name, names)}"),

@@ -32,7 +32,8 @@ internal static partial class HighsApi
 
     [LibraryImport(Library, EntryPoint = "Highs_passHessian")]
     public static partial int SetHessian(
-        HighsModel highs, int dimension, int entries, int format, ReadOnlySpan<int> starts, ReadOnlySpan<int> rows, ReadOnlySpan<double> values);
+        HighsModel highs, int dimension, int entries, int format,
+        ReadOnlySpan<int> starts, ReadOnlySpan<int> rows, ReadOnlySpan<double> values);
 
     [LibraryImport(Library, EntryPoint = "Highs_run")]
     public static partial int Run(HighsModel highs);
@@ -44,7 +45,8 @@ internal static partial class HighsApi
     public static partial HighsStatus GetStatus(HighsModel highs);
 
     [LibraryImport(Library, EntryPoint = "Highs_getSolution")]
-    public static partial int GetSolution(HighsModel highs, Span<double> values, Span<double> reducedCosts, Span<double> activities, Span<double> duals);
+    public static partial int GetSolution(
+        HighsModel highs, Span<double> values, Span<double> reducedCosts, Span<double> activities, Span<double> duals);
 
     [LibraryImport(Library, EntryPoint = "Highs_changeColsIntegralityByRange")]
     public static partial int SetIntegrality(HighsModel highs, int first, int last, ReadOnlySpan<int> integrality);
@@ -71,7 +73,8 @@ internal static partial class HighsApi
         return NativeLibrary.TryLoad(Path.Combine(AppContext.BaseDirectory, "runtimes", platform, "native", file), out nint handle)
             || NativeLibrary.TryLoad(file, assembly, searchPath, out handle)
             ? handle
-            : throw new InputException($"The HiGHS solver ({file}) cannot be loaded on {platform}. The methods exact and search do not need it.");
+            : throw new InputException(
+                $"The HiGHS solver ({file}) cannot be loaded on {platform}. The methods exact and search do not need it.");
     }
 }
 

@@ -32,7 +32,8 @@ internal sealed class HighsModel : SafeHandle
 
     /// <summary>Adds sparse rows; <paramref name="starts"/> holds where each begins in the other two lists.</summary>
     public void AddRows(
-        ReadOnlySpan<double> lower, ReadOnlySpan<double> upper, ReadOnlySpan<int> starts, ReadOnlySpan<int> columns, ReadOnlySpan<double> values)
+        ReadOnlySpan<double> lower, ReadOnlySpan<double> upper,
+        ReadOnlySpan<int> starts, ReadOnlySpan<int> columns, ReadOnlySpan<double> values)
     {
         Check(HighsApi.AddRows(this, lower.Length, lower, upper, columns.Length, starts, columns, values));
         Rows += lower.Length;

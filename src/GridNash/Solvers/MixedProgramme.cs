@@ -6,6 +6,9 @@ internal sealed class MixedProgramme
     // What is left when coefficients cancel. Solvers drop smaller ones too, some with a warning.
     private const double Negligible = 1e-9;
 
+    // A row with no larger coefficient holds nothing but rounding errors, which a solver would scale up and take in earnest.
+    private const double Noise = 1e-6;
+
     public List<Variable> Columns { get; } = [];
 
     public List<Constraint> Rows { get; } = [];
@@ -39,7 +42,7 @@ internal sealed class MixedProgramme
     /// </summary>
     public Linear Switched(string name, Linear on, double lower, double upper)
     {
-        if (upper - lower <= Negligible)
+        if (upper - lower <= Programme.Closeness)
             return lower * on;
         if (on.Terms.Length == 0 && on.Constant == 1)
             return Continuous(name, lower, upper);
@@ -61,9 +64,9 @@ internal sealed class MixedProgramme
         var row = new Constraint(name, terms, relation, 0 - difference.Constant);
 
         // File formats have no empty rows, so one that fails gets a column that cannot help it.
-        if (terms.Length > 0)
+        if (Array.Exists(terms, term => Math.Abs(term.Coefficient) > Noise))
             Rows.Add(row);
-        else if (row.Lower > Programme.Closeness || row.Upper < -Programme.Closeness)
+        else if (row.Lower > Noise || row.Upper < -Noise)
             Rows.Add(row with { Terms = Continuous($"{name}.zero", 0, 0).Terms });
     }
 

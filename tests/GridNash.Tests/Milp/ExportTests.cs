@@ -77,7 +77,8 @@ public sealed class ExportTests : IDisposable
         Assert.Equal(6 + 9 * 9 * 9, lines.Length);
         int index = firms.Select((firm, f) =>
             Array.IndexOf(lines[1 + f].Split('"'), worst[firm].RealTime["s2"].Action) / 2 * (int)Math.Pow(9, f)).Sum();
-        Assert.Equal(firms.Select(firm => worst[firm].RealTime["s2"].Profit), lines[6 + index].Split(' ').Select(Number), (a, b) => Math.Abs(a - b) < 1e-5);
+        var expected = firms.Select(firm => worst[firm].RealTime["s2"].Profit);
+        Assert.Equal(expected, lines[6 + index].Split(' ').Select(Number), (a, b) => Math.Abs(a - b) < 1e-5);
     }
 
     [Theory]
@@ -125,7 +126,8 @@ public sealed class ExportTests : IDisposable
         Assert.SkipWhen(cbc is null, "Install CBC (Debian: coinor-cbc) to run this test.");
         using var process = Process.Start(new ProcessStartInfo(cbc, [path, "sec", "60", "solve"]) { RedirectStandardOutput = true });
         string log = process.StandardOutput.ReadToEnd();
-        Assert.True(log.Contains("Optimal solution found", StringComparison.Ordinal) && !log.Contains("###", StringComparison.Ordinal), log);
+        Assert.Contains("Optimal solution found", log, StringComparison.Ordinal);
+        Assert.DoesNotContain("###", log, StringComparison.Ordinal); // how CBC flags a name that it rejects
         return Number(Regex.Match(log, @"Objective value:\s+(\S+)").Groups[1].Value);
     }
 

@@ -35,7 +35,8 @@ public class MilpPropertyTests
                 Market = ties ? market : WithoutTies(market, new Random(seed)),
                 Designs = [study.Designs[0] with { Continuation = Continuation.Equilibrium }],
             };
-            var options = new SolveOptions { Method = Method.Exact, Threads = 1, Rank = seed % 3 == 0 ? Ranking.BidCost : Ranking.ProductionCost };
+            var rank = seed % 3 == 0 ? Ranking.BidCost : Ranking.ProductionCost;
+            var options = new SolveOptions { Method = Method.Exact, Threads = 1, Rank = rank };
             if (TrySolve(study, options) is not { } exact)
                 continue;
             var milp = study.Solve("d", options with { Method = Method.Milp });
@@ -67,7 +68,8 @@ public class MilpPropertyTests
 
     private static Market WithoutTies(Market market, Random random) => market with
     {
-        Units = [.. market.Units.Select(unit => unit with { Cost = unit.Cost + random.NextDouble(), Capacity = unit.Capacity + random.NextDouble() })],
+        Units = [.. market.Units.Select(unit =>
+            unit with { Cost = unit.Cost + random.NextDouble(), Capacity = unit.Capacity + random.NextDouble() })],
         Network = market.Network with
         {
             Nodes = [.. market.Network.Nodes.Select(node => node with { Demand = node.Demand + random.NextDouble() })],

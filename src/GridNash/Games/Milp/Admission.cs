@@ -22,7 +22,8 @@ internal static class Admission
 
         // Any schedule shows the real-time rule.
         var auction = game.DayAhead[0].Draws[0].Dispatch;
-        CheckRules(game.RealTime(0, new int[game.Firms], new Schedule(auction, new double[auction.Offers.Length])), game.Setting.Design.RealTime);
+        var idle = new Schedule(auction, new double[auction.Offers.Length]);
+        CheckRules(game.RealTime(0, new int[game.Firms], idle), game.Setting.Design.RealTime);
         if (game.Profiles * game.Scenarios > MostTabulated)
             throw TooLarge(game, "day-ahead clearings beforehand", game.Profiles * game.Scenarios, MostTabulated);
     }
@@ -58,8 +59,8 @@ internal static class Admission
     private static double Copies(IEnumerable<int> options) => 1 + options.Where(count => count > 1).Sum(count => (double)count);
 
     // Each limit meets each offer in the primal and in the dual, and an offer has some ten coefficients of its own.
-    private static double Coefficients(Stage stage, IEnumerable<int> options) => Copies(options)
-        * stage.Draws.Sum(draw => draw.Offers.Length * (10 + 2.0 * (draw.Dispatch.Limits.Balances.Length + draw.Dispatch.Limits.All.Count())));
+    private static double Coefficients(Stage stage, IEnumerable<int> options) => Copies(options) * stage.Draws.Sum(draw =>
+        draw.Offers.Length * (10 + 2.0 * (draw.Dispatch.Limits.Balances.Length + draw.Dispatch.Limits.All.Count())));
 
     private static double CheckSize(Game game, double coefficients) =>
         coefficients > MostCoefficients ? throw TooLarge(game, "coefficients or more", coefficients, MostCoefficients) : coefficients;

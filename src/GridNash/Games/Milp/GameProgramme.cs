@@ -16,8 +16,9 @@ internal sealed class GameProgramme
         this.tree = tree;
         var game = tree.Game;
         DayAhead = new Choices(Programme, "da", game.DayAhead[0], tree.Moves, 1);
-        CostName = game.Ranking == Ranking.BidCost ? "bid_cost" : game.Setting.Market.Consumers.Count > 0 ? "minus_welfare" : "production_cost";
-        Cost = Programme.Define(CostName, Nash.Require(Programme, "da", game.DayAhead[0], DayAhead, Play).Cost);
+        string cost = game.Ranking == Ranking.BidCost ? "bid_cost"
+            : game.Setting.Market.Consumers.Count > 0 ? "minus_welfare" : "production_cost";
+        Cost = Programme.Define(cost, Nash.Require(Programme, "da", game.DayAhead[0], DayAhead, Play).Cost);
     }
 
     public MixedProgramme Programme { get; } = new();
@@ -26,8 +27,6 @@ internal sealed class GameProgramme
 
     /// <summary>The column of the expected cost that ranks equilibria.</summary>
     public Linear Cost { get; }
-
-    public string CostName { get; }
 
     /// <summary>The options that a solution picks in the subgames that it reaches, where those entered as constraints.</summary>
     public IEnumerable<(SubgameList List, int[] Options)> RealTime(double[] values) =>
@@ -43,7 +42,10 @@ internal sealed class GameProgramme
             var (scores, dispatches) = tree.DayAhead[s].Add(Programme, label, choices);
             expected.Add(game.Probability(s), scores);
             foreach (var (entry, reached) in dispatches)
-                expected.Add(game.Probability(s), Follow($"{label}.rt{entry.Label + 1}", tree.Subgames[s][entry.Label], reached, choices.Defection));
+            {
+                var list = tree.Subgames[s][entry.Label];
+                expected.Add(game.Probability(s), Follow($"{label}.rt{entry.Label + 1}", list, reached, choices.Defection));
+            }
         }
 
         return expected;

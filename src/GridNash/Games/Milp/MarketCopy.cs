@@ -51,7 +51,8 @@ internal sealed class MarketCopy
     public Linear Price(int node) => Linear.Sum(reach.Limits.Select((limit, r) => limit.Limit.PerNode[node] * duals[r]));
 
     private static string Label(Auction auction, Offer offer) =>
-        $"{offer.Kind.ToString().ToLowerInvariant()}.{offer.Trader?.Id ?? offer.Name ?? auction.Setting.Market.Network.Nodes[offer.Node].Id}";
+        $"{offer.Kind.ToString().ToLowerInvariant()}."
+        + (offer.Trader?.Id ?? offer.Name ?? auction.Setting.Market.Network.Nodes[offer.Node].Id);
 
     // The McCormick products of the binaries and the MW: one part for each bid price, of which only the picked one is not zero.
     private void Accept(int j, Bid[] bids)

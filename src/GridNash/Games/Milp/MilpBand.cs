@@ -2,7 +2,7 @@ using GridNash.Solvers;
 
 namespace GridNash.Games.Milp;
 
-/// <summary>The band as in Sarfati and Holmberg (2020, section 4.2): between the relaxation's bounds, one programme for each interval.</summary>
+/// <summary>The band of Sarfati and Holmberg (2020): between the relaxation's bounds, one programme for each interval.</summary>
 internal sealed class MilpBand
 {
     private readonly Induction induction;
@@ -18,8 +18,8 @@ internal sealed class MilpBand
         (least, most) = (Bound(1) - slack, slack - Bound(-1));
         edges = Band.Edges(least, most, tolerance);
 
-        double Bound(int sign) =>
-            MixedSolver.Relax(whole.Programme, sign * whole.Cost, workers) ?? throw new SolverException("The relaxation lost its feasible point.");
+        double Bound(int sign) => MixedSolver.Relax(whole.Programme, sign * whole.Cost, workers)
+            ?? throw new SolverException("The relaxation lost its feasible point.");
     }
 
     /// <summary>Searches each interval that holds none of the equilibria so far.</summary>
@@ -51,7 +51,7 @@ internal sealed class MilpBand
         int count = edges.Count - 1;
         found.Band = Read(equilibria, found.Notes);
         found.Notes.Add(FormattableString.Invariant(
-            $"The relaxation bounds the band by {least:0.##} and {most:0.##}, and alone ruled out {skipped:N0} of its {count:N0} intervals."));
+            $"The relaxation spans {least:0.##} to {most:0.##}, and alone ruled out {skipped:N0} of the band's {count:N0} intervals."));
         if (searched < count)
             found.Notes.Add($"The band is incomplete: the time ran out with {count - searched:N0} of its intervals still to be searched.");
     }

@@ -146,7 +146,7 @@ internal sealed class MilpMethod
         {
             found.Notes.Add(proven.Count == 0
                 ? "The time ran out before the MILP had shown that no equilibrium is worse or better than those listed."
-                : $"Before the time ran out, the MILP showed that the cost of the {string.Join(" and the ", proven)} equilibrium is final.");
+                : $"The time ran out, but the cost of the {string.Join(" and the ", proven)} equilibrium is final.");
         }
 
         return found;

@@ -2,7 +2,7 @@ using GridNash.Solvers;
 
 namespace GridNash.Games.Milp;
 
-/// <summary>The equilibrium condition of either stage: a copy of all that follows for each move of each firm, none of which pays more.</summary>
+/// <summary>The equilibrium condition of either stage: a copy of what follows each move of each firm, and none pays more.</summary>
 internal static class Nash
 {
     /// <summary>
@@ -10,7 +10,8 @@ internal static class Nash
     /// so that no equilibrium is lost; the recheck applies the true tolerance.
     /// </summary>
     public static double Slack(Game game) => 100 * Money.Tolerance(game.DayAhead.Max(stage =>
-        stage.Draws[0].Dispatch.Demand.Sum(Math.Abs) * stage.Draws[0].Offers.Select(offer => Math.Abs(offer.Cost.Price)).DefaultIfEmpty().Max()));
+        stage.Draws[0].Dispatch.Demand.Sum(Math.Abs)
+        * stage.Draws[0].Offers.Select(offer => Math.Abs(offer.Cost.Price)).DefaultIfEmpty().Max()));
 
     /// <summary>Adds the condition, given a way to add what follows some choices under a name. Returns the scores on the path.</summary>
     public static Tally Require(MixedProgramme programme, string name, Stage stage, Choices choices, Func<string, Choices, Tally> play)
@@ -20,7 +21,8 @@ internal static class Nash
         foreach (var ((firm, option), deviation) in choices.Deviations())
         {
             string label = $"{name}.if.{stage.Game.FirmIds[firm]}.{stage.Moves[firm][choices.Moves[firm][option]].Label}";
-            programme.Require($"{label}.no_gain", play(label, deviation).Payoff(firm), Relation.AtMost, profits[firm] + slack * choices.Active);
+            var payoff = play(label, deviation).Payoff(firm);
+            programme.Require($"{label}.no_gain", payoff, Relation.AtMost, profits[firm] + slack * choices.Active);
         }
 
         return path;

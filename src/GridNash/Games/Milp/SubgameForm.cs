@@ -3,7 +3,7 @@ using GridNash.Solvers;
 
 namespace GridNash.Games.Milp;
 
-/// <summary>A real-time subgame as constraints that its Nash equilibria satisfy. Moves that always come to the same are one option.</summary>
+/// <summary>A real-time subgame as constraints that its Nash equilibria satisfy. Alike moves are one option.</summary>
 internal sealed class SubgameForm
 {
     private readonly MarketForm[] markets;

@@ -33,7 +33,7 @@ internal sealed class SubgameList(SubgameForm form)
 
     private IEnumerable<int> Equilibria => verdicts.Where(verdict => verdict.Value).Select(verdict => verdict.Key);
 
-    /// <summary>Solves and cuts until no solution is left or, unless <paramref name="all"/> are wanted, until there is an equilibrium.</summary>
+    /// <summary>Solves and cuts until no solution is left or, unless <paramref name="all"/> are wanted, until one holds.</summary>
     public void Search(bool all, Workers workers)
     {
         while (!IsComplete && (all || !HasEquilibrium))
