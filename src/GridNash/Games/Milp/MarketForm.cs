@@ -7,7 +7,6 @@ namespace GridNash.Games.Milp;
 internal sealed class MarketForm
 {
     private readonly Stage stage;
-    private readonly int draw;
     private readonly int[][] moves;
     private readonly Mechanism market;
     private readonly Workers workers;
@@ -17,7 +16,7 @@ internal sealed class MarketForm
     /// <summary>Takes the firms' options, and whether a later stage depends on the dispatch.</summary>
     public MarketForm(Stage stage, int draw, int[][] moves, bool leadsOn, Workers workers)
     {
-        (this.stage, this.draw, this.moves, this.workers, market) = (stage, draw, moves, workers, stage.Draws[draw]);
+        (this.stage, this.moves, this.workers, market) = (stage, moves, workers, stage.Draws[draw]);
         table = leadsOn || IsPricedApart(market) ? new(() => new DispatchTable(stage, draw, new ProfileSpace(moves), workers)) : null;
     }
 
