@@ -37,11 +37,18 @@ internal sealed class Workers(int threads, TimeSpan? limit, Action<string, long,
         }
     }
 
+    /// <summary>Runs steps that are of no use unless all finish, and too short to report. Throws if the time is up.</summary>
+    public void RunAll(int count, Action<int> step)
+    {
+        Run(null, count, step);
+        Check();
+    }
+
     /// <summary>
     /// Runs steps 0 to count − 1, starting them in order. Returns early if the time is up. If steps fail, the first one's error is thrown,
     /// so that the thread count does not change the message.
     /// </summary>
-    public void Run(string task, int count, Action<int> step)
+    public void Run(string? task, int count, Action<int> step)
     {
         int next = -1, done = 0, failedAt = int.MaxValue;
         ExceptionDispatchInfo? failure = null;
@@ -64,7 +71,8 @@ internal sealed class Workers(int threads, TimeSpan? limit, Action<string, long,
                 {
                     Check();
                     step(i);
-                    Report(task, Interlocked.Increment(ref done), count);
+                    if (task is not null)
+                        Report(task, Interlocked.Increment(ref done), count);
                 }
                 catch (Exception error)
                 {

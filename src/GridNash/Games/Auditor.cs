@@ -83,7 +83,7 @@ internal sealed class Auditor(Game game, Engine engine)
     {
         using var first = new StageClearer(game.DayAhead[scenario], engine);
         var scores = first.Scores(dayAhead);
-        using var replies = new Replies(game.RealTime(scenario, dayAhead, first.LastSchedule()), engine);
+        using var replies = new Replies(game.RealTime(scenario, dayAhead, first.LastSchedule()), engine, skips: engine == Engine.Kernel);
         return new SubgameCheck(scores, replies.Scores(realTime), realTime, [.. realTime.Select((_, firm) => replies.Payoffs(realTime, firm))]);
     }
 

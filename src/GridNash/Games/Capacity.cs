@@ -1,4 +1,3 @@
-using GridNash.Games.Exact;
 using GridNash.Markets;
 using GridNash.Solvers;
 
@@ -25,12 +24,11 @@ internal static class Capacity
         return obstacle is null ? Method.Exact : asked == Method.Auto ? Method.Search : throw TooLarge(game, "exact", obstacle);
     }
 
-    /// <summary>Guards against the subgame that the sample missed.</summary>
-    public static void CheckSubgame(Stage stage, List<List<int>>[] alike)
-    {
-        if (MemoryObstacle(stage, Size(alike), "a subgame") is { } obstacle)
-            throw TooLarge(stage.Game, "exact", obstacle);
-    }
+    /// <summary>How many profiles of a stage fit in memory.</summary>
+    public static double MostProfiles(Stage stage) => (stage.HasCones ? MostLabels : MostKept) / Math.Max(1, stage.Draws.Length);
+
+    /// <summary>For the subgame that the sample missed.</summary>
+    public static InputException SubgameTooLarge(Game game) => TooLarge(game, "exact", "a subgame has too many profiles to hold in memory");
 
     private static void CheckPlain(Game game)
     {
@@ -54,7 +52,7 @@ internal static class Capacity
             var (subgames, stages) = Sample(game);
             foreach (var stage in stages)
             {
-                double size = Size(SubgameSolver.Alike(stage));
+                double size = Size(stage.AlikeMoves());
                 if (MemoryObstacle(stage, size, "a subgame") is { } tooLarge)
                     return tooLarge;
                 seconds += game.Scenarios * subgames * Seconds(stage, size) / stages.Count;
@@ -95,14 +93,12 @@ internal static class Capacity
     }
 
     private static string? MemoryObstacle(Stage stage, double profiles, string what) =>
-        profiles * stage.Draws.Length > (HasCones(stage) ? MostLabels : MostKept) ? $"{what} has {profiles:G3} profiles, too many to hold in memory" : null;
+        profiles > MostProfiles(stage) ? $"{what} has {profiles:G3} profiles, too many to hold in memory" : null;
 
     private static double Seconds(Stage stage, double profiles) =>
-        stage.Draws.Sum(draw => profiles * (HasCones(stage) ? PerLabel : PerSolveAndOffer * (draw.Offers.Length + draw.Dispatch.Injections.Length)));
+        stage.Draws.Sum(draw => profiles * (stage.HasCones ? PerLabel : PerSolveAndOffer * (draw.Offers.Length + draw.Dispatch.Injections.Length)));
 
-    private static bool HasCones(Stage stage) => stage.IsLinear && Array.TrueForAll(stage.Draws, draw => draw.IsProgramme);
-
-    private static double Size(List<List<int>>[] alike)
+    public static double Size(List<List<int>>[] alike)
     {
         double size = 1;
         foreach (var groups in alike)

@@ -60,8 +60,7 @@ internal sealed class Induction(Game game, IGameTree tree)
     /// <summary>The real-time equilibria that can follow a profile. All that it depends on must be known.</summary>
     public Selection Select(int[] profile)
     {
-        var outside = new double[game.Firms];
-        Array.Fill(outside, double.NegativeInfinity);
+        var outside = NoOutsideOptions();
         foreach (var (firm, other) in Deviations(game, profile))
             outside[firm] = Math.Max(outside[firm], Payoff(other, firm, harsh: true));
         return new Selection(game, profile, Branches(profile), outside);
@@ -95,6 +94,10 @@ internal sealed class Induction(Game game, IGameTree tree)
         return payoff;
     }
 
+    /// <summary>The largest (+1) or least (−1) score that can follow a profile, whether or not the firms would keep to it.</summary>
+    public double Extreme(int[] profile, int score, int sign) =>
+        new Selection(game, profile, Branches(profile), NoOutsideOptions()).Extreme(score, sign) ?? double.NaN;
+
     /// <summary><see cref="Verdict.Equilibrium"/> if every subgame after a profile has something to play, and else why not.</summary>
     public Verdict Standing(ReadOnlySpan<int> profile)
     {
@@ -120,6 +123,13 @@ internal sealed class Induction(Game game, IGameTree tree)
                     yield return new Departure(firm, [.. profile[..firm], move, .. profile[(firm + 1)..]]);
             }
         }
+    }
+
+    private double[] NoOutsideOptions()
+    {
+        var outside = new double[game.Firms];
+        Array.Fill(outside, double.NegativeInfinity);
+        return outside;
     }
 
     private Branch[] Branches(int[] profile)

@@ -90,15 +90,6 @@ internal static class Score
         return 0;
     }
 
-    /// <summary>A key for a <see cref="NearSet{T}"/> of schedules.</summary>
-    public static double Fingerprint(Schedule schedule)
-    {
-        double sum = 0;
-        for (int i = 0; i < schedule.Output.Length; i++)
-            sum += Arbitrary(i) * schedule.Output[i];
-        return sum;
-    }
-
     /// <summary>A number from 1 to 2 that looks unrelated to those of other keys (the SplitMix64 mixer).</summary>
     public static double Arbitrary(long key)
     {

@@ -21,6 +21,9 @@ internal sealed class Stage
         }
     }
 
+    private Stage(Stage whole, List<BidLadder> ladders) =>
+        (Game, Moves, Draws, Probabilities, schedule, Ladders) = (whole.Game, whole.Moves, whole.Draws, whole.Probabilities, whole.schedule, ladders);
+
     public Game Game { get; }
 
     /// <summary>By firm.</summary>
@@ -44,9 +47,12 @@ internal sealed class Stage
         }
     }
 
-    /// <summary>Whether no bid ever has a slope.</summary>
-    public bool IsLinear => Ladders.TrueForAll(ladder => Array.TrueForAll(ladder.Bids, bid => bid.Slope == 0))
-        && Array.TrueForAll(Draws, draw => Array.TrueForAll(draw.Offers, offer => offer.Cost.Slope == 0));
+    /// <summary>Whether every draw is a linear programme, so that one clearing answers for a whole cone of bids.</summary>
+    public bool HasCones => Ladders.TrueForAll(ladder => Array.TrueForAll(ladder.Bids, bid => bid.Slope == 0))
+        && Array.TrueForAll(Draws, draw => draw.IsProgramme && Array.TrueForAll(draw.Offers, offer => offer.Cost.Slope == 0));
+
+    /// <summary>The same stage with other bids for its offers.</summary>
+    public Stage With(List<BidLadder> ladders) => new(this, ladders);
 
     /// <summary>Writes the firms' bids over a draw's costs.</summary>
     public CostCurve[] Bids(ReadOnlySpan<int> profile, CostCurve[] costs)
@@ -55,6 +61,8 @@ internal sealed class Stage
             costs[offer] = bids[profile[firm]];
         return costs;
     }
+
+    public List<List<int>>[] AlikeMoves() => [.. Moves.Select((_, firm) => AlikeMoves(firm))];
 
     /// <summary>A firm's moves, grouped by what they bid on the offers that exist: an idle unit's down bid changes nothing.</summary>
     public List<List<int>> AlikeMoves(int firm)

@@ -26,6 +26,15 @@ internal sealed class StageClearer(Stage stage, Engine engine) : IDisposable
         return scores;
     }
 
+    /// <summary>By offer of the traders: whether it was accepted, or touched a price, in the profile that was scored last.</summary>
+    public bool[] LastMattered()
+    {
+        var marks = new bool[stage.Ladders.Count == 0 ? 0 : stage.Ladders[^1].Offer + 1];
+        for (int d = 0; d < clearers.Length; d++)
+            clearers[d].MarkWhatMattered(marks, bids[d]);
+        return marks;
+    }
+
     /// <summary>Of a day-ahead stage: the schedule of the profile that was scored last.</summary>
     public Schedule LastSchedule() => new(stage.Draws[0].Dispatch, lastMw);
 

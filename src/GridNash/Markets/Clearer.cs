@@ -38,6 +38,21 @@ internal class Clearer : IDisposable
         return new Clearing(dispatched.Values, Pricer.NodePrices(Priced), mechanism.PaysBids);
     }
 
+    /// <summary>
+    /// Marks the offers that the last clearing accepted, or that touched a price. Had any of the others bid less keenly,
+    /// it would have come out the same.
+    /// </summary>
+    public void MarkWhatMattered(bool[] marks, CostCurve[] bids)
+    {
+        var worth = Priced is null ? null : Pricer?.Programme.Worth(Priced.Duals);
+        for (int j = 0; j < marks.Length; j++)
+        {
+            var offer = mechanism.Offers[j];
+            bool touches = worth is not null && offer.Keenness(bids[j].Price) >= offer.Keenness(worth[j]) - TieRule.Tolerance;
+            marks[j] |= touches || !mechanism.IsProgramme || Dispatched is null || Math.Abs(Dispatched.Values[j]) > 1e-10;
+        }
+    }
+
     public void Dispose()
     {
         Dispatcher.Dispose();

@@ -67,6 +67,9 @@ internal sealed record Offer(OfferKind Kind, int Node, double Lower, double Uppe
             injections[source] -= mw;
     }
 
+    /// <summary>Rises as a price makes the offer likelier to be accepted.</summary>
+    public double Keenness(double price) => Kind == OfferKind.Down ? price : -price;
+
     /// <summary>What it asks under a stance.</summary>
     public CostCurve Bid(Stance stance) => new(
         stance.Multiple * Cost.Price + (stance.Price - Level ?? 0) + stance.AddedSlope * Leverage,

@@ -6,7 +6,8 @@ internal sealed class Schedule
     public Schedule(Auction auction, double[] mw)
     {
         var setting = auction.Setting;
-        (Output, Shed, LinkFlows) = (new double[setting.Traders.Length], new double[setting.Grid.NodeCount], new double[setting.Links.Length]);
+        (Output, LinkFlows) = (new double[setting.Traders.Length], new double[setting.Links.Length]);
+        Shed = setting.Market.PriceCap is null ? setting.NoShedding : new double[setting.Grid.NodeCount];
         for (int j = 0, link = 0; j < mw.Length; j++)
         {
             var offer = auction.Offers[j];
@@ -33,7 +34,7 @@ internal sealed class Schedule
 
     private static bool Close(double[] a, double[] b)
     {
-        for (int i = 0; i < a.Length; i++)
+        for (int i = 0; i < a.Length && a != b; i++)
         {
             if (Math.Abs(a[i] - b[i]) > 1e-9)
                 return false;

@@ -51,6 +51,9 @@ internal sealed class Setting
     /// <summary>The nodal dispatch at true costs, cleared when first asked for.</summary>
     public BaseCase Efficient => field ??= BaseCase.Of(this, Lines, new Dictionary<string, double>());
 
+    /// <summary>Zeros by node, which the many schedules of a market without a price cap share.</summary>
+    public double[] NoShedding => field ??= new double[Grid.NodeCount];
+
     public FlowBasedDomain? FlowBased => dayAhead.Domain;
 
     public Mechanism DayAhead(Situation scenario)
@@ -62,7 +65,7 @@ internal sealed class Setting
     public Auction DayAheadAuction(Situation scenario, DayAheadNetwork network)
     {
         List<Offer> offers = [.. Traders.SelectMany(trader => trader.DayAheadOffers()), .. network.Transfers];
-        AddShedding(offers, scenario.Demand, new double[Grid.NodeCount]);
+        AddShedding(offers, scenario.Demand, NoShedding);
         string title = $"the day-ahead market of design '{Design.Name}'{Where(scenario, null)}";
         return new Auction(this, title, [.. offers], network.Limits, FixedInjections(scenario), scenario.Demand);
     }

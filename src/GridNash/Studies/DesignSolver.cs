@@ -1,6 +1,7 @@
 using GridNash.Games;
 using GridNash.Games.Exact;
 using GridNash.Games.Milp;
+using GridNash.Games.Search;
 using GridNash.Markets;
 using GridNash.Solvers;
 
@@ -40,6 +41,7 @@ internal sealed class DesignSolver
         var found = method switch
         {
             Method.Plain => Enumerate(new PlainTree(game, workers)),
+            Method.Search => new Searcher(game, options, workers).Run(),
             Method.Exact => Enumerate(new ExactTree(game, Tuning, workers)),
             Method.Milp => MilpMethod.Solve(game, options.Band, workers),
             _ => throw new InputException($"The method {method} is not available."),

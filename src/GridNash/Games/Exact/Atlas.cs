@@ -17,6 +17,7 @@ internal sealed class Atlas : IDisposable
         var labels = Labels.AsSpan(0, space.Size);
         labels.Fill(Blank);
         using var finder = new RegionFinder(stage, draw, space);
+        Mattered = finder.Mattered;
         var painter = new Painter(stage, space, Labels, tuning.Vectors);
         var profile = new int[space.Moves.Length];
         for (int index = 0, gap; (gap = labels[index..].IndexOf(Blank)) >= 0;)
@@ -37,11 +38,14 @@ internal sealed class Atlas : IDisposable
 
     public List<ScoreMap> Regions { get; } = [];
 
+    /// <summary>By offer: whether it is accepted, or touches a price, in any profile.</summary>
+    public bool[] Mattered { get; }
+
     public void Dispose() => ArrayPool<int>.Shared.Return(Labels);
 }
 
 /// <summary>Switches that change the speed and never the answer, for tests and benchmarks.</summary>
-internal sealed record Tuning(bool Vectors = true)
+internal sealed record Tuning(bool Vectors = true, bool Freezing = true)
 {
     public static Tuning Default { get; } = new();
 }

@@ -19,7 +19,7 @@ internal sealed class ExactTree : IGameTree
     public ExactTree(Game game, Tuning tuning, Workers workers)
     {
         space = ProfileSpace.Of(game.DayAhead[0]);
-        int free = game.Firms, least = game.DayAhead[0].IsLinear ? LeastLinearSlice : LeastSlopedSlice;
+        int free = game.Firms, least = game.DayAhead[0].HasCones ? LeastLinearSlice : LeastSlopedSlice;
         while (free > 0 && space.Strides[free - 1] >= least && space.Size / space.Strides[free - 1] <= MostSlices)
             free--;
         sliceSize = free == game.Firms ? space.Size : space.Strides[free];
@@ -29,12 +29,12 @@ internal sealed class ExactTree : IGameTree
         {
             var fixedAt = space[i / game.Scenarios * sliceSize];
             var part = new ProfileSpace([.. space.Moves.Select((moves, f) => f < free ? moves : [fixedAt[f]])]);
-            slices[i % game.Scenarios][i / game.Scenarios] = new Slice(game.DayAhead[i % game.Scenarios], part, tuning, workers);
+            slices[i % game.Scenarios][i / game.Scenarios] = new Slice(game, i % game.Scenarios, part, tuning, workers);
         });
 
         var entries = Share(game);
         Subgames = entries.Count;
-        workers.Run("Solving real-time subgames", entries.Count, i => entries[i].Solve(game, tuning, workers));
+        workers.Run("Solving real-time subgames", entries.Count, i => entries[i].Solved = SubgameSolver.Solve(entries[i].Stage(game), tuning, workers));
         var nothing = game.HasRealTime ? null : Subgame.Empty(game);
         foreach (var slice in slices.SelectMany(scenario => scenario).OfType<Slice>())
         {
@@ -52,59 +52,36 @@ internal sealed class ExactTree : IGameTree
         return slices[scenario][part] is { } slice ? slice.Branches[slice.Atlas.Labels[index]] : null;
     }
 
-    private List<Entry> Share(Game game)
+    private List<SharedSubgame> Share(Game game)
     {
-        List<Entry> all = [];
-        for (int s = 0; s < game.Scenarios; s++)
+        var shelf = new SubgameShelf(game);
+        foreach (var entries in slices.SelectMany(scenario => scenario).OfType<Slice>().Select(slice => slice.Entries))
         {
-            var known = new NearSet<Entry>();
-            foreach (var entries in slices[s].OfType<Slice>().Select(slice => slice.Entries))
-            {
-                for (int r = 0; r < entries.Count; r++)
-                {
-                    var entry = entries[r];
-                    entries[r] = known.Find(entry.Key, other => other.Leads(game, entry)) ?? known.Add(entry.Key, entry);
-                }
-            }
-
-            known.Items.ForEach(entry => entry.Scenario = s);
-            all.AddRange(known.Items);
+            for (int r = 0; r < entries.Count; r++)
+                entries[r] = shelf.Share(entries[r]);
         }
 
-        return all;
+        return shelf.All;
     }
 
     private sealed class Slice
     {
-        public Slice(Stage stage, ProfileSpace part, Tuning tuning, Workers workers) => Atlas = new Atlas(stage, 0, part, tuning, workers, (profile, mw) =>
+        public Slice(Game game, int scenario, ProfileSpace part, Tuning tuning, Workers workers)
         {
-            if (stage.Game.HasRealTime)
-                Entries.Add(new Entry([.. profile], new Schedule(stage.Draws[0].Dispatch, mw)));
-        });
+            var stage = game.DayAhead[scenario];
+            Atlas = new Atlas(stage, 0, part, tuning, workers, (profile, mw) =>
+            {
+                if (game.HasRealTime)
+                    Entries.Add(new SharedSubgame(scenario, [.. profile], new Schedule(stage.Draws[0].Dispatch, mw)));
+            });
+        }
 
         public Atlas Atlas { get; }
 
         /// <summary>By region.</summary>
-        public List<Entry> Entries { get; } = [];
+        public List<SharedSubgame> Entries { get; } = [];
 
         /// <summary>By region.</summary>
         public Branch?[] Branches { get; set; } = [];
-    }
-
-    // The way into a subgame.
-    private sealed class Entry(int[] profile, Schedule schedule)
-    {
-        private readonly int[] profile = profile;
-        private readonly Schedule schedule = schedule;
-
-        public double Key { get; } = Score.Fingerprint(schedule);
-
-        public int Scenario { get; set; }
-
-        public Subgame? Solved { get; private set; }
-
-        public bool Leads(Game game, Entry other) => schedule.Matches(other.schedule) && game.SameRealTimeMoves(profile, other.profile);
-
-        public void Solve(Game game, Tuning tuning, Workers workers) => Solved = SubgameSolver.Solve(game.RealTime(Scenario, profile, schedule), tuning, workers);
     }
 }

@@ -25,12 +25,17 @@ internal sealed class RegionFinder : IDisposable
     {
         (this.stage, this.draw, this.space, market) = (stage, draw, space, stage.Draws[draw]);
         (clearer, bids, reach) = (market.Open(Engine.Kernel), market.Dispatch.Costs(), new double[market.Offers.Length]);
-        hasCones = market.IsProgramme && space.Size > 1 && stage.IsLinear;
+        Mattered = new bool[bids.Length];
+        hasCones = space.Size > 1 && stage.HasCones;
     }
+
+    /// <summary>By offer: whether it was accepted, or touched a price, in any region so far.</summary>
+    public bool[] Mattered { get; }
 
     public Region Find(int[] profile)
     {
         var clearing = clearer.Clear(stage.Bids(profile, bids));
+        clearer.MarkWhatMattered(Mattered, bids);
         var scores = Score.Of(stage, draw, bids, clearing);
         if (!hasCones || clearer.Dispatched is not { } dispatched)
             return new Region(new ScoreMap(scores), clearing.Mw, null);

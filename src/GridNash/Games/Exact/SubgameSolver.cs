@@ -1,68 +1,77 @@
 using GridNash.Markets;
-using GridNash.Solvers;
 
 namespace GridNash.Games.Exact;
 
-/// <summary>Every equilibrium of one subgame, with moves that bid alike taken as one.</summary>
+/// <summary>
+/// Every equilibrium of one subgame, on as few profiles as tell it all. Moves that bid alike are one move. And most regulation offers
+/// are never accepted: if one is not at its keenest bid, whatever the others bid, it is not at any. So all offers start frozen at their
+/// keenest bid, and those that turn out to matter are set free, until the frozen ones never do.
+/// </summary>
 internal static class SubgameSolver
 {
-    public static Subgame Solve(Stage stage, Tuning tuning, Workers workers)
+    public static Subgame Solve(Stage stage, Tuning tuning, Workers workers) =>
+        TrySolve(stage, Capacity.MostProfiles(stage), tuning, workers) ?? throw Capacity.SubgameTooLarge(stage.Game);
+
+    /// <summary>Null as soon as it would take more profiles than this.</summary>
+    public static Subgame? TrySolve(Stage stage, double mostProfiles, Tuning tuning, Workers workers)
     {
-        var alike = Alike(stage);
-        Capacity.CheckSubgame(stage, alike);
-        var space = new ProfileSpace(Array.ConvertAll(alike, groups => groups.ConvertAll(group => group[0]).ToArray()));
-        List<Atlas> atlases = [];
-        try
+        bool freezes = tuning.Freezing && Array.TrueForAll(stage.Draws, draw => draw.IsProgramme);
+        var ladders = stage.Ladders.ConvertAll(ladder => freezes ? Frozen(stage, ladder) : ladder);
+        while (true)
         {
-            for (int d = 0; d < stage.Draws.Length; d++)
-                atlases.Add(new Atlas(stage, d, space, tuning, workers));
-            var (profiles, regret) = new NashFilter(stage, space, [.. atlases]).Solve();
-            int[][] highest = Representatives(stage, alike, 1), lowest = Representatives(stage, alike, -1);
-            var builder = new Subgame.Builder(stage);
-            var scores = Score.Zero(stage.Game);
-            int[] profile = new int[alike.Length], high = new int[alike.Length], low = new int[alike.Length];
-            foreach (int index in profiles)
+            var reduced = stage.With(ladders);
+            var alike = reduced.AlikeMoves();
+            if (Capacity.Size(alike) > mostProfiles)
+                return null;
+            var space = new ProfileSpace(Array.ConvertAll(alike, groups => groups.ConvertAll(group => group[0]).ToArray()));
+            List<Atlas> atlases = [];
+            try
             {
-                space.Decode(index, profile);
-                Array.Clear(scores);
-                for (int d = 0; d < atlases.Count; d++)
-                    atlases[d].Regions[atlases[d].Labels[index]].AddTo(scores, stage.Probabilities[d], profile);
-                for (int f = 0; f < profile.Length; f++)
-                    (high[f], low[f]) = (highest[f][profile[f]], lowest[f][profile[f]]);
-                builder.Add(scores, high, low);
+                for (int d = 0; d < stage.Draws.Length; d++)
+                    atlases.Add(new Atlas(reduced, d, space, tuning, workers));
+                List<BidLadder> freed = [.. ladders.Select((ladder, i) => atlases.Exists(atlas => atlas.Mattered[ladder.Offer]) ? stage.Ladders[i] : ladder)];
+                if (freed.SequenceEqual(ladders))
+                    return Gather(stage, space, alike, [.. atlases]);
+                ladders = freed;
             }
-
-            return builder.Build(regret);
-        }
-        finally
-        {
-            atlases.ForEach(atlas => atlas.Dispose());
+            finally
+            {
+                atlases.ForEach(atlas => atlas.Dispose());
+            }
         }
     }
 
-    /// <summary>By firm: its moves in groups that always come to the same.</summary>
-    public static List<List<int>>[] Alike(Stage stage)
+    private static BidLadder Frozen(Stage stage, BidLadder ladder)
     {
-        bool idle = stage.Profiles > 1 && Array.TrueForAll(stage.Draws, draw => NoBidMatters(stage, draw));
-        return [.. stage.Moves.Select((moves, firm) => idle ? [[.. Enumerable.Range(0, moves.Length)]] : stage.AlikeMoves(firm))];
+        var offer = stage.Draws[0].Offers[ladder.Offer];
+        var keenest = ladder.Bids[0];
+        foreach (var bid in ladder.Bids)
+            keenest = offer.Keenness(bid.Price) > offer.Keenness(keenest.Price) ? bid : keenest;
+        var bids = new CostCurve[ladder.Bids.Length];
+        for (int move = 0; move < bids.Length; move++)
+            bids[move] = keenest;
+        return Array.TrueForAll(ladder.Bids, bid => bid == keenest) ? ladder : ladder with { Bids = bids };
     }
 
-    // If no firm's offer is accepted even at its keenest bid, none is at any bid. So it is without overload and shock.
-    private static bool NoBidMatters(Stage stage, Mechanism market)
+    private static Subgame Gather(Stage stage, ProfileSpace space, List<List<int>>[] alike, Atlas[] atlases)
     {
-        if (!market.IsProgramme)
-            return false;
-        var bids = market.Dispatch.Costs();
-        foreach (var (j, _, ladder) in stage.Ladders)
+        var (profiles, regret) = new NashFilter(stage, space, atlases).Solve();
+        int[][] highest = Representatives(stage, alike, 1), lowest = Representatives(stage, alike, -1);
+        var builder = new Subgame.Builder(stage);
+        var scores = Score.Zero(stage.Game);
+        int[] profile = new int[alike.Length], high = new int[alike.Length], low = new int[alike.Length];
+        foreach (int index in profiles)
         {
-            bids[j] = ladder[0];
-            foreach (var bid in ladder)
-                bids[j] = (market.Offers[j].Kind == OfferKind.Up ? bid.Price < bids[j].Price : bid.Price > bids[j].Price) ? bid : bids[j];
+            space.Decode(index, profile);
+            Array.Clear(scores);
+            for (int d = 0; d < atlases.Length; d++)
+                atlases[d].Regions[atlases[d].Labels[index]].AddTo(scores, stage.Probabilities[d], profile);
+            for (int f = 0; f < profile.Length; f++)
+                (high[f], low[f]) = (highest[f][profile[f]], lowest[f][profile[f]]);
+            builder.Add(scores, high, low);
         }
 
-        using var clearer = market.Open(Engine.Kernel);
-        var clearing = clearer.Clear(bids);
-        return clearing.Prices is null && stage.Ladders.TrueForAll(ladder => Math.Abs(clearing.Mw[ladder.Offer]) < 1e-10);
+        return builder.Build(regret);
     }
 
     // By firm, at the first move of each group: the group's move with the highest (+1) or lowest (−1) bids.

@@ -1,0 +1,56 @@
+namespace GridNash.Games.Search;
+
+/// <summary>Best-response dynamics: firms take turns to switch to their best move, until none wants to or a profile comes round again.</summary>
+internal static class BestResponse
+{
+    private const int MostRounds = 30;
+
+    /// <summary>Where the dynamics end, and whether every firm was content there.</summary>
+    /// <param name="start">The first profile.</param>
+    /// <param name="reply">A better move for a firm in a profile, or null if it is content.</param>
+    /// <param name="visited">Gets the profile at the end of each round.</param>
+    public static (int[] Profile, bool Settled) Run(int[] start, Func<int[], int, int?> reply, List<int[]> visited)
+    {
+        int[] profile = [.. start];
+        var seen = new HashSet<int[]>(ProfileComparer.Instance);
+        for (int turn = 0, content = 0; content < profile.Length; turn++)
+        {
+            int firm = turn % profile.Length;
+            if (reply(profile, firm) is { } move)
+                (profile[firm], content) = (move, 0);
+            else
+                content++;
+            if (firm < profile.Length - 1 || content == profile.Length)
+                continue;
+            visited.Add([.. profile]);
+            if (!seen.Add(visited[^1]) || seen.Count > MostRounds)
+                return (profile, false);
+        }
+
+        return (profile, true);
+    }
+
+    /// <summary>The first of the best moves, if it beats the present payoff.</summary>
+    public static int? Better(double[] payoffs, double present)
+    {
+        double best = payoffs.Max();
+        return Money.Gain(present, best) > 0 ? Array.FindIndex(payoffs, payoff => Money.Gain(payoff, best) == 0) : null;
+    }
+}
+
+/// <summary>Compares profiles by their moves.</summary>
+internal sealed class ProfileComparer : IEqualityComparer<int[]>
+{
+    public static ProfileComparer Instance { get; } = new();
+
+    public bool Equals(int[]? x, int[]? y) => x.AsSpan().SequenceEqual(y);
+
+    // The same in every process, so that it can seed a random choice.
+    public int GetHashCode(int[] profile)
+    {
+        int hash = 17;
+        foreach (int move in profile)
+            hash = unchecked(hash * 1_000_003 + move);
+        return hash;
+    }
+}
