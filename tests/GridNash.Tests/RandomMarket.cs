@@ -9,6 +9,9 @@ internal sealed class RandomMarket(int seed)
 {
     private readonly Random random = new(seed);
 
+    /// <summary>How many cases each property test tries. Set GRIDNASH_SEEDS for a longer run.</summary>
+    public static int Seeds { get; } = int.TryParse(Environment.GetEnvironmentVariable("GRIDNASH_SEEDS"), out int seeds) ? seeds : 12;
+
     public bool Slopes { get; init; }
 
     public bool Uncertain { get; init; }

@@ -6,9 +6,6 @@ namespace GridNash.Tests.Games;
 
 public class GamePropertyTests
 {
-    // Set GRIDNASH_SEEDS for a longer run.
-    private static readonly int Seeds = int.TryParse(Environment.GetEnvironmentVariable("GRIDNASH_SEEDS"), out int seeds) ? seeds : 12;
-
     public static TheoryData<string, string, bool, bool> Designs => new()
     {
         { "nodal", null, false, false },
@@ -53,6 +50,17 @@ public class GamePropertyTests
 
     [Theory]
     [MemberData(nameof(Designs))]
+    public void Search_FindsOnlyTrueEquilibria(string dayAhead, string realTime, bool uncertain, bool slopes) =>
+        ForEachMarket(dayAhead, realTime, uncertain, slopes, (_, study, exact) =>
+        {
+            var found = study.Solve("d", new SolveOptions { Method = Method.Search, Starts = 2, Threads = 1 });
+            Assert.False(found.Complete);
+            Assert.InRange(found.EquilibriumProfiles, 0, exact.EquilibriumProfiles);
+            return study.Verify(found).Problems;
+        });
+
+    [Theory]
+    [MemberData(nameof(Designs))]
     public void MoneyAndPower_Balance(string dayAhead, string realTime, bool uncertain, bool slopes) =>
         ForEachMarket(dayAhead, realTime, uncertain, slopes, (_, study, result) => result.Outcomes.Append(result.Truthful).SelectMany(outcome =>
         {
@@ -84,7 +92,7 @@ public class GamePropertyTests
     {
         int solved = 0, first = $"{dayAhead}{realTime}{uncertain}{slopes}".Sum(letter => letter) * 10_000;
         List<string> failures = [];
-        for (int seed = first; seed < first + Seeds; seed++)
+        for (int seed = first; seed < first + RandomMarket.Seeds; seed++)
         {
             var random = new RandomMarket(seed) { Uncertain = uncertain, Slopes = slopes };
             var study = random.Study(dayAhead, realTime);
@@ -104,6 +112,6 @@ public class GamePropertyTests
         }
 
         Assert.True(failures.Count == 0, string.Join('\n', failures.Take(8)));
-        Assert.True(solved >= Seeds / 3, $"Only {solved} of {Seeds} markets could be solved.");
+        Assert.True(solved >= RandomMarket.Seeds / 3, $"Only {solved} of the markets could be solved.");
     }
 }

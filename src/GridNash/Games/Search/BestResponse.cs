@@ -5,13 +5,12 @@ internal static class BestResponse
 {
     private const int MostRounds = 30;
 
-    /// <summary>Where the dynamics end, and whether every firm was content there.</summary>
-    /// <param name="start">The first profile.</param>
+    /// <summary>Moves a profile to where the dynamics end, and says whether every firm is content there.</summary>
+    /// <param name="profile">The start, which is changed in place.</param>
     /// <param name="reply">A better move for a firm in a profile, or null if it is content.</param>
     /// <param name="visited">Gets the profile at the end of each round.</param>
-    public static (int[] Profile, bool Settled) Run(int[] start, Func<int[], int, int?> reply, List<int[]> visited)
+    public static bool Run(int[] profile, Func<int[], int, int?> reply, List<int[]> visited)
     {
-        int[] profile = [.. start];
         var seen = new HashSet<int[]>(ProfileComparer.Instance);
         for (int turn = 0, content = 0; content < profile.Length; turn++)
         {
@@ -24,10 +23,10 @@ internal static class BestResponse
                 continue;
             visited.Add([.. profile]);
             if (!seen.Add(visited[^1]) || seen.Count > MostRounds)
-                return (profile, false);
+                return false;
         }
 
-        return (profile, true);
+        return true;
     }
 
     /// <summary>The first of the best moves, if it beats the present payoff.</summary>

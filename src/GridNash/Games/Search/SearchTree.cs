@@ -66,8 +66,8 @@ internal sealed class SearchTree(Game game, int seed) : IGameTree, IDisposable
             int[] start = [.. stage.Moves.Select((moves, f) =>
                 attempt == 0 && near is not null ? Math.Min(near.Subgame.Plays[^1].Profile[f], moves.Length - 1) : random.Next(moves.Length))];
             List<int[]> visited = [];
-            var (end, settled) = BestResponse.Run(start, Reply, visited);
-            foreach (var profile in settled ? [end] : visited.TakeLast(2))
+            bool settled = BestResponse.Run(start, Reply, visited);
+            foreach (var profile in settled ? [start] : visited.TakeLast(2))
             {
                 if ((settled ? 0 : Regret(profile)) is var regret && regret < least)
                     (least, nearest) = (regret, profile);

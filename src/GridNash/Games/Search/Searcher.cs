@@ -10,6 +10,7 @@ internal sealed class Searcher(Game game, SolveOptions options, Workers workers)
 
     private readonly Dictionary<int[], Verdict> judged = new(ProfileComparer.Instance);
     private readonly List<int[]> unsettled = [];
+    private int[]? latest;
 
     public Discovery Run()
     {
@@ -27,6 +28,7 @@ internal sealed class Searcher(Game game, SolveOptions options, Workers workers)
         catch (TimeoutException)
         {
             // What was judged in time still stands.
+            unsettled.AddRange(latest is null ? [] : [latest]);
         }
 
         if (!judged.ContainsValue(Verdict.Equilibrium))
@@ -45,9 +47,8 @@ internal sealed class Searcher(Game game, SolveOptions options, Workers workers)
     {
         unsettled.Add(start);
         tree.Fetch([start], unsettled.Count > 1 ? unsettled[^2] : null, workers);
-        var (end, settled) = BestResponse.Run(start, Reply, unsettled);
-        if (settled)
-            Judge(tree, induction, end, workers);
+        if (BestResponse.Run(latest = [.. start], Reply, unsettled))
+            Judge(tree, induction, latest, workers);
 
         int? Reply(int[] profile, int firm)
         {

@@ -1,0 +1,117 @@
+using GridNash.Games;
+using GridNash.Games.Exact;
+using GridNash.Solvers;
+using GridNash.Studies;
+
+namespace GridNash.Tests.Games;
+
+/// <summary>Each shortcut against its plain twin, on games large enough for it to be taken.</summary>
+public class FastPathTests
+{
+    [Theory]
+    [InlineData("rts24-6-firms", "atc")]
+    [InlineData("rts24-wind", "optimal-zonal")]
+    [InlineData("rts24-wind", "nodal")]
+    public void VectorsAndFreezing_ChangeNothing(string name, string design)
+    {
+        var study = Sample.Named(name);
+
+        DesignResult[] results = [.. new[] { Tuning.Default, new Tuning(Vectors: false), new Tuning(Freezing: false) }
+            .Select(tuning => new DesignSolver(study, Analysis.Setting(study, design), new SolveOptions(), default) { Tuning = tuning }.Solve())];
+
+        Assert.All(results[1..], other => Assert.Empty(Figures.Differences("result", other, results[0])));
+    }
+
+    [Theory]
+    [InlineData("nodal", true)]
+    [InlineData("atc", true)]
+    [InlineData("atc", false)]
+    public void Atlas_ScoresEveryProfileAsItsOwnClearingDoes(string design, bool vectors)
+    {
+        var stage = new Game(Analysis.Setting(Sample.Named("rts24-8-firms"), design)).DayAhead[0];
+        var space = ProfileSpace.Of(stage);
+        using var plain = new StageClearer(stage, Engine.Highs);
+
+        using var atlas = new Atlas(stage, 0, space, new Tuning(vectors), Workers.Single);
+
+        Assert.InRange(atlas.Regions.Count, 2, space.Size / 4);
+        for (int index = 0; index < space.Size; index += 5)
+        {
+            var scores = Score.Zero(stage.Game);
+            atlas.Regions[atlas.Labels[index]].AddTo(scores, 1, space[index]);
+            Close.Equal(plain.Scores(space[index]), scores);
+        }
+    }
+
+    [Fact]
+    public void SlicedDayAheadStage_EqualsPlain()
+    {
+        var study = Sample.Named("rts24-10-firms");
+        var (game, random) = (new Game(Analysis.Setting(study, "nodal")), new Random(1));
+        using var plain = new StageClearer(game.DayAhead[0], Engine.Highs);
+
+        var tree = new ExactTree(game, Tuning.Default, Workers.Single);
+
+        for (int i = 0; i < 300; i++)
+        {
+            int[] profile = [.. game.FirmIds.Select(_ => random.Next(3))];
+            Close.Equal(plain.Scores(profile)[Score.Payoffs..], profile.Select((_, firm) => tree.At(profile, 0).DayAhead.Payoff(firm, profile)));
+        }
+    }
+
+    [Theory]
+    [InlineData("rts24", "atc")]
+    [InlineData("rts24-wind", "optimal-zonal")]
+    [InlineData("three-bus", "atc-0")]
+    public void Replies_ThatSkipMovesEqualThoseThatClearThemAll(string name, string design)
+    {
+        var (game, random) = (new Game(Analysis.Setting(Sample.Named(name), design)), new Random(1));
+        for (int i = 0; i < 6; i++)
+        {
+            int[] dayAhead = [.. game.DayAhead[0].Moves.Select(moves => random.Next(moves.Length))];
+            int[] realTime = [.. dayAhead.Select((move, firm) => random.Next(game.RealTimeMoves(firm, move).Length))];
+
+            var (fast, plain) = (new Auditor(game, Engine.Kernel).Examine(dayAhead, 0, realTime), new Auditor(game, Engine.Highs).Examine(dayAhead, 0, realTime));
+
+            Close.Equal(plain.Payoffs.SelectMany(payoffs => payoffs), fast.Payoffs.SelectMany(payoffs => payoffs), 1e-5);
+        }
+    }
+
+    [Fact]
+    public void Selection_EqualsTheProductOfAllChoices()
+    {
+        var study = Sample.Named("six-node-wind");
+        var market = study.Market with { Scenarios = [.. Enumerable.Range(0, 4).Select(s => new GridNash.Markets.Scenario($"s{s}") { Wind = 30 })] };
+        var game = new Game(Analysis.Setting(study with { Market = market }, "nodal"));
+        var stage = game.DayAhead[0];
+        int constrained = 0;
+        for (int seed = 0; seed < 10 * RandomMarket.Seeds; seed++)
+        {
+            var random = new Random(seed);
+            Branch[] branches = [.. market.Scenarios.Select(_ =>
+            {
+                var builder = new Subgame.Builder(stage);
+                for (int play = 0; play < 3; play++)
+                    builder.Add([.. Score.Zero(game).Select(_ => (double)random.Next(6))], [play, 0, 0], [play, 0, 0]);
+                return new Branch(new ScoreMap(Score.Zero(game)), builder.Build(0));
+            })];
+            double[] outside = [random.Next(5), random.Next(4), double.NegativeInfinity];
+            var selection = new Selection(game, [0, 0, 0], branches, outside);
+            var all = branches.Aggregate(
+                    (IEnumerable<SubgamePlay[]>)[[]], (picks, branch) => picks.SelectMany(pick => branch.Subgame.Plays.Select(play => (SubgamePlay[])[.. pick, play])))
+                .Select(selection.Through).ToList();
+            var stable = all.FindAll(course => outside.Select((payoff, firm) => course.Scores[Score.Payoffs + firm] >= payoff).All(content => content));
+            stable.Sort((a, b) => a.CompareTo(b, game));
+
+            Assert.Equal(stable.LastOrDefault()?.RealTime, selection.Ranked(1)?.RealTime);
+            Assert.Equal(stable.FirstOrDefault()?.RealTime, selection.Ranked(-1)?.RealTime);
+            Assert.Equal(stable.Max(course => (double?)course.Scores[Score.BidCost]), selection.Extreme(Score.BidCost, 1));
+            Assert.Equal(stable.Select(course => course.RealTime[2]).ToHashSet(), selection.Usable(2).ToHashSet());
+            int steps = int.MaxValue;
+            Assert.Equal(stable.Exists(course => course.Scores[Score.Loss] is >= 2 and < 2.3), selection.Within(Score.Loss, 2, 2.3, ref steps) is not null);
+            constrained += stable.Count > 0 && stable.Count < all.Count ? 1 : 0;
+        }
+
+        Assert.True(constrained > RandomMarket.Seeds);
+    }
+}

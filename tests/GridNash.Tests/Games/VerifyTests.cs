@@ -1,0 +1,90 @@
+using GridNash.Games;
+using GridNash.Solvers;
+using GridNash.Studies;
+
+namespace GridNash.Tests.Games;
+
+public class VerifyTests
+{
+    private static readonly Study Study = Sample.Named("six-node");
+    private static readonly DesignResult Result = Study.Solve("atc");
+
+    [Fact]
+    public void TrueResult_Holds() => Assert.Empty(Study.Verify(Result, full: true).Problems);
+
+    [Fact]
+    public void ChangedBid_NamesTheUnitAndItsFirm()
+    {
+        var units = Result.Worst.Units.ToDictionary();
+        units["u1"] = units["u1"] with { DayAheadBid = 16.5 };
+
+        Assert.Equal(["worst.units.u1.dayAheadBid (firm 'u1') is 16.5, but should be 14.85."], Problems(Result with { Worst = Result.Worst with { Units = units } }));
+    }
+
+    [Fact]
+    public void ChangedFigure_IsNamed() => Assert.Equal(
+        ["best.loadPayments is 1, but should be " + $"{Result.Best.LoadPayments:0.######}."], Problems(Result with { Best = Result.Best with { LoadPayments = 1 } }));
+
+    [Fact]
+    public void ProfileThatIsNoEquilibrium_NamesTheFirmAndItsGain()
+    {
+        // Every figure is right for these bids, so only the check of deviations can object.
+        var game = new Game(Analysis.Setting(Study, "atc"));
+        var induction = new Induction(game, new GridNash.Games.Exact.ExactTree(game, GridNash.Games.Exact.Tuning.Default, Workers.Single));
+        var truthful = induction.Complete(induction.Select([1, 1, 1]).Ranked(1, slack: double.PositiveInfinity));
+        var outcome = new Auditor(game, Engine.Kernel).Certify(truthful);
+
+        var problems = Problems(Result with { Outcomes = [outcome with { Profiles = 1 }, .. Result.Outcomes] });
+
+        Assert.Contains(problems, problem => problem.StartsWith("outcomes[0] is no equilibrium: firm '", StringComparison.Ordinal)
+            && problem.Contains($"gains {outcome.Certificate.Regret:0.######} by bidding"));
+    }
+
+    [Fact]
+    public void IncredibleThreat_IsFoundOffThePath()
+    {
+        var problems = Problems(WithFirm("u1", firm => firm with
+        {
+            Deviations = [.. firm.Deviations.Select(deviation => deviation with
+            {
+                Continuation = deviation.Continuation.ToDictionary(
+                    scenario => scenario.Key,
+                    scenario => (IReadOnlyDictionary<string, string>)scenario.Value.ToDictionary(play => play.Key, _ => "up x1, down x1")),
+            })],
+        }));
+
+        Assert.Contains(problems, problem => problem.Contains("in real time in scenario 'base', after 'u1' deviates to"));
+    }
+
+    [Fact]
+    public void CertificateWithGaps_IsRejected()
+    {
+        Assert.Contains("leaves out the deviation", Problems(WithFirm("u2", firm => firm with { Deviations = [firm.Deviations[0]] }))[0]);
+        Assert.Contains("no action 'x7'", Problems(WithFirm("u2", firm => firm with { Action = "x7" }))[0]);
+        Assert.Contains("no certificate", Problems(Result with { Worst = Result.Worst with { Certificate = null } })[0]);
+    }
+
+    [Fact]
+    public void ChangedRange_ContradictsTheListedEquilibria() =>
+        Assert.Contains("productionCost.max is 15000", Problems(Result with { ProductionCost = Result.ProductionCost with { Max = 15000 } })[0]);
+
+    [Fact]
+    public void CountsAndUnrankedRanges_NeedTheFullCheck()
+    {
+        DesignResult[] changed = [Result with { UndeterminedProfiles = 5 }, Result with { BidCost = Result.BidCost with { Min = 0 } }];
+
+        Assert.All(changed, result => Assert.Empty(Problems(result)));
+        Assert.All(
+            changed.Append(Result with { EquilibriumProfiles = 8 }).Append(Result with { Outcomes = [.. Result.Outcomes.Skip(1)] }),
+            result => Assert.NotEmpty(Study.Verify(result, full: true).Problems));
+    }
+
+    private static IReadOnlyList<string> Problems(DesignResult result) => Study.Verify(result).Problems;
+
+    private static DesignResult WithFirm(string id, Func<FirmCertificate, FirmCertificate> change)
+    {
+        var firms = Result.Worst.Certificate.Firms.ToDictionary();
+        firms[id] = change(firms[id]);
+        return Result with { Worst = Result.Worst with { Certificate = Result.Worst.Certificate with { Firms = firms } } };
+    }
+}

@@ -1,0 +1,39 @@
+using GridNash.Markets;
+using GridNash.Solvers;
+
+namespace GridNash.Tests.Markets;
+
+public class PriceRuleTests
+{
+    [Theory]
+    [InlineData("nodal")]
+    [InlineData("atc")]
+    public void SumOfPrices_IsTheCostOfALittleMoreOrLessDemandEverywhere(string dayAhead)
+    {
+        const double Little = 1e-4;
+        int kinks = 0;
+        for (int seed = 0; seed < 25 * RandomMarket.Seeds; seed++)
+        {
+            var study = new RandomMarket(seed).Study(dayAhead, null);
+            var setting = new Setting(study.Market, study.Designs[0]);
+            var auction = setting.DayAhead(setting.Scenarios[0]).Dispatch;
+            int sign = study.Market.PriceRule == PriceRule.Highest ? 1 : -1;
+            if (Cost(0) is not { } cost || Cost(sign * Little) is not { } moved)
+                continue;
+
+            using var auctioneer = new Auctioneer(auction, Engine.Kernel);
+            var prices = auctioneer.NodePrices(auctioneer.Priced(auctioneer.Optimise(auction.Costs())));
+
+            Assert.Equal(sign * (moved - cost) / Little, prices.Sum(), 1e-3);
+            kinks += Math.Abs(moved + Cost(-sign * Little) - 2 * cost ?? 0) > 1e-6 ? 1 : 0;
+
+            double? Cost(double moreDemand)
+            {
+                using var highs = new Auctioneer(auction with { Injections = [.. auction.Injections.Select(mw => mw - moreDemand)] }, Engine.Highs);
+                return highs.TryOptimise(auction.Costs()) is { } optimum ? Dense.Dot(optimum.Values, highs.Programme.Cost) : null;
+            }
+        }
+
+        Assert.True(kinks > RandomMarket.Seeds, $"Only {kinks} markets had several clearing prices.");
+    }
+}

@@ -1,0 +1,103 @@
+using GridNash.Solvers;
+
+namespace GridNash.Tests.Solvers;
+
+public class KernelTests
+{
+    [Theory]
+    [InlineData(0.0)]
+    [InlineData(0.5)]
+    [InlineData(1.0)]
+    public void Solve_MeetsTheOptimalityConditions_ColdAndWarm(double slopedShare) => ForSeeds(random =>
+    {
+        var programme = RandomProgramme(random, slopedShare);
+        using var kernel = new Kernel(programme);
+        using var highs = new HighsSolver(programme);
+        for (int round = 0; round < 4; round++)
+        {
+            var (solution, linear) = (kernel.Solve(), highs.Solve());
+
+            Assert.Equal(linear is null, solution is null);
+            if (solution is null)
+                return;
+            AssertOptimal(programme, solution);
+            if (slopedShare == 0)
+                Assert.Equal(Dense.Dot(programme.Cost, linear.Values), Dense.Dot(programme.Cost, solution.Values), 1e-6);
+            programme.Cost[random.Next(programme.Columns)] = random.Next(-3, 6);
+            programme.Rows.Add(RandomRow(random, programme.Columns));
+        }
+    });
+
+    [Fact]
+    public void Solve_StrictlyConvex_EqualsHighs() => ForSeeds(random =>
+    {
+        var programme = RandomProgramme(random, 1);
+
+        if (new Kernel(programme).Solve() is { } solution && ByHighs(programme, programme.Cost, programme.Slope) is { } values)
+            Close.Equal(values, solution.Values, 1e-4);
+    });
+
+    [Fact]
+    public void TieRule_EqualsTheLimitOfASmallSlope() => ForSeeds(random =>
+    {
+        var programme = RandomProgramme(random, 0);
+        if (new Kernel(programme).Solve() is not { } optimum)
+            return;
+
+        var shared = TieRule.Apply(programme, optimum, new int[programme.Columns]);
+
+        for (int j = 0; j < programme.Columns; j++)
+        {
+            programme.Slope[j] = 1e-4 / (programme.Upper[j] - programme.Lower[j]);
+            programme.Cost[j] -= programme.Slope[j] * programme.Rest(j);
+        }
+
+        Close.Equal(new Kernel(programme).Solve().Values, shared.Values, 1e-5);
+    });
+
+    // Small whole numbers, so that ties, dependent rows and degenerate corners are the rule.
+    private static Programme RandomProgramme(Random random, double slopedShare)
+    {
+        int n = random.Next(2, 30);
+        double[] lower = [.. Enumerable.Range(0, n).Select(_ => (double)random.Next(-2, 2))];
+        var programme = new Programme(lower, [.. lower.Select(bound => bound + random.Next(1, 6))]);
+        for (int j = 0; j < n; j++)
+            (programme.Cost[j], programme.Slope[j]) = (random.Next(0, 4), random.NextDouble() < slopedShare ? Math.Pow(10, random.Next(-3, 2)) : 0);
+        programme.Rows.Add(new Row([.. Enumerable.Repeat(1.0, n)], n, n));
+        for (int r = random.Next(8); r > 0; r--)
+            programme.Rows.Add(random.Next(5) == 0 ? programme.Rows[^1] : RandomRow(random, n));
+        return programme;
+    }
+
+    private static Row RandomRow(Random random, int n) =>
+        new([.. Enumerable.Range(0, n).Select(_ => random.Next(-2, 3) / 2.0)], random.Next(4) == 0 ? double.NegativeInfinity : -random.Next(4), random.Next(4));
+
+    private static void AssertOptimal(Programme programme, Solution solution)
+    {
+        const double Slack = 1e-6;
+        var worth = programme.Worth(solution.Duals);
+        var conditions = solution.Values
+            .Select((x, j) => (Value: x, Lower: programme.Lower[j], Upper: programme.Upper[j], Push: programme.Cost[j] + programme.Slope[j] * x - worth[j]))
+            .Concat(programme.Rows.Select((row, r) => (Value: Dense.Dot(solution.Values, row.Coefficients), row.Lower, row.Upper, Push: solution.Duals[r])));
+        foreach (var (value, lower, upper, push) in conditions)
+        {
+            Assert.InRange(value, lower - Slack, upper + Slack);
+            Assert.True(push < Slack || value < lower + Slack);
+            Assert.True(push > -Slack || value > upper - Slack);
+        }
+    }
+
+    private static double[] ByHighs(Programme programme, double[] costs, double[] slopes)
+    {
+        using var model = new HighsModel();
+        model.Set("qp_iteration_limit", "5000");
+        model.AddColumns(programme.Lower, programme.Upper);
+        foreach (var row in programme.Rows)
+            model.AddRows([row.Lower], [row.Upper], [0], [.. Enumerable.Range(0, programme.Columns)], row.Coefficients);
+        model.SetCosts(costs);
+        model.SetSlopes(slopes);
+        return model.Run() == HighsStatus.Optimal ? model.Solution().Values : null;
+    }
+
+    private static void ForSeeds(Action<Random> check) => Assert.All(Enumerable.Range(0, 25 * RandomMarket.Seeds), seed => check(new Random(seed)));
+}
