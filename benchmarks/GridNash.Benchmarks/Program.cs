@@ -1,7 +1,22 @@
 using System.Reflection;
 using BenchmarkDotNet.Running;
+using GridNash.Benchmarks;
 
+// These span whole games, or need the peak memory of their own process. Other arguments go to BenchmarkDotNet.
+var measurements = new Dictionary<string, Action>
+{
+    ["speed-up"] = SpeedUp.OverPlain,
+    ["many-firms"] = SpeedUp.ManyFirms,
+    ["scenarios"] = Growth.WithScenarios,
+    ["national"] = Growth.WithTheGrid,
+    ["clear"] = LargeGrids.Run,
+    ["search"] = SearchQuality.AgainstExact,
+    ["twenty-firms"] = SearchQuality.TwentyFirms,
+};
 if (args is ["milp", .. var limit])
-    return GridNash.Benchmarks.MilpBaseline.Run(limit);
-BenchmarkSwitcher.FromAssembly(Assembly.GetExecutingAssembly()).Run(args);
+    return MilpBaseline.Run(limit);
+if (args is [var name] && measurements.TryGetValue(name, out var measure))
+    measure();
+else
+    BenchmarkSwitcher.FromAssembly(Assembly.GetExecutingAssembly()).Run(args);
 return 0;
