@@ -53,6 +53,8 @@ internal static class Capacity
             foreach (var stage in stages)
             {
                 double size = Size(stage.AlikeMoves());
+                if (size > MostProfiles(stage) || game.Scenarios * subgames * Seconds(stage, size) > mostSeconds)
+                    size = Math.Min(size, LikelySize(stage));
                 if (MemoryObstacle(stage, size, "a subgame") is { } tooLarge)
                     return tooLarge;
                 seconds += game.Scenarios * subgames * Seconds(stage, size) / stages.Count;
@@ -90,6 +92,22 @@ internal static class Capacity
         double once = counts.Count(count => count == 1), twice = counts.Count(count => count == 2);
         double estimate = once == counts.Count ? game.Profiles : counts.Count + once * (once - 1) / (2 * (twice + 1));
         return (Math.Min(game.Profiles, estimate), stages);
+    }
+
+    // Only the offers that ever matter are enumerated. A sample finds most of them, and the margin stands for the rest.
+    private static double LikelySize(Stage stage)
+    {
+        const int Margin = 10;
+        var random = new Random(1);
+        using var clearer = new StageClearer(stage, Engine.Kernel);
+        List<bool[]> mattered = [];
+        for (int i = 0; i < Samples; i++)
+        {
+            clearer.Scores(Array.ConvertAll(stage.Moves, moves => random.Next(moves.Length)));
+            mattered.Add(clearer.LastMattered());
+        }
+
+        return Margin * Size(stage.With(stage.Ladders.FindAll(ladder => mattered.Exists(marks => marks[ladder.Offer]))).AlikeMoves());
     }
 
     private static string? MemoryObstacle(Stage stage, double profiles, string what) =>
