@@ -49,7 +49,7 @@ internal static class Admission
     {
         if (!Array.TrueForAll(stage.Draws, draw => draw.IsProgramme))
             throw Refusal(stage.Game, $"the rule {rule} is not a linear programme", "Choose another rule");
-        if (stage.IsLinear)
+        if (stage.HasCones)
             return;
         var sloped = stage.Draws[0].Offers.Where((offer, j) => offer.Cost.Slope != 0
             || stage.Ladders.Exists(ladder => ladder.Offer == j && Array.Exists(ladder.Bids, bid => bid.Slope != 0)));

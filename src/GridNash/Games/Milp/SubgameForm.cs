@@ -10,7 +10,9 @@ internal sealed class SubgameForm
 
     public SubgameForm(Stage stage, Workers workers)
     {
-        (Stage, Alike) = (stage, SubgameSolver.Alike(stage));
+        bool noBidMatters = SubgameSolver.TrySolve(stage, mostProfiles: 1, Tuning.Default, workers) is not null;
+        Stage = stage;
+        Alike = (noBidMatters ? stage.With([]) : stage).AlikeMoves();
         Moves = Array.ConvertAll(Alike, groups => groups.ConvertAll(group => group[0]).ToArray());
         markets = [.. stage.Draws.Select((_, draw) => new MarketForm(stage, draw, Moves, leadsOn: false, workers))];
     }
