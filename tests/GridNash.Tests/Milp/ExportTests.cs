@@ -114,7 +114,7 @@ public sealed class ExportTests : IDisposable
             Market = study.Market with
             {
                 Units = [.. study.Market.Units.Zip(ids, (unit, id) => unit with { Id = id })],
-                Firms = [.. ids.Select(id => new Markets.Firm(id, [id]))],
+                Firms = [.. ids.Select(id => new GridNash.Markets.Firm(id, [id]))],
             },
         };
     }
