@@ -2,7 +2,7 @@ using BenchmarkDotNet.Attributes;
 
 namespace GridNash.Benchmarks;
 
-/// <summary>Ten times the cells should take at most eleven times as long. Both sweeps save one file a cell, and neither starts up.</summary>
+/// <summary>Ten times the cells should take at most eleven times as long. Start-up is left out, as it would flatter that.</summary>
 [Config(typeof(WholeRuns))]
 public class SweepGrowth : IDisposable
 {

@@ -72,7 +72,8 @@ public class SweepScaling : IDisposable
 
     private Process Launch(string program, params string[] arguments)
     {
-        processes.Add(Process.Start(new ProcessStartInfo(program, arguments) { RedirectStandardOutput = true, RedirectStandardError = true })!);
+        var start = new ProcessStartInfo(program, arguments) { RedirectStandardOutput = true, RedirectStandardError = true };
+        processes.Add(Process.Start(start)!);
         return processes[^1];
     }
 }

@@ -1,6 +1,6 @@
 namespace GridNash.Cluster;
 
-/// <summary>A worker's solving threads, which all sweeps share. They are not the pool's, so a busy worker still answers its peers.</summary>
+/// <summary>The solving threads, which all sweeps share. They are not the pool's, so a busy worker still answers its peers.</summary>
 internal sealed class Bench(int threads, Action<string> tell) : IDisposable
 {
     private readonly SemaphoreSlim free = new(threads);
@@ -14,7 +14,8 @@ internal sealed class Bench(int threads, Action<string> tell) : IDisposable
         await free.WaitAsync(cancellation).ConfigureAwait(false);
         try
         {
-            var solving = Task.Factory.StartNew(() => solve(cancellation), cancellation, TaskCreationOptions.LongRunning, TaskScheduler.Default);
+            var solving = Task.Factory.StartNew(
+                () => solve(cancellation), cancellation, TaskCreationOptions.LongRunning, TaskScheduler.Default);
             return new Answer(await solving.ConfigureAwait(false), null);
         }
         catch (Exception error) when (error is not OperationCanceledException)

@@ -7,7 +7,7 @@ using StackExchange.Redis;
 
 namespace GridNash.Cluster;
 
-/// <summary>Spreads a backlog over whichever workers the cluster has, from one moment to the next. Only this process writes files.</summary>
+/// <summary>Spreads a backlog over whichever workers the cluster has at the time. Only this process writes files.</summary>
 /// <param name="settings">The cluster.</param>
 /// <param name="patience">How long to go on without an answer from any worker.</param>
 /// <param name="tell">Hears who comes and goes.</param>
@@ -17,6 +17,7 @@ internal sealed class Dispatcher(ClusterSettings settings, TimeSpan patience, Ac
 
     private readonly Dictionary<SiloAddress, Shift> shifts = [];
     private HashSet<SiloAddress> listed = [];
+    private volatile bool turnedAway;
 
     public void Solve(Backlog backlog, CancellationToken cancellation) => SolveAsync(backlog, cancellation).GetAwaiter().GetResult();
 
@@ -51,6 +52,7 @@ internal sealed class Dispatcher(ClusterSettings settings, TimeSpan patience, Ac
                 .Configure<GatewayOptions>(options => options.GatewayListRefreshPeriod = 2 * Beat)
                 .UseConnectionRetryFilter(async (_, cancellation) =>
                 {
+                    turnedAway = true;
                     await Task.Delay(Beat, cancellation);
                     return true;
                 });
@@ -62,8 +64,9 @@ internal sealed class Dispatcher(ClusterSettings settings, TimeSpan patience, Ac
 
     private async Task Connect(IHost host, IMembershipTable table, Board board, CancellationToken cancellation)
     {
-        for (bool first = true; await ListWorkers(table, board, cancellation) == 0; first = false)
+        for (bool first = true; await ListWorkers(table, cancellation) == 0; first = false)
         {
+            GiveUpIfDue(board);
             if (first)
                 tell($"Waiting up to {Pace.InWords(patience)} for a worker in cluster '{settings.Name}'.");
             await Task.Delay(Beat, cancellation);
@@ -73,14 +76,21 @@ internal sealed class Dispatcher(ClusterSettings settings, TimeSpan patience, Ac
         var starting = host.StartAsync(attempt.Token);
         try
         {
-            for (int beats = 1; await Task.WhenAny(starting, Task.Delay(Beat, cancellation)) != starting; beats++)
+            // However short the patience, the workers get one full try.
+            for (bool told = false; await Task.WhenAny(starting, Task.Delay(Beat, cancellation)) != starting;)
             {
-                await ListWorkers(table, board, cancellation);
-                if (beats == 5)
-                    tell($"Still trying. {Diagnosis()}");
+                await ListWorkers(table, cancellation);
+                if (!turnedAway)
+                    continue;
+                GiveUpIfDue(board);
+                if (!told)
+                    tell($"{Diagnosis()} Trying for up to {Pace.InWords(patience)}.");
+                told = true;
             }
 
             await starting;
+            turnedAway = false;
+            board.Heard();
         }
         finally
         {
@@ -92,9 +102,12 @@ internal sealed class Dispatcher(ClusterSettings settings, TimeSpan patience, Ac
     {
         while (!board.Ended.IsCompleted)
         {
-            await ListWorkers(table, board, cancellation);
+            await ListWorkers(table, cancellation);
+            GiveUpIfDue(board);
             foreach (var (worker, shift) in shifts.Where(pair => !listed.Contains(pair.Key) || pair.Value.WantsRestart).ToList())
             {
+                if (!listed.Contains(worker))
+                    tell($"Worker {worker.Endpoint} has gone. What it had under way goes to the others.");
                 shifts.Remove(worker);
                 await shift.DisposeAsync();
             }
@@ -107,8 +120,8 @@ internal sealed class Dispatcher(ClusterSettings settings, TimeSpan patience, Ac
         await board.Ended;
     }
 
-    /// <summary>Reads who is there and counts them, unless it is time to give up.</summary>
-    private async Task<int> ListWorkers(IMembershipTable table, Board board, CancellationToken cancellation)
+    /// <summary>Reads who is there, and counts them.</summary>
+    private async Task<int> ListWorkers(IMembershipTable table, CancellationToken cancellation)
     {
         cancellation.ThrowIfCancellationRequested();
         try
@@ -123,12 +136,23 @@ internal sealed class Dispatcher(ClusterSettings settings, TimeSpan patience, Ac
 
         foreach (var worker in listed)
             settings.CheckWorker(worker.Endpoint.Address);
-        return board.Silence <= patience ? listed.Count : throw new TimeoutException(
-            $"No worker has answered for {Pace.InWords(patience)}. {Diagnosis()} What is solved is saved, and the same command resumes.");
+        return listed.Count;
     }
 
-    private string Diagnosis() => listed.Count == 0
-        ? $"Cluster '{settings.Name}' has no workers; start some with 'gridnash worker'."
-        : $"Cluster '{settings.Name}' lists {Words.Count(listed.Count, "worker")}, but each is down or out of reach, or refuses "
-            + (settings.Credentials is null ? "a sweep without --certificate." : "this certificate.");
+    private void GiveUpIfDue(Board board)
+    {
+        if (board.Silence > patience)
+        {
+            throw new TimeoutException(
+                $"No worker has answered for {Pace.InWords(patience)}. {Diagnosis()} The same command resumes the sweep.");
+        }
+    }
+
+    private string Diagnosis() => $"Cluster '{settings.Name}' " + (listed.Count, turnedAway) switch
+    {
+        (0, _) => "has no workers; start some with 'gridnash worker'.",
+        (_, false) => $"lists {Words.Count(listed.Count, "worker")}, but each is down, out of reach or left out.",
+        _ => $"lists {Words.Count(listed.Count, "worker")}, but each is down or out of reach, or refuses "
+            + (settings.Credentials is null ? "a sweep without --certificate." : "this certificate."),
+    };
 }

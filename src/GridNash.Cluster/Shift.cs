@@ -4,7 +4,7 @@ using Orleans.Runtime.Placement;
 
 namespace GridNash.Cluster;
 
-/// <summary>Keeps one worker busy with a part for each of its threads. However it ends, the parts that it holds go back on the board.</summary>
+/// <summary>Keeps one worker busy with a part for each of its threads. However it ends, its parts go back on the board.</summary>
 internal sealed class Shift : IAsyncDisposable
 {
     // Calls to a sound worker fail too, while the cluster finds out that another has died.

@@ -39,7 +39,7 @@ internal sealed class ShiftGrain(Bench bench, ILocalSiloDetails silo) : Grain, I
         }
 
         job.Lease.CancelAfter(Lease);
-        await ((Task)job.Answer).WaitAsync(Moment).ConfigureAwait(ConfigureAwaitOptions.SuppressThrowing | ConfigureAwaitOptions.ContinueOnCapturedContext);
+        await Task.WhenAny(job.Answer.WaitAsync(Moment));
         if (!job.Answer.IsCompleted)
             return new Answer(null, null);
         jobs.Remove(part);

@@ -52,14 +52,14 @@ internal sealed class Worker
         catch (OrleansException) when (!cancellation.IsCancellationRequested)
         {
             throw new InputException(
-                $"The worker could not join cluster '{settings.Name}'. All its workers must reach one another, with certificates of one authority.");
+                $"The worker could not join cluster '{settings.Name}'. Its workers must all reach and trust one another.");
         }
 
         tell($"Ready on {new IPEndPoint(address, forWorkers)} with {Words.Count(threads, "thread")}"
             + $"{(settings.Credentials is null ? "" : " and mutual TLS")}, in cluster '{settings.Name}'.");
         await dismissal.Happened.WaitAsync(cancellation).ConfigureAwait(ConfigureAwaitOptions.SuppressThrowing);
         if (dismissal.Happened.IsCompleted)
-            throw new TimeoutException("The cluster has dropped this worker, most likely because it did not answer in time. Start it again.");
+            throw new TimeoutException("The cluster has dropped this worker, which did not answer in time. Start it again.");
         using var patience = new CancellationTokenSource(Farewell);
         await host.StopAsync(patience.Token).ConfigureAwait(ConfigureAwaitOptions.SuppressThrowing);
     }

@@ -60,9 +60,13 @@ internal sealed class SweepCommand : ToolCommand
         var file = call.Load(hour: 0); // Any hour will do as the base, and naming one spares the warning that only it is used.
         var known = file.Warnings;
         var plan = SweepSection.Read(file).With(call.SolveOptions);
-        foreach (string warning in file.Warnings.Except(known))
+
+        // Zone maps and ownerships read the grid again, and so repeat its warnings.
+        foreach (string warning in file.Warnings.ExceptBy(known.Select(Place), Place))
             call.Terminal.Warn(warning);
         return (file.Study.Name, plan);
+
+        static string Place(string warning) => warning.Split(": ")[0];
     }
 
     private static void Announce(Invocation call, SweepFolder folder, Backlog backlog)

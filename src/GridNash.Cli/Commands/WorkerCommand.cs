@@ -6,8 +6,8 @@ namespace GridNash.Cli.Commands;
 
 internal sealed class WorkerCommand : ToolCommand
 {
-    private readonly Option<string?> listen =
-        ClusterOptions.Text("--listen", "ADDRESS", "The IP address to listen on; by default 127.0.0.1. Beyond loopback it needs --certificate.");
+    private readonly Option<string?> listen = ClusterOptions.Text(
+        "--listen", "ADDRESS", "The IP address to listen on; by default 127.0.0.1. Beyond loopback it needs --certificate.");
 
     private readonly Option<int?> port =
         Flags.Whole("--port", "The first of the two ports to listen on; by default any that are free.", least: 1, most: 65534);
@@ -27,7 +27,8 @@ internal sealed class WorkerCommand : ToolCommand
         var address = call.Get(listen) is not { } text ? IPAddress.Loopback
             : IPAddress.TryParse(text, out var parsed) ? parsed
             : throw new InputException($"--listen needs an IP address of this machine, not '{text}'.");
-        new Worker(ClusterOptions.Read(call), address, call.Get(port)).Serve(call.SolveOptions.Threads, call.Terminal.Tell, call.Cancellation);
+        new Worker(ClusterOptions.Read(call), address, call.Get(port))
+            .Serve(call.SolveOptions.Threads, call.Terminal.Tell, call.Cancellation);
         return ExitCode.Done;
     }
 }

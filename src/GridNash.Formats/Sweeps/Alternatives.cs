@@ -26,7 +26,7 @@ internal sealed class Alternatives(Mapping sections, ReadContext context)
     private AxisValue Read(string key, Entry entry)
     {
         if (entry.IsEmpty)
-            throw entry.Error($"{Location.Quote(entry.Name)} is empty. Write it as the study's '{key}', or write 'study' for the study's own.");
+            throw entry.Error($"{Location.Quote(entry.Name)} is empty. Give its {key}, or write 'study' for the study's own.");
         return key switch
         {
             "zones" => ReadZones(entry),

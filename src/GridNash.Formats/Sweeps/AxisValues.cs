@@ -69,11 +69,9 @@ internal static class AxisValues
             throw range.Source.Error($"The range of {range.Source.Name} needs a step above 0, and a 'to' that is not below its 'from'.");
         if (to - from >= MostValues * step)
             throw range.Source.Error($"The range of {range.Source.Name} has more than {MostValues:N0} values. Take a longer step.");
-        return
-        [
-            .. Enumerable.Range(0, (int)((to - from) / step) + 1)
-                .Select(i => new Entry(range.Source.Where, range.Source.Name) { Scalar = FormattableString.Invariant($"{from + i * step}") }),
-        ];
+        var item = new Entry(range.Source.Where, range.Source.Name);
+        int count = (int)((to - from) / step) + 1;
+        return [.. Enumerable.Range(0, count).Select(i => item with { Scalar = FormattableString.Invariant($"{from + i * step}") })];
 
         decimal End(string key, int? usual) =>
             range[key] is null && usual is { } value ? value

@@ -45,7 +45,9 @@ internal sealed class FolderLock(FileStream folder, FileStream? slice) : IDispos
     {
         try
         {
-            return new FileStream(path, FileMode.OpenOrCreate, alone ? FileAccess.Write : FileAccess.Read, alone ? FileShare.None : FileShare.Read);
+            return alone
+                ? new FileStream(path, FileMode.OpenOrCreate, FileAccess.Write, FileShare.None)
+                : new FileStream(path, FileMode.OpenOrCreate, FileAccess.Read, FileShare.Read);
         }
         catch (IOException error) when (IsHeld(error))
         {

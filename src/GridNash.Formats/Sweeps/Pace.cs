@@ -2,7 +2,7 @@ using GridNash.Formats.Reports;
 
 namespace GridNash.Formats.Sweeps;
 
-/// <summary>Tells the time left from the pace since the first part ended, so that starting up and waiting for workers don't count.</summary>
+/// <summary>Tells the time left from the pace since the first part ended, which leaves out the wait for workers.</summary>
 internal sealed class Pace(TimeProvider clock)
 {
     private (long Time, int Done)? first;

@@ -13,7 +13,8 @@ internal sealed class SweepCharts(SweepPlan plan, SweepResult result)
 
     private static readonly Measure Cost = new("Production cost", row => row.Figures!.ProductionCost);
     private static readonly Measure Welfare = new("Welfare", row => row.Figures!.Welfare ?? double.NaN);
-    private static readonly Measure Excess = new("Cost above truthful bidding", row => row.Figures!.ProductionCost - row.TruthfulCost!.Value);
+    private static readonly Measure Excess =
+        new("Cost above truthful bidding", row => row.Figures!.ProductionCost - row.TruthfulCost!.Value);
     private static readonly Measure IncDec = new("Inc-dec MWh", row => row.Figures!.IncDecMwh);
 
     public IEnumerable<Block> Draw(IEnumerable<Cell> cells)
@@ -56,7 +57,8 @@ internal sealed class SweepCharts(SweepPlan plan, SweepResult result)
     {
         (double X, double Y)[] points = [.. profile.Points.Zip(profile.Means(index), (point, mean) => (point.Number!.Value, mean))];
         var lone = points.Where((_, i) => IsGap(i - 1) && IsGap(i + 1));
-        return [new(new Mark(design, Palette.Kind(index), Shape.Line), points), new(new Mark("", Palette.Kind(index), Shape.Dot), [.. lone])];
+        string colour = Palette.Kind(index);
+        return [new(new Mark(design, colour, Shape.Line), points), new(new Mark("", colour, Shape.Dot), [.. lone])];
 
         bool IsGap(int i) => i < 0 || i >= points.Length || double.IsNaN(points[i].Y);
     }

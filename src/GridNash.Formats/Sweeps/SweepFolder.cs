@@ -36,10 +36,10 @@ internal sealed class SweepFolder : IDisposable
         {
             RefuseStrangers(path, parts);
             hold = FolderLock.Take(path, shard);
-            if (shard is null)
-                RemoveLeftovers(path);
             using var turn = FolderLock.TakeTurn(path);
             var folder = new SweepFolder(path, parts, shard, Manifest.Read(path, parts) ?? Manifest.Of(parts).Save(path), hold);
+            if (shard is null)
+                RemoveLeftovers(path);
             hold = null;
             return folder;
         }
@@ -58,11 +58,11 @@ internal sealed class SweepFolder : IDisposable
     /// <summary>Null if the part's file is missing or damaged.</summary>
     public Part? Read(int part) => Has(part) ? Parts.Decode(part, File.ReadAllBytes(PathOf(part))) : null;
 
-    public void Save(int part, byte[] bytes) => AtomicFile.Write(PathOf(part), stream => stream.Write(bytes));
+    public void Save(int part, byte[] bytes) => Write(PathOf(part), path => AtomicFile.Write(path, stream => stream.Write(bytes)));
 
     /// <summary>Every cell in order, read one part at a time.</summary>
     public IEnumerable<Cell> Cells() => Enumerable.Range(0, Parts.Count).SelectMany(part =>
-        Read(part)?.Cells ?? throw new InputException($"{PathOf(part)}: this part was lost or damaged during the run. Run the sweep again."));
+        Read(part)?.Cells ?? throw new InputException($"{PathOf(part)}: this part is lost or damaged. Run the sweep again."));
 
     /// <summary>Writes the tables of a sweep whose parts are all done.</summary>
     public SweepResult Gather(string study, CancellationToken cancellation)
@@ -75,15 +75,14 @@ internal sealed class SweepFolder : IDisposable
 
         // The summary comes last, so that scripts can take it as the sign of a finished sweep.
         SweepResult? result = null;
-        AtomicFile.WriteText(Path.Combine(Location, Totals), writer =>
-            result = SweepResult.Of(study, Parts.Plan, cells, SweepTables.BeginTotals(writer, Parts.Plan)));
-        AtomicFile.WriteText(Path.Combine(Location, Summary), writer => SweepTables.WriteSummary(writer, Parts.Plan, cells));
+        WriteTable(Totals, writer => result = SweepResult.Of(study, Parts.Plan, cells, SweepTables.BeginTotals(writer, Parts.Plan)));
+        WriteTable(Summary, writer => SweepTables.WriteSummary(writer, Parts.Plan, cells));
         return result!;
     }
 
     public void Dispose() => hold.Dispose();
 
-    // Before anything is written, so that a refused folder stays as it was. The files are looked for first, since the manifest precedes them.
+    // A refused folder stays as it was. The files are looked for first, since another shard writes the manifest before them.
     private static void RefuseStrangers(string path, Parts parts)
     {
         string? taken = Array.Find([Summary, Totals, PartsName], name => Path.Exists(Path.Combine(path, name)));
@@ -94,11 +93,27 @@ internal sealed class SweepFolder : IDisposable
     // What killed runs were writing. Only a run that has the folder to itself knows that nobody still is.
     private static void RemoveLeftovers(string path)
     {
-        var tables = new[] { Manifest.Name, Summary, Totals }.SelectMany(name => Directory.GetFiles(path, $"{name}.*{AtomicFile.PartialSuffix}"));
-        string parts = Path.Combine(path, PartsName);
-        foreach (string file in tables.Concat(Directory.Exists(parts) ? Directory.GetFiles(parts, $"*.part.*{AtomicFile.PartialSuffix}") : []))
+        string[] names = [Manifest.Name, Summary, Totals, Path.Combine(PartsName, "*.part")];
+        Directory.CreateDirectory(Path.Combine(path, PartsName));
+        foreach (string file in names.SelectMany(name => Directory.GetFiles(path, $"{name}.*{AtomicFile.PartialSuffix}")))
             File.Delete(file);
     }
+
+    // Batch systems limit the size of files, and .NET reports that as a wrong argument.
+    private static void Write(string path, Action<string> write)
+    {
+        try
+        {
+            write(path);
+        }
+        catch (ArgumentOutOfRangeException error) when (error.ParamName == "value")
+        {
+            throw new InputException($"{path}: cannot be written, being larger than this system allows. Raise the limit (ulimit -f).");
+        }
+    }
+
+    private void WriteTable(string name, Action<TextWriter> write) =>
+        Write(Path.Combine(Location, name), path => AtomicFile.WriteText(path, write));
 
     private string PathOf(int part) => Path.Combine(Location, PartsName, $"{part:D5}.part");
 }

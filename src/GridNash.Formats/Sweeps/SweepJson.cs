@@ -47,7 +47,8 @@ internal static class SweepJson
             object? zero = kind.IsValueType ? Activator.CreateInstance(kind) : null;
             bool computed = property.Set is null, nullable = property.IsGetNullable;
             property.Order = order;
-            property.ShouldSerialize = (_, value) => !computed && !Equals(value, zero) && (nullable || value is not ICollection { Count: 0 });
+            property.ShouldSerialize = (_, value) =>
+                !computed && !Equals(value, zero) && (nullable || value is not ICollection { Count: 0 });
         }
     }
 }

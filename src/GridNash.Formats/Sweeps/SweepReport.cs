@@ -63,13 +63,12 @@ internal sealed class SweepReport(SweepPlan plan, SweepResult result)
             return null;
         string scope = CommonCells == result.Cells ? "" : " in which every design has an equilibrium";
         string opening = $"Over the {Words.Count(CommonCells, cell)}{scope}, {(elastic ? "welfare" : "production cost")} is";
-        var (first, last) = (Level(ranked[0].Value), Level(ranked[^1].Value));
+        var (first, last) = (Level(Numbers.Money(ranked[0].Value)), Level(Numbers.Money(ranked[^1].Value)));
         return first == last
             ? $"{opening} the same under {first}."
             : $"{opening} {(elastic ? "highest" : "lowest")} under {first}, and {(elastic ? "lowest" : "highest")} under {last}.";
 
-        string Level(double value) =>
-            $"{Words.List(ranked.Where(d => Numbers.Money(d.Value) == Numbers.Money(value)).Select(d => d.Name))}, at {Numbers.Money(value)}";
+        string Level(string money) => $"{Words.List(ranked.Where(d => Numbers.Money(d.Value) == money).Select(d => d.Name))}, at {money}";
     }
 
     private Table Costs() => Table.Of("Total production cost", result.Designs)
@@ -80,9 +79,8 @@ internal sealed class SweepReport(SweepPlan plan, SweepResult result)
         .Number("Highest", design => design.Value.Sum?.MaxProductionCost)
         .Number($"In common {cell}s", design => DesignsDifferInCells ? design.Value.CommonSum?.ProductionCost : null)
         .Number("Welfare", design => design.Value.Sum?.Welfare)
-        .Explain($"Lowest and highest are over each {cell}'s equilibria. Every other total takes its worst equilibrium." + (DesignsDifferInCells
-            ? $" The designs are summed over different {cell}s, so compare them only in the {Numbers.Count(CommonCells)} they have in common."
-            : ""));
+        .Explain($"Lowest and highest are over each {cell}'s equilibria. Every other total takes its worst equilibrium."
+            + (DesignsDifferInCells ? $" Compare the designs only in the {Words.Count(CommonCells, cell)} that they have in common." : ""));
 
     private Table Payments() => Table.Of("Total payments and gaming", result.Designs)
         .Text("Design", design => design.Key)
@@ -95,7 +93,9 @@ internal sealed class SweepReport(SweepPlan plan, SweepResult result)
         .Explain("The firms' gain is over truthful bidding. Inc-dec energy is offered below cost, sold, and bought back in redispatch.");
 
     private Table Cases() => Table
-        .Of("Totals by case", from one in result.ByCase from design in one.Designs select (one.Values, Name: design.Key, Totals: design.Value))
+        .Of(
+            "Totals by case",
+            from one in result.ByCase from design in one.Designs select (one.Values, Name: design.Key, Totals: design.Value))
         .Each(plan.Axes, (table, axis) => table.Text(axis.Name(), row => row.Values[axis.Name()]))
         .Text("Design", row => row.Name)
         .Keys()
@@ -108,7 +108,9 @@ internal sealed class SweepReport(SweepPlan plan, SweepResult result)
             + $"{SweepFolder.Totals} has every case and figure.");
 
     private Table Heaviest() => Table
-        .Of($"The {cell}s of heaviest gaming", from design in result.HeaviestGaming from at in design.Value select (Design: design.Key, At: at))
+        .Of(
+            $"The {cell}s of heaviest gaming",
+            from design in result.HeaviestGaming from at in design.Value select (Design: design.Key, At: at))
         .Text("Design", row => row.Design)
         .Each(plan.Axes, (table, axis) => table.Text(axis.Name(), row => row.At.Values[axis.Name()]))
         .Each(plan.Hours.Take(1), (table, _) => table.Text("Hour", row => $"{row.At.Hour}"))

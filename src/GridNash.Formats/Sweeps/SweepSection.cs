@@ -131,7 +131,8 @@ internal sealed class SweepSection
         if (Fault(plan, first) is { } fault)
         {
             // The study itself is sound, so the blame is on the first axis that breaks it.
-            int a = Enumerable.Range(0, axes.Count).FirstOrDefault(a => Fault(plan with { Axes = [.. plan.Axes.Take(a + 1)] }, first) == fault, -1);
+            int a = Enumerable.Range(0, axes.Count)
+                .FirstOrDefault(a => Fault(plan with { Axes = [.. plan.Axes.Take(a + 1)] }, first) == fault, -1);
             throw a < 0 ? file.Context.Find("series").Error($"In hour {plan.HourOf(0)}: {fault}") : Blame(a, first[a], fault);
         }
 

@@ -85,7 +85,9 @@ internal static class SweepTables
         plan.ValuesOf(@case).Select(value => value.Number is null ? CsvWriter.Text(value.Label) : CsvWriter.Number(value.Number));
 
     private static IEnumerable<(string, Func<T, string>)> FigureColumns<T>(Func<T, Tally?> tallyOf) =>
-        Figures.Select(figure => (figure.Header, new Func<T, string>(item => CsvWriter.Number(tallyOf(item) is { } t ? figure.Value(t) : null))));
+        Figures.Select(figure => (
+            figure.Header,
+            new Func<T, string>(item => CsvWriter.Number(tallyOf(item) is { } t ? figure.Value(t) : null))));
 
     private static (string, Func<Totals, string>) LeftOutColumn(RowStatus status) =>
         ($"{Words.Name(status).Replace('-', '_')}_cells", totals => $"{totals.LeftOut.GetValueOrDefault(status)}");

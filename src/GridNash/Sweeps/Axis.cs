@@ -15,9 +15,13 @@ internal sealed record Axis(string Section, string Key, IReadOnlyList<AxisValue>
     public Border? Border { get; init; }
 
     /// <summary>The heading of its column, such as <c>demand_factor</c> or <c>units.u1.cost</c>.</summary>
-    public string Name() => Section == "designs" && Target is null
-        ? Key
-        : string.Join('.', new[] { Section, Target, Border is null ? null : $"{Border.From}-{Border.To}", Key }.Where(s => s is not (null or "")));
+    public string Name() => this switch
+    {
+        { Border: { } border } => $"{Section}.{Target}.{border.From}-{border.To}.{Key}",
+        { Target: not null } => $"{Section}.{Target}.{Key}",
+        { Section: "" or "designs" } => Key,
+        _ => $"{Section}.{Key}",
+    };
 }
 
 internal sealed record Border(string From, string To);

@@ -56,9 +56,9 @@ internal sealed class CellSolver(SweepPlan plan, TimeSpan? timeLimit, int thread
     private static (RowStatus Status, string? Reason) Judge(DesignResult result) => result switch
     {
         { Worst: null, Complete: false } => (RowStatus.NotFound, "No equilibrium was found, though one may exist."),
-        { Worst: null, UndeterminedProfiles: > 0 } => (RowStatus.Undetermined, "No pure equilibrium could be proved: some subgames have none."),
+        { Worst: null, UndeterminedProfiles: > 0 } => (RowStatus.Undetermined, "Some subgames have no pure equilibrium."),
         { Worst: null } => (RowStatus.NoEquilibrium, "There is no pure equilibrium."),
-        { Approximate: true } => (RowStatus.Approximate, "The play rests on least-regret continuations of subgames without a pure equilibrium."),
+        { Approximate: true } => (RowStatus.Approximate, "Least regret is played in subgames without a pure equilibrium."),
         { Complete: false } => (RowStatus.Equilibrium, "Other equilibria may exist."),
         _ => (RowStatus.Equilibrium, null),
     };

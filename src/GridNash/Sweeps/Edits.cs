@@ -7,7 +7,7 @@ namespace GridNash.Sweeps;
 /// <summary>What the value of an axis does to a study.</summary>
 internal static class Edits
 {
-    /// <summary>Zone maps go first, then values for all, then values for one, then factors. So the order of the axes changes no cell.</summary>
+    /// <summary>Zone maps go first, then values for all, values for one, and factors, whatever the order of the axes.</summary>
     public static int Turn(Axis axis) => axis switch
     {
         { Key: "zones" } => 0,

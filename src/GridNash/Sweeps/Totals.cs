@@ -67,9 +67,10 @@ internal sealed class Totals
 internal sealed record CaseTotals(int Case, IReadOnlyDictionary<string, string> Values, IReadOnlyDictionary<string, Totals> Designs);
 
 /// <summary>A cell in which the firms game a design.</summary>
-internal sealed record Gaming(int Cell, int? Hour, string? Time, IReadOnlyDictionary<string, string> Values, double TruthfulCost, Tally Figures)
+internal sealed record Gaming(
+    int Cell, int? Hour, string? Time, IReadOnlyDictionary<string, string> Values, double TruthfulCost, Tally Figures)
 {
-    /// <summary>Gaming is heavier if it has more inc-dec volume, and then if it gains the firms more. Rounding error counts for nothing.</summary>
+    /// <summary>More inc-dec volume is heavier, and then more gain for the firms. Rounding error counts for nothing.</summary>
     public static (double IncDec, double Gain) Weight(Tally figures) =>
         (Math.Round(figures.IncDecMwh, 5), Math.Round(figures.GainOverTruthful, 5));
 }

@@ -8,7 +8,7 @@ internal sealed class Certificates : IDisposable
 {
     private readonly ScratchFolder scratch = new();
 
-    /// <summary>Signed by the certificate in <paramref name="authority"/>, or else by itself. They all have the same name but for that.</summary>
+    /// <summary>Signed by the certificate in <paramref name="authority"/>, or else by itself. Strangers get the same names.</summary>
     public string New(string authority = null, int daysLeft = 1)
     {
         using var key = ECDsa.Create(ECCurve.NamedCurves.nistP256);

@@ -26,13 +26,14 @@ public sealed class ClusterTrustTests : IDisposable
     {
         using var cluster = new LocalCluster();
         string study = scratch.Write("study.yaml", SixNode(Small)), authority = certificates.New(), stranger = certificates.New();
-        var worker = cluster.Worker("--certificate", certificates.New(authority), "--authority", authority).UntilItSays("Ready on 127.0.0.1:");
+        var worker = cluster.Worker("--certificate", certificates.New(authority), "--authority", authority)
+            .UntilItSays("Ready on 127.0.0.1:");
         Tool Sweep(string folder, params string[] flags) =>
             Tool.Run(["sweep", study, "--out", scratch.PathOf(folder), "--cluster", cluster.Address, .. flags]);
 
         // The stranger accepts the worker, so that any refusal is the worker's.
-        var plain = Sweep("refused", "--wait", "3");
-        var foreign = Sweep("refused", "--wait", "3", "--certificate", stranger, "--authority", certificates.Bundle(stranger, authority));
+        var plain = Sweep("refused", "--wait", "0.1");
+        var foreign = Sweep("refused", "--wait", "0.1", "--certificate", stranger, "--authority", certificates.Bundle(stranger, authority));
         string heard = worker.Said;
         var member = Sweep("served", "--certificate", certificates.New(authority), "--authority", authority);
 
@@ -49,7 +50,8 @@ public sealed class ClusterTrustTests : IDisposable
     {
         using var cluster = new LocalCluster();
 
-        var run = Tool.Run("sweep", scratch.Write("s.yaml", SixNode(Small)), "--out", scratch.PathOf("out"), "--cluster", cluster.Address, "--wait", "0.1");
+        var run = Tool.Run(
+            "sweep", scratch.Write("s.yaml", SixNode(Small)), "--out", scratch.PathOf("out"), "--cluster", cluster.Address, "--wait", "0.1");
 
         Assert.Equal(4, run.Code);
         Assert.Contains("has no workers", run.Error);
@@ -127,7 +129,8 @@ public sealed class ClusterTrustTests : IDisposable
     public void Plan_AsSent_NamesNoFile_AndSolvesToTheSameBytesWithoutThem(string example)
     {
         string series = scratch.Write("series.csv", "hour,factor\n0,0.9\n");
-        string study = scratch.Write("study.yaml", $"{Examples.Text(example)}\nseries: {{demand_factor: series.csv}}\nsweep: {{cost_factor: [1.1]}}");
+        string study = scratch.Write(
+            "study.yaml", $"{Examples.Text(example)}\nseries: {{demand_factor: series.csv}}\nsweep: {{cost_factor: [1.1]}}");
         var plan = SweepSection.Read(StudyFile.Load(study));
         File.Delete(series);
         File.Delete(study);

@@ -34,7 +34,8 @@ public sealed class FolderTests : IDisposable
         var (whole, parts) = (Contents(Out), PartFiles(Out));
         File.WriteAllBytes(parts[0], File.ReadAllBytes(parts[0])[..300]);
         File.WriteAllBytes(parts[1], []);
-        File.WriteAllText(parts[2], File.ReadAllText(parts[2]).Replace("\"productionCost\":1", "\"productionCost\":2", StringComparison.Ordinal));
+        File.WriteAllText(
+            parts[2], File.ReadAllText(parts[2]).Replace("\"productionCost\":1", "\"productionCost\":2", StringComparison.Ordinal));
         File.Copy(parts[5], parts[3], overwrite: true);
         File.Move(parts[4], $"{parts[4]}.0a1b{AtomicFile.PartialSuffix}");
         File.Move(Path.Combine(Out, "summary.csv"), Path.Combine(Out, $"summary.csv.0a1b{AtomicFile.PartialSuffix}"));
@@ -58,7 +59,8 @@ public sealed class FolderTests : IDisposable
         Tool.Succeed("sweep", study, "--out", Out, "--shard", "1/6");
         var contents = Contents(Out);
 
-        var run = Tool.Run(["sweep", scratch.Write("study.yaml", SixNode(Small).Replace(before, after, StringComparison.Ordinal)), "--out", Out, .. flags]);
+        var run = Tool.Run(
+            ["sweep", scratch.Write("study.yaml", SixNode(Small).Replace(before, after, StringComparison.Ordinal)), "--out", Out, .. flags]);
 
         AssertRefused(run, "made from another study");
         Assert.Equal(contents, Contents(Out));

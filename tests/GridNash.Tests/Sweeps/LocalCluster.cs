@@ -3,7 +3,7 @@ using System.Net.Sockets;
 
 namespace GridNash.Tests.Sweeps;
 
-/// <summary>A Redis server of the test's own on loopback, and the workers that it starts. Without redis-server the test is skipped.</summary>
+/// <summary>A Redis server of the test's own on loopback, and the workers that it starts. Skips the test without one.</summary>
 internal sealed class LocalCluster : IDisposable
 {
     private readonly List<Child> children = [];

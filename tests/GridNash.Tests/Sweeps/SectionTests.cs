@@ -19,14 +19,26 @@ public sealed class SectionTests
         { "units: {u1: {cost: [17], capacity: [450]}}", "capacity: 500, cost: 16.5", "capacity: 450, cost: 17" },
         { "units: {u1: {up_cost: [22], down_cost: [11]}}", "up_cost: 20.5, down_cost: 12}", "up_cost: 22, down_cost: 11}" },
         { "units: {u1: {availability: [0.5], cost_slope: [0.1]}}", "id: u1,", "id: u1, availability: 0.5, cost_slope: 0.1," },
-        { "units: {u1: {cost_factor: [2], cost: [15]}}", "cost: 16.5, up_cost: 20.5, down_cost: 12}", "cost: 30, up_cost: 41, down_cost: 24}" },
+        {
+            "units: {u1: {cost_factor: [2], cost: [15]}}",
+            "cost: 16.5, up_cost: 20.5, down_cost: 12}",
+            "cost: 30, up_cost: 41, down_cost: 24}"
+        },
         { "lines: {k1: {limit: [90], reverse_limit: [20]}}", "limit: 70", "limit: 90, reverse_limit: 20" },
         { "lines: {k1: {limit: [none]}}", ", limit: 70", "" },
         { "transfer_capacity: [300]", "limit: 405", "limit: 300" },
         { "transfer_factor: [2]", "limit: 405", "limit: 810" },
         { "transfer_factor: [0.5], transfer_share: [80%]", "limit: 405", "share: 0.4" },
-        { "min_ram: [0.7], reliability_margin: [0.1], threshold: [0.2]", "threshold: 0.4", "threshold: 0.2\n    min_ram: 0.7\n    reliability_margin: 0.1" },
-        { "shift_keys: [flat], critical_branches: [zone-to-zone]", "day_ahead: fbmc", "day_ahead: fbmc\n    shift_keys: flat\n    critical_branches: zone-to-zone" },
+        {
+            "min_ram: [0.7], reliability_margin: [0.1], threshold: [0.2]",
+            "threshold: 0.4",
+            "threshold: 0.2\n    min_ram: 0.7\n    reliability_margin: 0.1"
+        },
+        {
+            "shift_keys: [flat], critical_branches: [zone-to-zone]",
+            "day_ahead: fbmc",
+            "day_ahead: fbmc\n    shift_keys: flat\n    critical_branches: zone-to-zone"
+        },
         { "designs: {atc-cost-based: {real_time: [nodal]}}", "real_time: cost-based", "real_time: nodal" },
         { "designs: {nodal: {pricing: [pay-as-bid]}}", " nodal: {day_ahead: nodal}", " nodal: {day_ahead: nodal, pricing: pay-as-bid}" },
         { "designs: {fbmc: {strategic_in: [real-time]}}", "day_ahead: fbmc", "day_ahead: fbmc\n    strategic_in: real-time" },
@@ -37,7 +49,11 @@ public sealed class SectionTests
         },
         { "zones: {moved: {z1: [n1, n2], z2: rest}}", "id: n3, zone: z1", "id: n3, zone: z2" },
         { "firms: {merged: {big: [u1, u2]}}", "designs:", "firms: {big: [u1, u2]}\ndesigns:" },
-        { "bids: {wide: {day_ahead: [1, 2], up: [1.0, 1.1, 1.2], down: [0.8, 0.9, 1.0]}}", "day_ahead: [0.9, 1.0, 1.1]", "day_ahead: [1, 2]" },
+        {
+            "bids: {wide: {day_ahead: [1, 2], up: [1.0, 1.1, 1.2], down: [0.8, 0.9, 1.0]}}",
+            "day_ahead: [0.9, 1.0, 1.1]",
+            "day_ahead: [1, 2]"
+        },
     };
 
     [Theory]

@@ -10,7 +10,7 @@ namespace GridNash.Tests.Sweeps;
 
 public sealed class SummaryTests : IDisposable
 {
-    // Two firms of which neither can serve all demand undercut each other in a circle, as in Edgeworth's cycle. At 300 MW both are needed.
+    // Paid as bid, two firms that cannot both sell out undercut each other in Edgeworth's cycle. At 200 MW they can, and 300 is too much.
     private const string Cycle = """
         format: 1
         network: {nodes: [{id: n, demand: 100}]}
@@ -34,7 +34,10 @@ public sealed class SummaryTests : IDisposable
         var rows = Csv(Out);
         string[] designs = [.. Sample.Named("six-node").Designs.Select(design => design.Name)];
         Assert.Equal(
-            from factor in (string[])["0.8", "1", "2"] from mw in (string[])["300", "405"] from design in designs select (factor, mw, design),
+            from factor in (string[])["0.8", "1", "2"]
+            from mw in (string[])["300", "405"]
+            from design in designs
+            select (factor, mw, design),
             rows.Select(row => (row["demand_factor"], row["transfer_capacity"], row["design"])));
         foreach (var row in rows.Where(row => row["demand_factor"] != "2"))
         {
@@ -74,7 +77,8 @@ public sealed class SummaryTests : IDisposable
         var atc = rows.FindAll(row => row["design"] == "atc" && row["hour"] != "2");
         Assert.Equal(atc.Sum(row => row.Number("production_cost")), (double)json["designs"]["atc"]["sum"]["productionCost"]);
         Assert.Equal(
-            atc.OrderByDescending(row => (Math.Round(row.Number("inc_dec_mwh"), 3), row.Number("gain_over_truthful"))).Take(5).Select(row => row["cell"]),
+            atc.OrderByDescending(row => (Math.Round(row.Number("inc_dec_mwh"), 3), row.Number("gain_over_truthful")))
+                .Take(5).Select(row => row["cell"]),
             json["heaviestGaming"]["atc"].AsArray().Select(gaming => $"{gaming["cell"]}"));
     }
 
@@ -85,8 +89,11 @@ public sealed class SummaryTests : IDisposable
 
         var rows = Csv(Out);
         Assert.Equal(
-            ["equilibrium", "equilibrium", "equilibrium", "no-equilibrium", "cannot-clear", "cannot-clear"], rows.Select(row => row["status"]));
-        Assert.Equal(("", "1500", "There is no pure equilibrium."), (rows[3]["production_cost"], rows[3]["truthful_cost"], rows[3]["reason"]));
+            ["equilibrium", "equilibrium", "equilibrium", "no-equilibrium", "cannot-clear", "cannot-clear"],
+            rows.Select(row => row["status"]));
+        Assert.Equal(
+            ("", "1500", "There is no pure equilibrium."),
+            (rows[3]["production_cost"], rows[3]["truthful_cost"], rows[3]["reason"]));
         Assert.True(rows[3].Number("regret") > 0);
         Assert.Contains("100 MW short", rows[4]["reason"]);
         Assert.Contains("Under as-bid, the totals leave out 2 of 3 hours: 1 with no pure equilibrium and 1 that cannot clear.", run.Prose);
@@ -125,7 +132,9 @@ public sealed class SummaryTests : IDisposable
 
         Assert.All(rows, row => Assert.NotNull(row.Reason));
         Assert.Equal([RowStatus.Undetermined, RowStatus.NotFound], totals.LeftOut.Keys);
-        Assert.Equal([3, 1, 1, 1, 1], [totals.SummedCells, totals.ApproximateCells, totals.IncompleteCells, totals.OverloadedCells, totals.StoppedCells]);
+        Assert.Equal(
+            [3, 1, 1, 1, 1],
+            [totals.SummedCells, totals.ApproximateCells, totals.IncompleteCells, totals.OverloadedCells, totals.StoppedCells]);
     }
 
     [Fact]
@@ -154,7 +163,10 @@ public sealed class SummaryTests : IDisposable
     [Fact]
     public void Page_WhereACaseHasNoFigures_DrawsNoNumberForIt()
     {
-        Sweep(SixNode("sweep: {lines: {k1: {limit: [70]}}, units: {u1: {capacity: [0, 500, none]}}}"), "--html", scratch.PathOf("sweep.html"));
+        Sweep(
+            SixNode("sweep: {lines: {k1: {limit: [70]}}, units: {u1: {capacity: [0, 500, none]}}}"),
+            "--html",
+            scratch.PathOf("sweep.html"));
 
         string html = File.ReadAllText(scratch.PathOf("sweep.html"));
         Assert.Contains("Production cost by units.u1.capacity", html);
@@ -168,7 +180,8 @@ public sealed class SummaryTests : IDisposable
         var row = new Row(RowStatus.Equilibrium) { TruthfulCost = 1, Figures = new Tally { ProductionCost = 2, IncDecMwh = 1 } };
         int ended = 0;
 
-        var result = SweepResult.Of("", plan, Enumerable.Range(0, 1500).Select(cell => new Cell(cell, [row, row, row, row, row])), _ => ended++);
+        var result = SweepResult.Of(
+            "", plan, Enumerable.Range(0, 1500).Select(cell => new Cell(cell, [row, row, row, row, row])), _ => ended++);
 
         Assert.Equal((1500, SweepResult.CasesKept, 3000), (ended, result.ByCase.Count, result.Designs["atc"].Sum.ProductionCost));
         Assert.Equal([0, 1, 2, 3, 4], result.HeaviestGaming["atc"].Select(gaming => gaming.Cell));

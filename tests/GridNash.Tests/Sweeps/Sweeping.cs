@@ -1,3 +1,5 @@
+using System.Globalization;
+using System.Text;
 using GridNash.Formats;
 using GridNash.Formats.Sweeps;
 using GridNash.Sweeps;
@@ -28,7 +30,7 @@ internal static class Sweeping
     }
 
     public static double Number(this Dictionary<string, string> row, string column) =>
-        double.Parse(row[column], System.Globalization.CultureInfo.InvariantCulture);
+        double.Parse(row[column], CultureInfo.InvariantCulture);
 
     public static string[] PartFiles(string folder) =>
         Path.Combine(folder, "parts") is var parts && Directory.Exists(parts) ? [.. Directory.GetFiles(parts, "*.part").Order()] : [];
@@ -36,7 +38,7 @@ internal static class Sweeping
     /// <summary>Every file's name and bytes.</summary>
     public static SortedDictionary<string, string> Contents(string folder) => new(
         Directory.GetFiles(folder, "*", SearchOption.AllDirectories)
-            .ToDictionary(file => Path.GetRelativePath(folder, file), file => System.Text.Encoding.Latin1.GetString(File.ReadAllBytes(file))));
+            .ToDictionary(file => Path.GetRelativePath(folder, file), file => Encoding.Latin1.GetString(File.ReadAllBytes(file))));
 
     public static void AssertSameBytes(string expected, string actual) => Assert.Equal(Contents(expected), Contents(actual));
 }
