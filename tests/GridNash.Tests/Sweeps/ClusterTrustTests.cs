@@ -49,9 +49,9 @@ public sealed class ClusterTrustTests : IDisposable
     public void Cluster_WithoutWorkers_EndsTheWait()
     {
         using var cluster = new LocalCluster();
+        string study = scratch.Write("study.yaml", SixNode(Small));
 
-        var run = Tool.Run(
-            "sweep", scratch.Write("s.yaml", SixNode(Small)), "--out", scratch.PathOf("out"), "--cluster", cluster.Address, "--wait", "0.1");
+        var run = Tool.Run("sweep", study, "--out", scratch.PathOf("out"), "--cluster", cluster.Address, "--wait", "0.1");
 
         Assert.Equal(4, run.Code);
         Assert.Contains("has no workers", run.Error);

@@ -58,9 +58,9 @@ public sealed class FolderTests : IDisposable
     {
         Tool.Succeed("sweep", study, "--out", Out, "--shard", "1/6");
         var contents = Contents(Out);
+        File.WriteAllText(study, SixNode(Small).Replace(before, after, StringComparison.Ordinal));
 
-        var run = Tool.Run(
-            ["sweep", scratch.Write("study.yaml", SixNode(Small).Replace(before, after, StringComparison.Ordinal)), "--out", Out, .. flags]);
+        var run = Tool.Run(["sweep", study, "--out", Out, .. flags]);
 
         AssertRefused(run, "made from another study");
         Assert.Equal(contents, Contents(Out));
