@@ -98,7 +98,7 @@ public sealed class FolderTests : IDisposable
     [InlineData("1/2", null, true)]
     [InlineData("1/2", "1/2", true)]
     [InlineData("1/2", "2/2", false)]
-    public void FolderInUse_AdmitsOnlyOtherShards(string held, string asked, bool refused)
+    public void FolderInUse_AdmitsOnlyOtherShards(string? held, string? asked, bool refused)
     {
         string[] command = ["sweep", study, "--out", Out, .. asked is null ? [] : new[] { "--shard", asked }];
         using (SweepFolder.Open(Out, Plan(SixNode(Small)), held is null ? null : Shard.Parse(held)))
