@@ -1,6 +1,8 @@
 using System.Diagnostics;
 using BenchmarkDotNet.Attributes;
+using BenchmarkDotNet.Configs;
 using BenchmarkDotNet.Engines;
+using BenchmarkDotNet.Jobs;
 
 namespace GridNash.Benchmarks;
 
@@ -8,7 +10,7 @@ namespace GridNash.Benchmarks;
 /// Whole runs of the installed tool: what the first comparison adds to starting at all.
 /// It times the program that <c>GRIDNASH_TOOL</c> names, or else the <c>gridnash</c> on the path.
 /// </summary>
-[SimpleJob(RunStrategy.Monitoring, warmupCount: 3, iterationCount: 30)]
+[Config(typeof(WholeRuns))]
 public class StartUp
 {
     private readonly string tool = Environment.GetEnvironmentVariable("GRIDNASH_TOOL") ?? "gridnash";
@@ -25,5 +27,12 @@ public class StartUp
         int printed = process.StandardOutput.ReadToEnd().Length;
         process.WaitForExit();
         return process.ExitCode == 0 ? printed : throw new InvalidOperationException($"{tool} ended with {process.ExitCode}.");
+    }
+
+    // What is timed is another process, so the harness need not build one of its own.
+    private sealed class WholeRuns : ManualConfig
+    {
+        public WholeRuns() =>
+            AddJob(Job.InProcess.WithStrategy(RunStrategy.Monitoring).WithUnrollFactor(1).WithWarmupCount(3).WithIterationCount(30));
     }
 }
