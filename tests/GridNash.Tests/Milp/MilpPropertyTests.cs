@@ -47,6 +47,20 @@ public class MilpPropertyTests
         Assert.True(failures.Count == 0, string.Join('\n', failures.Take(8)));
     }
 
+    // Demand is shed at the price cap here, so the duals are large and magnify any error in an offer's range.
+    [Fact]
+    public void LargeDuals_LoseNoEquilibrium()
+    {
+        const int Seed = 28590003;
+        var study = new RandomMarket(Seed) { Uncertain = true }.Study("atc", "pay-as-bid");
+        study = study with
+        {
+            Market = WithoutTies(Smaller(study.Market), new Random(Seed)),
+            Designs = [study.Designs[0] with { Continuation = Continuation.Equilibrium }],
+        };
+        Assert.Empty(MilpResult.Differences(study.Solve("d"), study.Solve("d", new SolveOptions { Method = Method.Milp })));
+    }
+
     // Some random markets cannot clear, or have no shift keys.
     private static DesignResult TrySolve(Study study, SolveOptions options)
     {

@@ -10,8 +10,8 @@ namespace GridNash.Games.Milp;
 /// </summary>
 internal sealed class Reach
 {
-    // In MW. The first covers the error of a solve; a bound nearer than the second counts as reached.
-    private const double Rounding = 1e-7, Near = 1e-4;
+    // In MW: the error of a solve, and a width that is well above every solver's tolerance.
+    private const double Rounding = 1e-7, Margin = 1e-2;
 
     /// <summary>Takes each offer's possible bid prices, and the limits that may matter.</summary>
     public Reach(Auction auction, IEnumerable<Limit> limits, double[][] prices, Workers workers)
@@ -60,15 +60,18 @@ internal sealed class Reach
         public static Extent Within(double least, double most, double lower, double upper)
         {
             const double Endless = Programme.Unlimited / 2;
-            (least, most) = (Snap(least), Snap(most));
+            (least, most) = (Snap(least, -Margin), Snap(most, Margin));
             return new Extent(
                 least < -Endless ? double.NegativeInfinity : least,
-                most > Endless ? double.PositiveInfinity : most - least < Rounding ? least : most,
-                least < lower + Near && lower > -Endless,
-                most > upper - Near && upper < Endless);
+                most > Endless ? double.PositiveInfinity : most,
+                least <= lower && lower > -Endless,
+                most >= upper && upper < Endless);
 
-            double Snap(double value) =>
-                value < lower + Rounding ? lower : value > upper - Rounding ? upper : Math.Abs(value) < Rounding ? 0 : value;
+            // A computed end is moved outwards: its error, times a large dual, would break strong duality.
+            double Snap(double value, double outwards) => value < lower + Rounding ? lower
+                : value > upper - Rounding ? upper
+                : Math.Abs(value) < Rounding ? 0
+                : Math.Clamp(value + outwards, lower, upper);
         }
     }
 
