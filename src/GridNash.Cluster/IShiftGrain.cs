@@ -7,9 +7,9 @@ namespace GridNash.Cluster;
 [Alias("shift")]
 internal interface IShiftGrain : IGrainWithGuidKey
 {
-    /// <summary>Hands over the plan.</summary>
+    /// <summary>Hands over the plan. The caller sets a shorter time than Orleans does, by the size of the plan.</summary>
     [Alias("begin")]
-    [ResponseTimeout("00:02:00")]
+    [ResponseTimeout("00:20:00")]
     Task<Greeting> Begin(Order order);
 
     /// <summary>Starts a part unless it is under way, and waits a moment for it. A part that nobody asks after is given up.</summary>

@@ -40,7 +40,10 @@ internal sealed class Shift : IAsyncDisposable
     private async Task Run()
     {
         RequestContext.Set(IPlacementDirector.PlacementHintKey, worker);
-        var greeting = await grain.Begin(board.Order).WaitAsync(ending.Token);
+
+        // A call that passed through a dying worker is never answered. Past this time, which allows a megabyte a second, a new shift tries.
+        var allowed = TimeSpan.FromSeconds(15 + board.Order.Plan.Length / 1e6);
+        var greeting = await grain.Begin(board.Order).WaitAsync(allowed, ending.Token);
 
         // Orleans places the grain elsewhere if it does not know the worker yet, or no longer.
         joined = true;
