@@ -15,7 +15,16 @@ internal sealed class HighsSolver : ISolver
         model.Set("primal_feasibility_tolerance", "1e-8");
         model.Set("dual_feasibility_tolerance", "1e-9");
         model.Set("small_matrix_value", "1e-12");
-        model.AddColumns(programme.Lower, programme.Upper);
+
+        // A free transfer that HiGHS knows to be free rests at zero. At a huge bound it would overload, and so call in, every line.
+        double[] lower = [.. programme.Lower], upper = [.. programme.Upper];
+        for (int j = 0; j < lower.Length; j++)
+        {
+            if (programme.Cost[j] == 0 && -lower[j] >= Programme.Unlimited && upper[j] >= Programme.Unlimited)
+                (lower[j], upper[j]) = (double.NegativeInfinity, double.PositiveInfinity);
+        }
+
+        model.AddColumns(lower, upper);
     }
 
     public Solution? Solve()
