@@ -42,6 +42,7 @@ public static class Analysis
     /// Rechecks each equilibrium of a result from its certificate, and its figures, by plain clearings alone.
     /// With <paramref name="full"/>, the game is solved again, to check the counts and ranges too.
     /// </summary>
+    /// <exception cref="TimeoutException">The time limit ended that second solve, and no fault was found before it.</exception>
     public static Verification Verify(
         this Study study, DesignResult result, bool full = false, SolveOptions? options = null, CancellationToken cancellation = default)
     {

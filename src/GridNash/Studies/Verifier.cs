@@ -30,8 +30,9 @@ internal sealed class Verifier(Study study, Setting setting, DesignResult saved,
             .. Figures.Differences("marketPower", saved.MarketPower, Concentration.Of(game, auditor.Truthful)),
             .. Figures.Differences("flowBased", saved.FlowBased, setting.FlowBased),
             .. Consistency.Faults(saved),
-            .. full ? SolveAgain() : [],
         ];
+        if (full)
+            problems.AddRange(SolveAgain(refuted: problems.Count > 0));
         return new Verification(saved.Design, claims.Count, problems);
 
         static Claim[] Claims(string place, Outcome? outcome) => outcome is null ? [] : [new Claim(place, outcome)];
@@ -86,11 +87,13 @@ internal sealed class Verifier(Study study, Setting setting, DesignResult saved,
         return FormattableString.Invariant($"firm '{game.FirmIds[firm]}' gains {gain:0.######} by bidding {move} {when}{where}.");
     }
 
-    private IEnumerable<string> SolveAgain()
+    private IEnumerable<string> SolveAgain(bool refuted)
     {
-        var method = options.Method == Method.Auto ? Method.Exact : options.Method;
+        var method = options.Method is Method.Auto or Method.Search ? Method.Exact : options.Method;
         var again = new DesignSolver(study, setting, options with { Method = method, Rank = saved.Rank, Band = null }, cancellation).Solve();
-        return Consistency.Faults(saved, again);
+        return again.StoppedAtLimit && !refuted
+            ? throw new TimeoutException("Every listed play holds, but the time ran out before the counts and ranges were checked.")
+            : Consistency.Faults(saved, again);
     }
 
     private sealed record Claim(string Place, Outcome Outcome);

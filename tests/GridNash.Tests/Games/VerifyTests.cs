@@ -13,6 +13,10 @@ public class VerifyTests
     public void TrueResult_Holds() => Assert.Empty(Study.Verify(Result, full: true).Problems);
 
     [Fact]
+    public void FullCheckThatRunsOutOfTime_NeitherHoldsNorFails() =>
+        Assert.Throws<TimeoutException>(() => Study.Verify(Result, full: true, new SolveOptions { TimeLimit = TimeSpan.FromTicks(1) }));
+
+    [Fact]
     public void ChangedBid_NamesTheUnitAndItsFirm()
     {
         var units = Result.Worst.Units.ToDictionary();
