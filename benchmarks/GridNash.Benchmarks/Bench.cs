@@ -28,7 +28,9 @@ internal static class Bench
         return Stopwatch.GetElapsedTime(start).TotalSeconds;
     }
 
-    /// <summary>The median seconds of each piece of work. They take turns, so that noise meets all alike, after a warm-up for the compiler.</summary>
+    /// <summary>
+    /// The median seconds of each piece of work. They take turns, so that noise meets all alike, after a warm-up for the compiler.
+    /// </summary>
     public static double[] Medians(params Action[] works)
     {
         for (double warm = 0; warm < 2;)

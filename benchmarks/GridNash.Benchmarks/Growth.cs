@@ -15,11 +15,16 @@ internal static class Growth
         var two = Bench.Study("six-node-wind");
         var twenty = two with
         {
-            Market = two.Market with { Scenarios = [.. Enumerable.Range(0, 20).Select(s => new Scenario($"s{s}") { Wind = 30 + 7.5 * s / 19 })] },
+            Market = two.Market with
+            {
+                Scenarios = [.. Enumerable.Range(0, 20).Select(s => new Scenario($"s{s}") { Wind = 30 + 7.5 * s / 19 })],
+            },
         };
         var times = Bench.Medians(() => two.Compare(OneThread), () => twenty.Compare(OneThread));
         var (small, large) = (Allocated(two), Allocated(twenty));
-        Console.WriteLine($"six-node-wind, all designs: 2 scenarios {times[0] * 1e3:F1} ms, 20 scenarios {times[1] * 1e3:F1} ms, ratio {times[1] / times[0]:F1}");
+        Console.WriteLine(
+            $"six-node-wind, all designs: 2 scenarios {times[0] * 1e3:F1} ms, 20 scenarios {times[1] * 1e3:F1} ms, "
+            + $"ratio {times[1] / times[0]:F1}");
         Console.WriteLine($"Allocated: {small:F1} MB and {large:F1} MB, ratio {large / small:F1}");
 
         static double Allocated(Study study)
@@ -39,12 +44,16 @@ internal static class Growth
             {
                 DesignResult? result = null;
                 double seconds = Bench.Once(() => result = study.Solve(design.Name, new SolveOptions { Method = Method.Exact }));
-                Console.WriteLine($"{name} {design.Name}: {seconds:F2} s, complete: {result?.Complete}, {result?.EquilibriumProfiles} equilibrium profiles");
+                Console.WriteLine(
+                    $"{name} {design.Name}: {seconds:F2} s, complete: {result?.Complete}, "
+                    + $"{result?.EquilibriumProfiles} equilibrium profiles");
             }
         }
 
         var (small, large) = (PerSubgame("ieee118-four-firms"), PerSubgame("pegase1354-five-firms"));
-        Console.WriteLine($"From 118 to 1,354 buses: time per subgame × {large.Seconds / small.Seconds:F1}, units × binding lines × {large.Size / small.Size:F1}");
+        Console.WriteLine(
+            $"From 118 to 1,354 buses: time per subgame × {large.Seconds / small.Seconds:F1}, "
+            + $"units × binding lines × {large.Size / small.Size:F1}");
     }
 
     private static (double Seconds, double Size) PerSubgame(string name)
@@ -53,7 +62,9 @@ internal static class Growth
         var game = new Game(Analysis.Setting(study, "atc"));
         int subgames = new ExactTree(game, Tuning.Default, Workers.Single).Subgames, binding = study.Clear().Binding.Count;
         double seconds = Bench.Median(() => _ = new ExactTree(game, Tuning.Default, Workers.Single)) / subgames;
-        Console.WriteLine($"{name} atc: {subgames} subgames, {seconds * 1e3:F2} ms each; {study.Market.Units.Count} units, {binding} lines bind in nodal dispatch");
+        Console.WriteLine(
+            $"{name} atc: {subgames} subgames, {seconds * 1e3:F2} ms each; {study.Market.Units.Count} units, "
+            + $"{binding} lines bind in nodal dispatch");
         return (seconds, study.Market.Units.Count * binding);
     }
 }

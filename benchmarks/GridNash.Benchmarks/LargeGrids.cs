@@ -37,7 +37,11 @@ internal static class LargeGrids
         {
             double price = offer.Cost.Marginal(offer.Lower + (k + 0.5) * width);
             return k == 0
-                ? offer with { Upper = offer.Lower + width, Cost = new CostCurve(price, 0, offer.Cost.At(offer.Lower) - price * offer.Lower) }
+                ? offer with
+                {
+                    Upper = offer.Lower + width,
+                    Cost = new CostCurve(price, 0, offer.Cost.At(offer.Lower) - price * offer.Lower),
+                }
                 : offer with { Lower = 0, Upper = width, Cost = new CostCurve(price) };
         });
     }
@@ -53,7 +57,11 @@ internal static class LargeGrids
         {
             var line = grid.Network.Lines[l];
             double shift = -grid.Network.BaseMva * line.PhaseShift * Math.PI / 180 / line.Reactance;
-            Dictionary<int, double> flow = new() { [offers.Length + grid.From[l]] = 1 / line.Reactance, [offers.Length + grid.To[l]] = -1 / line.Reactance };
+            Dictionary<int, double> flow = new()
+            {
+                [offers.Length + grid.From[l]] = 1 / line.Reactance,
+                [offers.Length + grid.To[l]] = -1 / line.Reactance,
+            };
             rows.Add((grid.Range(l).Lower - shift, grid.Range(l).Upper - shift, flow));
             foreach (var (node, sign) in new[] { (grid.From[l], -1), (grid.To[l], 1) })
             {
@@ -66,7 +74,9 @@ internal static class LargeGrids
         using var model = new HighsModel();
         model.Set("time_limit", "60");
         double[] angles = [0, .. Enumerable.Repeat(double.PositiveInfinity, grid.NodeCount - 1)];
-        model.AddColumns([.. offers.Select(offer => offer.Lower), .. angles.Select(bound => -bound)], [.. offers.Select(offer => offer.Upper), .. angles]);
+        model.AddColumns(
+            [.. offers.Select(offer => offer.Lower), .. angles.Select(bound => -bound)],
+            [.. offers.Select(offer => offer.Upper), .. angles]);
         int start = 0;
         model.AddRows(
             [.. rows.Select(row => row.Lower)],

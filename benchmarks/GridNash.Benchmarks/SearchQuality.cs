@@ -11,17 +11,20 @@ internal static class SearchQuality
     public static void AgainstExact()
     {
         int hits = 0, runs = 0;
-        foreach (string name in (string[])["six-node", "six-node-wind", "rts24", "rts24-wind", "rts24-6-firms", "rts24-8-firms", "rts24-10-firms"])
+        foreach (string name in (string[])["six-node", "six-node-wind", "rts24", "rts24-wind",
+            "rts24-6-firms", "rts24-8-firms", "rts24-10-firms"])
         {
             var study = Bench.Study(name);
             foreach (var design in study.Designs.Where(design => !design.Truthful))
             {
                 double worst = study.Solve(design.Name, new SolveOptions { Method = Method.Exact }).ProductionCost?.Max ?? double.NaN;
                 var found = Enumerable.Range(1, Seeds)
-                    .Select(seed => study.Solve(design.Name, new SolveOptions { Method = Method.Search, Seed = seed }).ProductionCost?.Max ?? 0).ToList();
+                    .Select(seed => study.Solve(design.Name, new SolveOptions { Method = Method.Search, Seed = seed }).ProductionCost?.Max
+                    ?? 0).ToList();
                 int hit = found.Count(cost => Money.Compare(cost, worst) == 0);
                 (hits, runs) = (hits + hit, runs + Seeds);
-                Console.WriteLine($"{name} {design.Name}: the worst cost in {hit} of {Seeds} seeds; at most {1 - found.Min() / worst:P2} below it");
+                Console.WriteLine(
+                    $"{name} {design.Name}: the worst cost in {hit} of {Seeds} seeds; at most {1 - found.Min() / worst:P2} below it");
             }
         }
 
@@ -35,8 +38,10 @@ internal static class SearchQuality
         {
             DesignResult? result = null;
             double seconds = Bench.Once(() => result = study.Solve(design.Name, new SolveOptions { Method = Method.Search, Starts = 4 }));
-            Console.WriteLine($"{design.Name}: {seconds:F0} s, {result?.EquilibriumProfiles} equilibrium profiles, {result?.ProductionCost}, "
-                + $"truthful {result?.Truthful.ProductionCost:F0}, least regret {result?.LeastRegret?.Certificate?.Regret}. {string.Join(' ', result?.Notes ?? [])}");
+            Console.WriteLine(
+                $"{design.Name}: {seconds:F0} s, {result?.EquilibriumProfiles} equilibrium profiles, {result?.ProductionCost}, "
+                + $"truthful {result?.Truthful.ProductionCost:F0}, least regret {result?.LeastRegret?.Certificate?.Regret}. "
+                    + $"{string.Join(' ', result?.Notes ?? [])}");
         }
 
         Console.WriteLine($"Peak memory {Bench.PeakMegabytes:F0} MB.");

@@ -17,15 +17,19 @@ internal static class SpeedUp
         Compare("rts24-6-firms", "atc", 2);
         var study = Bench.Study("rts24-10-firms");
         double ten = Bench.Median(() => study.Solve("atc", OneThread));
-        Console.WriteLine($"rts24-10-firms atc: exact {ten:F2} s, 1/{five / ten:F0} of plain on five firms. Peak memory {Bench.PeakMegabytes:F0} MB.");
+        Console.WriteLine(
+            $"rts24-10-firms atc: exact {ten:F2} s, 1/{five / ten:F0} of plain on five firms. Peak memory {Bench.PeakMegabytes:F0} MB.");
 
         static double Compare(string name, string design, int samples)
         {
             var study = Bench.Study(name);
             var (game, random) = (new Game(Analysis.Setting(study, design)), new Random(1));
             double exact = Bench.Median(() => study.Solve(design, OneThread));
-            double plain = Enumerable.Range(0, samples).Average(_ => Bench.Once(() => SolveOneProfilePlainly(game, random))) * game.Profiles;
-            Console.WriteLine($"{name} {design}: exact {exact * 1e3:F1} ms; plain {plain:F0} s, from {samples} of {game.Profiles} profiles; ratio {plain / exact:N0}");
+            double plain = Enumerable.Range(0, samples)
+                .Average(_ => Bench.Once(() => SolveOneProfilePlainly(game, random))) * game.Profiles;
+            Console.WriteLine(
+                $"{name} {design}: exact {exact * 1e3:F1} ms; plain {plain:F0} s, "
+                + $"from {samples} of {game.Profiles} profiles; ratio {plain / exact:N0}");
             return plain;
         }
     }
@@ -33,9 +37,11 @@ internal static class SpeedUp
     public static void ManyFirms()
     {
         var ten = Bench.Study("rts24-10-firms");
-        var times = Bench.Medians(() => Solve(ten, 1, Tuning.Default), () => Solve(ten, 2, Tuning.Default), () => Solve(ten, 1, new Tuning(Vectors: false)));
+        var times = Bench.Medians(
+            () => Solve(ten, 1, Tuning.Default), () => Solve(ten, 2, Tuning.Default), () => Solve(ten, 1, new Tuning(Vectors: false)));
         Console.WriteLine($"10 firms: {times[0]:F3} s on one thread, {times[1]:F3} s on two: ratio {times[0] / times[1]:F2}");
-        Console.WriteLine($"10 firms without vectors: {times[2]:F3} s, ratio {times[2] / times[0]:F2}. Peak memory {Bench.PeakMegabytes:F0} MB.");
+        Console.WriteLine(
+            $"10 firms without vectors: {times[2]:F3} s, ratio {times[2] / times[0]:F2}. Peak memory {Bench.PeakMegabytes:F0} MB.");
         PerProfile(ten);
         var twelve = Bench.Study("rts24-12-firms");
         times = Bench.Medians(() => Solve(twelve, 1, Tuning.Default), () => Solve(twelve, 2, Tuning.Default));
@@ -65,7 +71,9 @@ internal static class SpeedUp
                 () => stages.ForEach(stage => SubgameSolver.Solve(stage, new Tuning(Vectors: false, Freezing: false), Workers.Single)),
                 () => sizes.ForEach(size => payoffs.AsSpan(0, size * game.Firms).Fill(size))),
             seconds => seconds * 1e9 / sizes.Sum());
-        Console.WriteLine($"Per profile, in {stages.Count} subgames of {sizes.Average():N0} profiles: {nanoseconds[0]:F1} ns; {nanoseconds[1]:F1} ns with nothing frozen; "
+        Console.WriteLine(
+            $"Per profile, in {stages.Count} subgames of {sizes.Average():N0} profiles: "
+            + $"{nanoseconds[0]:F1} ns; {nanoseconds[1]:F1} ns with nothing frozen; "
             + $"{nanoseconds[2]:F1} ns without vectors too; {nanoseconds[3]:F1} ns just to write its {game.Firms} payoffs to memory.");
     }
 

@@ -31,7 +31,8 @@ internal static class AtomicFile
         catch (Exception error) when (error is IOException or UnauthorizedAccessException)
         {
             string cause = error.Message.Replace(Path.GetFullPath(partial), path, StringComparison.Ordinal);
-            throw new InputException($"{path}: cannot be written ({cause.TrimEnd('.')}). Check the folder, its permissions and the free space.");
+            throw new InputException(
+                $"{path}: cannot be written ({cause.TrimEnd('.')}). Check the folder, its permissions and the free space.");
         }
         finally
         {

@@ -13,7 +13,8 @@ internal static class Spelling
             return "There are none to choose from.";
         if (Nearest(typed, names) is { } nearest)
             return $"Did you mean '{nearest}'?";
-        return $"Choose from: {string.Join(", ", names.Take(Listed))}{(names.Length > Listed ? $" and {names.Length - Listed} more" : "")}.";
+        string more = names.Length > Listed ? $" and {names.Length - Listed} more" : "";
+        return $"Choose from: {string.Join(", ", names.Take(Listed))}{more}.";
     }
 
     /// <summary>The name within a few typing errors of <paramref name="typed"/>, if there is one.</summary>

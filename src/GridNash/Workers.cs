@@ -45,8 +45,8 @@ internal sealed class Workers(int threads, TimeSpan? limit, Action<string, long,
     }
 
     /// <summary>
-    /// Runs steps 0 to count − 1, starting them in order. Returns early if the time is up. If steps fail, the first one's error is thrown,
-    /// so that the thread count does not change the message.
+    /// Runs steps 0 to count − 1, starting them in order. Returns early if the time is up.
+    /// If steps fail, the first one's error is thrown, so that the thread count does not change the message.
     /// </summary>
     public void Run(string? task, int count, Action<int> step)
     {

@@ -8,7 +8,8 @@ public class LayerTests
     public void Library_FoldersUseOnlyThoseBelowThem() => Assert.Empty(
         from layer in Layers
         from file in Directory.GetFiles(TestFiles.InRepository($"src/GridNash/{layer}"), "*.cs", SearchOption.AllDirectories)
-        from forbidden in Layers.SkipWhile(other => other != layer).Skip(1).Select(higher => $"GridNash.{higher}").Concat(["Console.", " File."])
+        from forbidden in Layers.SkipWhile(other => other != layer).Skip(1).Select(higher => $"GridNash.{higher}")
+            .Concat(["Console.", " File."])
         where File.ReadAllText(file).Contains(forbidden, StringComparison.Ordinal)
         select $"{file} uses {forbidden}");
 }

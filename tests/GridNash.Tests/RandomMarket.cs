@@ -19,7 +19,8 @@ internal sealed class RandomMarket(int seed)
     public Study Study(string dayAhead, string realTime)
     {
         int nodeCount = random.Next(3, 7), zones = random.Next(2, 4);
-        Node[] nodes = [.. Enumerable.Range(0, nodeCount).Select(n => new Node($"n{n}") { Zone = $"z{n % zones}", Demand = Pick(0, 20, 40, 50, 60) })];
+        Node[] nodes = [.. Enumerable.Range(0, nodeCount)
+            .Select(n => new Node($"n{n}") { Zone = $"z{n % zones}", Demand = Pick(0, 20, 40, 50, 60) })];
         List<Line> lines = [.. Enumerable.Range(1, nodeCount - 1).Select(n => Line(n, random.Next(n), n))];
         for (int extra = random.Next(1, 4); extra > 0; extra--)
         {
@@ -63,7 +64,11 @@ internal sealed class RandomMarket(int seed)
             Continuation = realTime is not null && Chance(0.3) ? Continuation.LeastRegret : Continuation.Equilibrium,
             Interfaces = dayAhead != "atc" ? [] : [.. Enumerable.Range(0, zones == 2 ? 1 : 3).Select(z =>
                 new ZoneInterface($"z{z}", $"z{(z + 1) % zones}") { Limit = Pick(30, 60, 200), ReverseLimit = Pick(40, 100) })],
-            FlowBased = dayAhead != "fbmc" ? new() : new() { ShiftKeys = Chance(0.5) ? ShiftKeys.Flat : ShiftKeys.NetInjection, Threshold = 0.1 },
+            FlowBased = dayAhead != "fbmc" ? new() : new()
+            {
+                ShiftKeys = Chance(0.5) ? ShiftKeys.Flat : ShiftKeys.NetInjection,
+                Threshold = 0.1,
+            },
         };
         return new Study { Market = market, Designs = [design] };
     }
@@ -79,13 +84,15 @@ internal sealed class RandomMarket(int seed)
                 Network = market.Network with { Nodes = Shuffle(market.Network.Nodes), Lines = Shuffle(market.Network.Lines) },
                 Units = Shuffle(market.Units),
                 Firms = Shuffle(market.Firms),
-                Bids = new BidLevels { DayAhead = Shuffle(market.Bids.DayAhead), Up = Shuffle(market.Bids.Up), Down = Shuffle(market.Bids.Down) },
+                Bids = new BidLevels { DayAhead = Shuffle(market.Bids.DayAhead), Up = Shuffle(market.Bids.Up),
+                Down = Shuffle(market.Bids.Down) },
             },
             Designs = [.. study.Designs.Select(design => design with { Interfaces = Shuffle(design.Interfaces) })],
         };
     }
 
-    private Line Line(int id, int from, int to) => new($"k{id}", $"n{from}", $"n{to}", Pick(1, 1, 2, 0.5)) { Limit = Chance(0.8) ? Pick(20, 30, 40, 60) : null };
+    private Line Line(int id, int from, int to) =>
+        new($"k{id}", $"n{from}", $"n{to}", Pick(1, 1, 2, 0.5)) { Limit = Chance(0.8) ? Pick(20, 30, 40, 60) : null };
 
     private Unit Unit(int id, int nodeCount)
     {

@@ -3,7 +3,9 @@ using GridNash.Solvers;
 
 namespace GridNash.Games;
 
-/// <summary>Settles strategies and checks them by clearing markets alone: one clearing for each firm, move and shock of a subgame.</summary>
+/// <summary>
+/// Settles strategies and checks them by clearing markets alone: one clearing for each firm, move and shock of a subgame.
+/// </summary>
 internal sealed class Auditor(Game game, Engine engine)
 {
     private readonly Lazy<Settlement> truthful = new(() => Ledger.Settle(game.Setting, TruthfulStances(game), engine));
@@ -31,7 +33,8 @@ internal sealed class Auditor(Game game, Engine engine)
             {
                 Action = game.DayAheadMoves(f)[strategy.DayAhead[f]].Label,
                 Profit = profit,
-                Deviations = [.. detours.OrderByDescending(detour => detour, Comparer<Detour>.Create((a, b) => Money.Compare(a.Profit, b.Profit))).Select(Describe)],
+                Deviations = [.. detours.OrderByDescending(
+                    detour => detour, Comparer<Detour>.Create((a, b) => Money.Compare(a.Profit, b.Profit))).Select(Describe)],
                 RealTime = ByScenario(s => Describe(checks[s], f, game.RealTimeMoves(f, strategy.DayAhead[f]))),
             };
         }
@@ -56,10 +59,12 @@ internal sealed class Auditor(Game game, Engine engine)
             workers.Check();
             double profit = Profit(Note(detour, detour.DayAhead, detour.RealTime), detour.Firm);
             if (Money.Gain(Profit(path, detour.Firm), profit) is > 0 and double gain)
-                temptations.Add(new Temptation(detour.Firm, gain, game.DayAheadMoves(detour.Firm)[detour.DayAhead[detour.Firm]].Label, null, null));
+                temptations.Add(
+                    new Temptation(detour.Firm, gain, game.DayAheadMoves(detour.Firm)[detour.DayAhead[detour.Firm]].Label, null, null));
             return detour with { Profit = profit };
         });
-        double regret = temptations.Where(temptation => temptation.Scenario is not null).Select(temptation => temptation.Gain).DefaultIfEmpty().Max();
+        double regret = temptations.Where(temptation => temptation.Scenario is not null)
+            .Select(temptation => temptation.Gain).DefaultIfEmpty().Max();
         return (strategy with { Detours = detours, ContinuationRegret = regret }, temptations);
 
         SubgameCheck[] Note(Detour? after, int[] dayAhead, int[][] realTime)
@@ -84,28 +89,37 @@ internal sealed class Auditor(Game game, Engine engine)
         using var first = new StageClearer(game.DayAhead[scenario], engine);
         var scores = first.Scores(dayAhead);
         using var replies = new Replies(game.RealTime(scenario, dayAhead, first.LastSchedule()), engine, skips: engine == Engine.Kernel);
-        return new SubgameCheck(scores, replies.Scores(realTime), realTime, [.. realTime.Select((_, firm) => replies.Payoffs(realTime, firm))]);
+        return new SubgameCheck(
+            scores, replies.Scores(realTime), realTime, [.. realTime.Select((_, firm) => replies.Payoffs(realTime, firm))]);
     }
 
     /// <summary>By firm: the names of the moves in a real-time profile.</summary>
     public Dictionary<string, string> Labels(int[] dayAhead, int[] realTime) =>
         Keyed.By<string>(game.FirmIds, [.. game.FirmIds.Select((_, f) => game.RealTimeMoves(f, dayAhead[f])[realTime[f]].Label)]);
 
+    /// <summary>Each scenario's plays, by its id.</summary>
+    public Dictionary<string, IReadOnlyList<Alternative>> Describe(int[] dayAhead, SubgamePlay[][] plays) =>
+        ByScenario<IReadOnlyList<Alternative>>(s => Array.ConvertAll(plays[s], play => Describe(dayAhead, play.Profile, play.Scores)));
+
     public Alternative Describe(int[] dayAhead, int[] realTime, double[] scores) =>
-        new(Labels(dayAhead, realTime), scores[Score.ProductionCost], scores[Score.BidCost], Keyed.By(game.FirmIds, scores[Score.Payoffs..]));
+        new(Labels(dayAhead, realTime), scores[Score.ProductionCost], scores[Score.BidCost],
+            Keyed.By(game.FirmIds, scores[Score.Payoffs..]));
 
     /// <summary>Adds each firm's figures to a settlement.</summary>
     public Outcome WithFirms(Settlement settlement) => new(settlement, Keyed.By(game.FirmIds, Array.ConvertAll(game.Units, traders =>
     {
         var units = Array.ConvertAll(traders, trader => settlement.Units[trader.Id]);
         double profit = units.Sum(unit => unit.Profit), benchmark = traders.Sum(trader => truthful.Value.Units[trader.Id].Profit);
-        return new FirmOutcome(profit, profit - benchmark, units.Sum(unit => unit.IncDecMw), units.Any(unit => unit is { OffersBelowCost: true, IncDecMw: > 1e-6 }));
+        return new FirmOutcome(
+            profit, profit - benchmark, units.Sum(unit => unit.IncDecMw),
+            units.Any(unit => unit is { OffersBelowCost: true, IncDecMw: > 1e-6 }));
     })));
 
     private SubgameCheck[] Examine(int[] dayAhead, int[][] realTime) => [.. realTime.Select((profile, s) => Examine(dayAhead, s, profile))];
 
     private double Profit(SubgameCheck[] checks, int firm) =>
-        checks.Select((check, s) => game.Probability(s) * (check.DayAhead[Score.Payoffs + firm] + check.RealTime[Score.Payoffs + firm])).Sum();
+        checks.Select((check, s) => game.Probability(s) * (check.DayAhead[Score.Payoffs + firm] + check.RealTime[Score.Payoffs + firm]))
+            .Sum();
 
     private Deviation Describe(Detour detour) => new(
         game.DayAheadMoves(detour.Firm)[detour.DayAhead[detour.Firm]].Label,
@@ -115,7 +129,9 @@ internal sealed class Auditor(Game game, Engine engine)
     private RealTimeCheck Describe(SubgameCheck check, int firm, Move[] moves)
     {
         var (payoffs, other) = (check.Payoffs[firm], check.BestOther(firm));
-        return new RealTimeCheck(moves[check.Profile[firm]].Label, payoffs[check.Profile[firm]], other is { } a ? moves[a].Label : null, other is { } b ? payoffs[b] : null)
+        return new RealTimeCheck(
+            moves[check.Profile[firm]].Label, payoffs[check.Profile[firm]], other is { } a ? moves[a].Label : null,
+            other is { } b ? payoffs[b] : null)
         {
             Profits = game.BidsSlopes(firm) && moves.Length > 1 ? Keyed.By(moves.Select(move => move.Label), payoffs) : null,
         };

@@ -14,7 +14,8 @@ internal static class Band
         while (edges[^1] <= most + Money.Tolerance(most) || edges.Count == 1)
         {
             if (edges.Count > MostIntervals)
-                throw new InputException($"A band tolerance of {tolerance} makes more than {MostIntervals:N0} intervals. Choose a larger one.");
+                throw new InputException(
+                    $"A band tolerance of {tolerance} makes more than {MostIntervals:N0} intervals. Choose a larger one.");
             edges.Add(least > Money.Tolerance(0) ? edges[^1] * (1 + tolerance) : edges[^1] + evenWidth);
         }
 
@@ -22,7 +23,8 @@ internal static class Band
     }
 
     /// <summary>Reads the band off the full set of equilibrium profiles.</summary>
-    public static List<FoundInterval> Read(Induction induction, IEnumerable<int[]> equilibria, Discovery discovery, double tolerance, Workers workers)
+    public static List<FoundInterval> Read(
+        Induction induction, IEnumerable<int[]> equilibria, Discovery discovery, double tolerance, Workers workers)
     {
         if (discovery.EquilibriumProfiles == 0)
             return [];
@@ -50,7 +52,8 @@ internal static class Band
         }
 
         if (undecided > 0)
-            discovery.Notes.Add($"The band is incomplete: for {undecided} of its intervals there were too many combinations of scenarios to try.");
+            discovery.Notes.Add(
+                $"The band is incomplete: for {undecided} of its intervals there were too many combinations of scenarios to try.");
         return band;
     }
 }

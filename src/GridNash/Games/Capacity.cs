@@ -114,7 +114,8 @@ internal static class Capacity
         profiles > MostProfiles(stage) ? $"{what} has {profiles:G3} profiles, too many to hold in memory" : null;
 
     private static double Seconds(Stage stage, double profiles) =>
-        stage.Draws.Sum(draw => profiles * (stage.HasCones ? PerLabel : PerSolveAndOffer * (draw.Offers.Length + draw.Dispatch.Injections.Length)));
+        stage.Draws.Sum(
+            draw => profiles * (stage.HasCones ? PerLabel : PerSolveAndOffer * (draw.Offers.Length + draw.Dispatch.Injections.Length)));
 
     public static double Size(List<List<int>>[] alike)
     {
@@ -133,6 +134,7 @@ internal static class Capacity
     }
 
     private static InputException TooLarge(Game game, string method, string why) => new(
-        $"Design '{game.Setting.Design.Name}' is too large for the method {method}: {why}. Use the method search, or fewer firms or bid levels.",
+        $"Design '{game.Setting.Design.Name}' is too large for the method {method}: {why}. Use the method search, "
+        + "or fewer firms or bid levels.",
         $"designs/{game.Setting.Design.Name}");
 }

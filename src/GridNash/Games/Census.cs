@@ -60,7 +60,9 @@ internal sealed class Census(Induction induction)
         return new FoundCell(profile, Payoffs(harsh: true), Payoffs(harsh: false), verdict == Verdict.Equilibrium);
 
         double[]? Payoffs(bool harsh) =>
-            induction.Standing(profile) == Verdict.Equilibrium ? [.. profile.Select((_, firm) => induction.Payoff(profile, firm, harsh))] : null;
+            induction.Standing(profile) == Verdict.Equilibrium
+                ? [.. profile.Select((_, firm) => induction.Payoff(profile, firm, harsh))]
+                : null;
     }
 
     private void Add(int[] profile)
@@ -102,7 +104,8 @@ internal sealed class Census(Induction induction)
     private SubgamePlay[] DistinctOutcomes(SubgamePlay[] plays)
     {
         List<SubgamePlay> distinct = [];
-        foreach (var play in plays.Reverse().OrderByDescending(play => play.Scores, Comparer<double[]>.Create((a, b) => Score.Compare(game.Ranking, a, b))))
+        foreach (var play in plays.Reverse()
+            .OrderByDescending(play => play.Scores, Comparer<double[]>.Create((a, b) => Score.Compare(game.Ranking, a, b))))
         {
             if (!distinct.Exists(known => Score.SameOutcome(known.Scores, play.Scores)))
                 distinct.Add(play);
@@ -124,7 +127,8 @@ internal sealed class Census(Induction induction)
     private Discovery Close()
     {
         (found.Worst, found.Best) = (worst is null ? null : induction.Complete(worst), best is null ? null : induction.Complete(best));
-        foreach (var group in groups.Items.OrderByDescending(group => group.Highest, Comparer<Course>.Create((a, b) => a.CompareTo(b, game))))
+        foreach (var group in groups.Items.OrderByDescending(
+            group => group.Highest, Comparer<Course>.Create((a, b) => a.CompareTo(b, game))))
             found.Outcomes.Add(new FoundOutcome(induction.Complete(group.Highest), group.Profiles, group.Alternatives));
         return found;
     }

@@ -105,7 +105,8 @@ internal sealed class Game
         var moves = new Move[Firms][];
         for (int f = 0; f < Firms; f++)
             moves[f] = realTimeMoves[f][dayAhead[f]];
-        return new Stage(this, moves, Setting.RealTime(situation, schedule), Array.ConvertAll(situation.Shocks, shock => shock.Probability), schedule);
+        return new Stage(
+            this, moves, Setting.RealTime(situation, schedule), Array.ConvertAll(situation.Shocks, shock => shock.Probability), schedule);
     }
 
     /// <summary>What each trader bids in a play, given the real-time profile of each scenario.</summary>
@@ -115,6 +116,8 @@ internal sealed class Game
         if (f < 0)
             return Markets.Stances.Truthful(Setting);
         var moves = Array.ConvertAll(realTime, profile => realTimeMoves[f][dayAhead[f]][profile[f]]);
-        return new Stances(FirmIds[f], dayAheadMoves[f][dayAhead[f]].Up[slot], [.. moves.Select(move => move.Up[slot])], [.. moves.Select(move => move.Down[slot])]);
+        return new Stances(
+            FirmIds[f], dayAheadMoves[f][dayAhead[f]].Up[slot], [.. moves.Select(move => move.Up[slot])],
+            [.. moves.Select(move => move.Down[slot])]);
     });
 }

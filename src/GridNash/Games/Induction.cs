@@ -68,7 +68,8 @@ internal sealed class Induction(Game game, IGameTree tree)
 
     /// <summary>The largest regret in the subgames on a profile's path and after its deviations.</summary>
     public double ContinuationRegret(int[] profile) =>
-        Deviations(game, profile).Select(deviation => deviation.Profile).Append(profile).SelectMany(Branches).Max(branch => branch.Subgame.Regret);
+        Deviations(game, profile).Select(deviation => deviation.Profile).Append(profile).SelectMany(Branches)
+            .Max(branch => branch.Subgame.Regret);
 
     /// <summary>A course with the harshest equilibria after each deviation.</summary>
     public Strategy Complete(Course course) => new(
@@ -88,7 +89,8 @@ internal sealed class Induction(Game game, IGameTree tree)
         for (int s = 0; s < game.Scenarios; s++)
         {
             var (dayAhead, subgame) = Known(profile, s);
-            payoff += game.Probability(s) * (dayAhead.Payoff(firm, profile) + (harsh ? subgame.Harshest[firm].Payoff(firm) : subgame.Most[firm]));
+            double later = harsh ? subgame.Harshest[firm].Payoff(firm) : subgame.Most[firm];
+            payoff += game.Probability(s) * (dayAhead.Payoff(firm, profile) + later);
         }
 
         return payoff;

@@ -46,7 +46,9 @@ public sealed record LargeGameNode
     /// <summary>Revenue beyond nodal pricing.</summary>
     public double ExtraPayoff { get; init; }
 
-    /// <summary>The investment signal: what one more MW of capacity here receives if it runs. Under nodal pricing, the nodal price.</summary>
+    /// <summary>
+    /// The investment signal: what one more MW of capacity here receives if it runs. Under nodal pricing, the nodal price.
+    /// </summary>
     public double RunningMwEarns { get; init; }
 
     /// <summary>What it receives even if it is too dear to run. Under nodal pricing, nothing.</summary>

@@ -12,11 +12,8 @@ internal static class LeastRegret
         {
             workers.Check();
             double allowed = least + Money.Tolerance(least);
-            if (Induction.Deviations(game, profile).Any(deviation =>
-                induction.Payoff(deviation.Profile, deviation.Firm, harsh: true) - induction.Payoff(profile, deviation.Firm, harsh: false) > allowed))
-            {
+            if (Induction.Deviations(game, profile).Any(deviation => LeastGain(induction, profile, deviation) > allowed))
                 continue;
-            }
 
             var selection = induction.Select(profile);
             double regret = induction.ContinuationRegret(profile);
@@ -33,6 +30,9 @@ internal static class LeastRegret
         return nearest is null ? null : induction.Complete(nearest);
     }
 
+    private static double LeastGain(Induction induction, int[] profile, Departure deviation) =>
+        induction.Payoff(deviation.Profile, deviation.Firm, harsh: true) - induction.Payoff(profile, deviation.Firm, harsh: false);
+
     // Bisects on the loss that firms put up with; each pick that is found lowers the upper end to its own regret.
     private static double LeastSlack(Selection selection, double floor)
     {
@@ -41,7 +41,8 @@ internal static class LeastRegret
         {
             if (selection.Ranked(1, slack) is { } course)
             {
-                regret = Math.Max(floor, selection.Outside.Select((outside, f) => outside - course.Scores[Score.Payoffs + f]).DefaultIfEmpty().Max());
+                regret = Math.Max(
+                    floor, selection.Outside.Select((outside, f) => outside - course.Scores[Score.Payoffs + f]).DefaultIfEmpty().Max());
                 if (regret >= slack)
                     return regret;
             }

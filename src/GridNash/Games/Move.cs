@@ -9,7 +9,9 @@ namespace GridNash.Games;
 /// <param name="Down">For buying back.</param>
 internal sealed record Move(string Label, Stance[] Up, Stance[] Down);
 
-/// <summary>The actions that a firm has: one multiple for its ordinary units, times a choice for each unit with prices or slopes of its own.</summary>
+/// <summary>
+/// The actions that a firm has: one multiple for its ordinary units, times a choice for each unit with prices or slopes of its own.
+/// </summary>
 internal static class Moves
 {
     private const string AtCost = "cost";
@@ -21,7 +23,8 @@ internal static class Moves
 
     public static Move[] RealTime(Trader[] units, BidLevels multiples, Move dayAhead)
     {
-        List<Move> ups = Choices(units, multiples, levels => levels.Up, dayAhead), downs = Choices(units, multiples, levels => levels.Down, dayAhead);
+        List<Move> ups = Choices(units, multiples, levels => levels.Up, dayAhead),
+            downs = Choices(units, multiples, levels => levels.Down, dayAhead);
         CheckCount(units, (long)ups.Count * downs.Count);
         return [.. ups.SelectMany(up => downs.Select(down => new Move($"up {up.Label}, down {down.Label}", up.Up, down.Up)))];
     }
@@ -40,7 +43,9 @@ internal static class Moves
             moves = [.. moves.SelectMany(move => choices.Select(choice =>
             {
                 Stance[] stances = [.. move.Up[..slot], choice.Up[0], .. move.Up[(slot + 1)..]];
-                return new Move(move.Label == AtCost ? choice.Label : choice.Label == AtCost ? move.Label : $"{move.Label} {choice.Label}", stances, stances);
+                return new Move(
+                    move.Label == AtCost ? choice.Label : choice.Label == AtCost ? move.Label : $"{move.Label} {choice.Label}",
+                    stances, stances);
             }))];
         }
 
@@ -92,7 +97,8 @@ internal static class Moves
     private static void CheckCount(Trader[] units, long count)
     {
         if (count > Most)
-            throw new InputException($"The firm that owns '{units[0].Id}' has more than {Most:N0} actions in one stage. Give it fewer bid levels.", "firms");
+            throw new InputException(
+                $"The firm that owns '{units[0].Id}' has more than {Most:N0} actions in one stage. Give it fewer bid levels.", "firms");
     }
 
     private static string Text(double level) => level.ToString(CultureInfo.InvariantCulture);

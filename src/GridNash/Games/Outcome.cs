@@ -21,7 +21,9 @@ public sealed record Outcome : Settlement
     /// <summary>In a list of outcomes: how many day-ahead profiles lead to this dispatch and these payments.</summary>
     public long? Profiles { get; init; }
 
-    /// <summary>In a list of outcomes with several scenarios: each scenario's real-time equilibria that can follow these day-ahead bids.</summary>
+    /// <summary>
+    /// In a list of outcomes with several scenarios: each scenario's real-time equilibria that can follow these day-ahead bids.
+    /// </summary>
     public IReadOnlyDictionary<string, IReadOnlyList<Alternative>>? Alternatives { get; init; }
 
     /// <summary>The proof. Null for the truthful benchmark, which is no equilibrium, and in a large game.</summary>

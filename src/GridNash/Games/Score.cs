@@ -36,7 +36,8 @@ internal static class Score
         {
             double mw = clearing.Mw[j];
             if (mw != 0 || offers[j].Cost.Fixed != 0)
-                Add(scores, stage.Game, draw, offers[j], mw, offers[j].Cost.At(mw), bids[j].At(mw), clearing.Payment(offers[j], j, bids[j]));
+                Add(scores, stage.Game, draw, offers[j], mw, offers[j].Cost.At(mw), bids[j].At(mw),
+                    clearing.Payment(offers[j], j, bids[j]));
         }
 
         return scores;

@@ -28,7 +28,8 @@ internal sealed class ScoreMap(double[] constant, double[]?[] terms)
 
     /// <summary>A firm's payoff where no other firm's move enters it, as when each is paid its own bid.</summary>
     public double OwnPayoff(int firm, int move) =>
-        constant[Score.Payoffs + firm] + (firm < terms.Length && terms[firm] is { } changes ? changes[move * constant.Length + Score.Payoffs + firm] : 0);
+        constant[Score.Payoffs + firm]
+            + (firm < terms.Length && terms[firm] is { } changes ? changes[move * constant.Length + Score.Payoffs + firm] : 0);
 
     public void AddTo(double[] scores, double weight, ReadOnlySpan<int> profile)
     {

@@ -49,7 +49,8 @@ internal sealed class Selection
     public Course? Ranked(int sign, double slack = 0) => Best(options, (a, b) => sign * a.CompareTo(b, game), slack);
 
     /// <summary>The largest (+1) or least (−1) value of one score.</summary>
-    public double? Extreme(int score, int sign) => Best(options, (a, b) => sign * Money.Compare(a.Scores[score], b.Scores[score]), 0)?.Scores[score];
+    public double? Extreme(int score, int sign) =>
+        Best(options, (a, b) => sign * Money.Compare(a.Scores[score], b.Scores[score]), 0)?.Scores[score];
 
     /// <summary>A scenario's plays that are part of some pick.</summary>
     public SubgamePlay[] Usable(int scenario)
@@ -65,7 +66,9 @@ internal sealed class Selection
     /// <summary>The course that these plays make, one for each scenario so far.</summary>
     public Course Through(params SubgamePlay[] plays) => plays.Aggregate(new Course(profile, [], DayAhead), Extend);
 
-    /// <summary>Some pick with a score from <paramref name="from"/> up to <paramref name="to"/>. Each partial pick that is tried spends one step.</summary>
+    /// <summary>
+    /// Some pick with a score from <paramref name="from"/> up to <paramref name="to"/>. Each partial pick that is tried spends one step.
+    /// </summary>
     public Course? Within(int score, double from, double to, ref int steps)
     {
         double[] lowest = new double[options.Length + 1], highest = new double[options.Length + 1];

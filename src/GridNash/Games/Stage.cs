@@ -22,7 +22,8 @@ internal sealed class Stage
     }
 
     private Stage(Stage whole, List<BidLadder> ladders) =>
-        (Game, Moves, Draws, Probabilities, schedule, Ladders) = (whole.Game, whole.Moves, whole.Draws, whole.Probabilities, whole.schedule, ladders);
+        (Game, Moves, Draws, Probabilities, schedule, Ladders) =
+            (whole.Game, whole.Moves, whole.Draws, whole.Probabilities, whole.schedule, ladders);
 
     public Game Game { get; }
 

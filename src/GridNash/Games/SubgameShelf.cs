@@ -30,7 +30,8 @@ internal sealed class SubgameShelf(Game game)
         for (int i = 0; i < subgame.Schedule.Output.Length; i++)
             key += Score.Arbitrary(i) * subgame.Schedule.Output[i];
         return known.Find(key, other =>
-                other.Scenario == subgame.Scenario && other.Schedule.Matches(subgame.Schedule) && game.SameRealTimeMoves(other.DayAhead, subgame.DayAhead))
+                other.Scenario == subgame.Scenario && other.Schedule.Matches(subgame.Schedule)
+                    && game.SameRealTimeMoves(other.DayAhead, subgame.DayAhead))
             ?? known.Add(key, subgame);
     }
 }

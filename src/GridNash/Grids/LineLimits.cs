@@ -40,7 +40,8 @@ internal sealed class LineLimits : Limits
     public List<string> Splitting { get; } = [];
 
     public override IEnumerable<int> All => Enumerable.Range(0, (outages.Count + 1) * grid.LineCount)
-        .Where(number => LineOf(number) != OutageOf(number) && !(double.IsInfinity(lower[LineOf(number)]) && double.IsInfinity(upper[LineOf(number)])));
+        .Where(number =>
+            LineOf(number) != OutageOf(number) && !(double.IsInfinity(lower[LineOf(number)]) && double.IsInfinity(upper[LineOf(number)])));
 
     public override Limit this[int number] => spelled.TryGetValue(number, out var limit) ? limit : spelled.GetOrAdd(number, Spell(number));
 
@@ -53,7 +54,8 @@ internal sealed class LineLimits : Limits
         + (OutageOf(number) < 0 ? "" : $" after the loss of {grid.Network.Lines[OutageOf(number)].Id}");
 
     /// <summary>The flow that a limit watches, given the flows of the intact network.</summary>
-    public double Watched(int number, double[] flows) => flows[LineOf(number)] + (OutageOf(number) < 0 ? 0 : Factor(number) * flows[OutageOf(number)]);
+    public double Watched(int number, double[] flows) =>
+        flows[LineOf(number)] + (OutageOf(number) < 0 ? 0 : Factor(number) * flows[OutageOf(number)]);
 
     public override List<Breach> Reached(double[] injections)
     {

@@ -36,7 +36,9 @@ public sealed record Node(string Id)
     public double? Y { get; init; }
 }
 
-/// <summary>An AC branch: flow = base MVA × (angle at <paramref name="From"/> − angle at <paramref name="To"/> − shift) / reactance.</summary>
+/// <summary>
+/// An AC branch: flow = base MVA × (angle at <paramref name="From"/> − angle at <paramref name="To"/> − shift) / reactance.
+/// </summary>
 /// <param name="Id">Unique among lines and links.</param>
 /// <param name="From">The node that a positive flow leaves.</param>
 /// <param name="To">The node that a positive flow enters.</param>

@@ -27,7 +27,8 @@ internal sealed record Auction(Setting Setting, string Title, Offer[] Offers, Li
     }
 
     /// <summary>The same, leaving out what the links carry.</summary>
-    public double[] InjectionsBeforeLinks(double[] mw) => NetInjections([.. mw.Select((value, j) => Offers[j].Kind == OfferKind.Link ? 0 : value)]);
+    public double[] InjectionsBeforeLinks(double[] mw) =>
+        NetInjections([.. mw.Select((value, j) => Offers[j].Kind == OfferKind.Link ? 0 : value)]);
 
     /// <summary>A limit in terms of the offers.</summary>
     public Row Row(Limit limit)

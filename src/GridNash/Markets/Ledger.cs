@@ -2,16 +2,6 @@ using GridNash.Solvers;
 
 namespace GridNash.Markets;
 
-/// <summary>What one trader bids: day-ahead, and up and down in each scenario.</summary>
-internal sealed record Stances(string? Firm, Stance DayAhead, Stance[] Up, Stance[] Down)
-{
-    public static Stances Truthful(Setting setting)
-    {
-        Stance[] truthful = [.. setting.Scenarios.Select(_ => Stance.Truthful)];
-        return new Stances(null, Stance.Truthful, truthful, truthful);
-    }
-}
-
 /// <summary>Settles a play: adds up what each market accepts and pays, weighted by its probability.</summary>
 internal sealed class Ledger(Setting setting, Stances[] stances)
 {
@@ -22,11 +12,16 @@ internal sealed class Ledger(Setting setting, Stances[] stances)
     private double linkCost, realTimeLinkCost, fixedLoadPayments, windRevenue, overload, counterTraded, spill, shed;
 
     /// <summary>Clears every market at these stances, each from a cold start, and settles them.</summary>
-    public static Settlement Settle(Setting setting, Stances[] stances, Engine engine) => new Ledger(setting, stances).Settle((market, bids) =>
+    public static Settlement Settle(Setting setting, Stances[] stances, Engine engine)
     {
-        using var clearer = market.Open(engine);
-        return clearer.Clear(bids, withPrices: true);
-    });
+        return new Ledger(setting, stances).Settle(Clear);
+
+        Clearing Clear(Mechanism market, CostCurve[] bids)
+        {
+            using var clearer = market.Open(engine);
+            return clearer.Clear(bids, withPrices: true);
+        }
+    }
 
     /// <summary>Settles with clearings from elsewhere, which must carry their prices.</summary>
     public Settlement Settle(Func<Mechanism, CostCurve[], Clearing> clear)
@@ -66,7 +61,8 @@ internal sealed class Ledger(Setting setting, Stances[] stances)
             DayAheadMw = Keyed.By(setting.Traders.Select(trader => trader.Id), schedule.Output),
             RealTimeBids = setting.Traders.Where(trader => markets.Length > 0 && stances[trader.Index].Firm is not null)
                 .ToDictionary(trader => trader.Id, trader => RealTimeBid(trader, s, schedule.Output[trader.Index])),
-            Shocks = markets.Select((realTime, k) => KeyValuePair.Create(scenario.Shocks[k].Id, AddShock(s, k, schedule, realTime, clear))).ToDictionary(),
+            Shocks = markets.Select((realTime, k) => KeyValuePair.Create(scenario.Shocks[k].Id, AddShock(s, k, schedule, realTime, clear)))
+                .ToDictionary(),
         };
     }
 
@@ -141,7 +137,8 @@ internal sealed class Ledger(Setting setting, Stances[] stances)
         int unitCount = setting.Market.Units.Count;
         Account[] units = accounts[..unitCount], consumers = accounts[unitCount..];
         double links = linkCost + realTimeLinkCost, unserved = shed * (setting.Market.PriceCap ?? 0);
-        double energy = units.Sum(unit => unit.EnergyCost), redispatch = accounts.Sum(account => account.RealTime.Revenue) + realTimeLinkCost;
+        double energy = units.Sum(unit => unit.EnergyCost);
+        double redispatch = accounts.Sum(account => account.RealTime.Revenue) + realTimeLinkCost;
         double loadPayments = fixedLoadPayments - consumers.Sum(consumer => consumer.DayAhead.Revenue);
         return new Settlement
         {
@@ -194,8 +191,8 @@ internal sealed class Ledger(Setting setting, Stances[] stances)
         return new RealTimeBid(up.Price, down.Price, up.Slope == 0 ? null : up.Slope, down.Slope == 0 ? null : down.Slope);
     }
 
-    private CostCurve[] Bids(Mechanism market, int s) => Array.ConvertAll(market.Offers, offer => offer.Trader is not { } trader ? offer.Cost : offer.Bid(
-        offer.Kind == OfferKind.Output ? stances[trader.Index].DayAhead : (offer.Kind == OfferKind.Up ? stances[trader.Index].Up : stances[trader.Index].Down)[s]));
+    private CostCurve[] Bids(Mechanism market, int s) =>
+        Array.ConvertAll(market.Offers, offer => offer.Trader is { } trader ? offer.Bid(stances[trader.Index].On(offer, s)) : offer.Cost);
 
     private Dictionary<string, double> ByNode(double[] values) => Keyed.By(setting.Market.Network.Nodes.Select(node => node.Id), values);
 

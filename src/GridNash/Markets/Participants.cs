@@ -1,6 +1,8 @@
 namespace GridNash.Markets;
 
-/// <summary>A generating unit. Its cost at output P is <see cref="FixedCost"/> plus the integral of its marginal cost from 0 to P.</summary>
+/// <summary>
+/// A generating unit. Its cost at output P is <see cref="FixedCost"/> plus the integral of its marginal cost from 0 to P.
+/// </summary>
 /// <param name="Id">Unique among units, consumers and wind farms.</param>
 /// <param name="Node">Where it injects.</param>
 /// <param name="Cost">Marginal cost at zero output.</param>

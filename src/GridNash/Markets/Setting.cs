@@ -18,7 +18,8 @@ internal sealed class Setting
             .. market.Consumers.Select((consumer, i) => new Trader(market.Units.Count + i, Grid.Node(consumer.Node), consumer, market)),
         ];
         Links = [.. market.Network.Links.Select(link => new Offer(
-            OfferKind.Link, Grid.Node(link.To), Math.Max(link.MinMw, -Programme.Unlimited), Math.Min(link.MaxMw, Programme.Unlimited), new CostCurve(link.Cost))
+            OfferKind.Link, Grid.Node(link.To), Math.Max(link.MinMw, -Programme.Unlimited),
+            Math.Min(link.MaxMw, Programme.Unlimited), new CostCurve(link.Cost))
         {
             Source = Grid.Node(link.From),
             Efficiency = link.Efficiency,
@@ -80,7 +81,8 @@ internal sealed class Setting
             trader.AddRegulation(regulation, schedule.Output[trader.Index]);
 
         // Links are set afresh, and charged for the change.
-        regulation.AddRange(Links.Select((link, k) => link with { Cost = link.Cost with { Fixed = -link.Cost.At(schedule.LinkFlows[k]) } }));
+        regulation.AddRange(
+            Links.Select((link, k) => link with { Cost = link.Cost with { Fixed = -link.Cost.At(schedule.LinkFlows[k]) } }));
         return Array.ConvertAll(scenario.Shocks, shock =>
         {
             List<Offer> offers = [.. regulation];

@@ -85,7 +85,7 @@ public sealed record UnitSettlement
     /// <summary>Whether its day-ahead offer lies below its cost.</summary>
     public bool OffersBelowCost { get; init; }
 
-    /// <summary>(Offer − cost) / |cost| for what it sells day-ahead, or for its first MW if it sells nothing. Null at zero cost.</summary>
+    /// <summary>(Offer − cost) / |cost| for what it sells day-ahead, or else for its first MW. Null at zero cost.</summary>
     public double? Markup { get; init; }
 
     /// <summary>Day-ahead revenue less the cost of that output.</summary>

@@ -27,7 +27,8 @@ internal static class Shortfall
         using var auctioneer = new Auctioneer(relaxed, Engine.Kernel);
         string title = $"{char.ToUpperInvariant(auction.Title[0])}{auction.Title[1..]}";
         if (auctioneer.TryOptimise(relaxed.Costs()) is not { } optimum)
-            return new CannotClearException($"{title} cannot clear: no injections at all respect its limits. Check them, and any phase shifts.", 0, 0);
+            return new CannotClearException(
+                $"{title} cannot clear: no injections at all respect its limits. Check them, and any phase shifts.", 0, 0);
         var solution = auctioneer.Shared(optimum);
         var gaps = new double[nodes.Count];
         for (int j = auction.Offers.Length; j < offers.Count; j++)
@@ -39,10 +40,8 @@ internal static class Shortfall
         string remedy = missing >= surplus
             ? "Add capacity, raise the limits, or set price_cap to shed demand."
             : "Lower the minimum output or the wind, raise the limits, or set minimum_output: ignore.";
-        return new CannotClearException(
-            $"{title} cannot clear: {string.Join(", and ", parts.OfType<string>())}{(binding.Count > 0 ? $", behind {List(binding)}" : "")}. {remedy}",
-            missing,
-            surplus);
+        string what = string.Join(", and ", parts.OfType<string>()), behind = binding.Count > 0 ? $", behind {List(binding)}" : "";
+        return new CannotClearException($"{title} cannot clear: {what}{behind}. {remedy}", missing, surplus);
 
         void AddSlack(int node, double mw, double price)
         {
@@ -50,15 +49,15 @@ internal static class Shortfall
                 offers.Add(new Offer(OfferKind.Shed, node, Math.Min(0, mw), Math.Max(0, mw), new CostCurve(price)));
         }
 
-        string? Describe(int sign, double total, string what)
+        string? Describe(int sign, double total, string fault)
         {
             List<int> where = [.. Enumerable.Range(0, gaps.Length).Where(n => sign * gaps[n] > 1e-9)
                 .OrderByDescending(n => Math.Round(sign * gaps[n], 6)).ThenBy(n => nodes[n].Id, StringComparer.Ordinal)];
             return where.Count switch
             {
                 0 => null,
-                1 => $"{Mw(total)} {what} at node {nodes[where[0]].Id}",
-                _ => $"{Mw(total)} {what} at nodes {List(where.ConvertAll(n => $"{nodes[n].Id} ({Mw(sign * gaps[n])})"))}",
+                1 => $"{Mw(total)} {fault} at node {nodes[where[0]].Id}",
+                _ => $"{Mw(total)} {fault} at nodes {List(where.ConvertAll(n => $"{nodes[n].Id} ({Mw(sign * gaps[n])})"))}",
             };
         }
     }

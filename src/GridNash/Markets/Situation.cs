@@ -22,9 +22,11 @@ internal sealed record Situation(string Id, double Probability, double[] Demand,
         var nodes = market.Network.Nodes;
         return [.. scenarios.Select(scenario =>
         {
-            double[] demand = [.. nodes.Select(node => scenario.DemandByNode.GetValueOrDefault(node.Id, node.Demand * scenario.DemandFactor))];
+            double[] demand =
+                [.. nodes.Select(node => scenario.DemandByNode.GetValueOrDefault(node.Id, node.Demand * scenario.DemandFactor))];
             double[] wind = [.. market.Wind.Select(farm => scenario.WindByFarm.GetValueOrDefault(farm.Id, scenario.Wind))];
-            return new Situation(scenario.Id, scenario.Probability ?? scenarioShare, demand, wind, [.. shocks.Select((shock, k) => new Situation(
+            return new Situation(
+                scenario.Id, scenario.Probability ?? scenarioShare, demand, wind, [.. shocks.Select((shock, k) => new Situation(
                 shock.Id ?? $"{k + 1}",
                 shock.Probability ?? shockShare,
                 [.. nodes.Select((node, n) => demand[n] * (1 + shock.DemandChangeByNode.GetValueOrDefault(node.Id, shock.DemandChange)))],

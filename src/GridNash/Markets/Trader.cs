@@ -14,7 +14,8 @@ internal sealed class Trader
 
     public Trader(int index, int node, Unit unit, Market market)
     {
-        (Index, Node, Id, Unit, start, Slope, flexibility) = (index, node, unit.Id, unit, unit.Cost, unit.CostSlope, market.UnitFlexibility);
+        (Index, Node, Id, Unit, start, Slope, flexibility) =
+            (index, node, unit.Id, unit, unit.Cost, unit.CostSlope, market.UnitFlexibility);
         double minimum = market.IgnoreMinimumOutput ? Math.Min(0, unit.MinimumOutput) : unit.MinimumOutput;
         Max = Math.Min(unit.Capacity * unit.Availability ?? (unit.Availability == 0 ? 0 : Programme.Unlimited), Programme.Unlimited);
         Min = Math.Clamp(minimum, -Programme.Unlimited, Max);
@@ -32,12 +33,14 @@ internal sealed class Trader
         double excess = all.Find(step => step.To >= 0) is { } atZero ? atZero.Curve.Fixed - unit.FixedCost : 0;
         steps = [.. all
             .Where(step => step.To > Min && (step.From < Max || step.From <= Min))
-            .Select(step => new Step(Math.Max(step.From, Min), Math.Min(step.To, Max), step.Curve with { Fixed = step.Curve.Fixed - excess }))];
+            .Select(step =>
+                new Step(Math.Max(step.From, Min), Math.Min(step.To, Max), step.Curve with { Fixed = step.Curve.Fixed - excess }))];
     }
 
     public Trader(int index, int node, Consumer consumer, Market market)
     {
-        (Index, Node, Id, start, Slope, flexibility) = (index, node, consumer.Id, consumer.Value, consumer.ValueSlope, market.ConsumerFlexibility);
+        (Index, Node, Id, start, Slope, flexibility) =
+            (index, node, consumer.Id, consumer.Value, consumer.ValueSlope, market.ConsumerFlexibility);
         Min = -Math.Min(consumer.Capacity ?? Programme.Unlimited, Programme.Unlimited);
         up = down = new Regulation(1, 0);
         steps = [new Step(Min, 0, new CostCurve(consumer.Value, consumer.ValueSlope))];
@@ -69,8 +72,9 @@ internal sealed class Trader
         : last.Curve.Slope > 0 ? Math.Min(last.To, (price - last.Curve.Price) / last.Curve.Slope) : last.To;
 
     /// <summary>One offer for each step. The first carries the minimum output and what that costs.</summary>
-    public IEnumerable<Offer> DayAheadOffers() => steps.Select((step, i) =>
-        i == 0 ? FirstOffer() : new Offer(OfferKind.Output, Node, 0, step.To - step.From, new CostCurve(step.Curve.Price)) { Trader = this, Level = start });
+    public IEnumerable<Offer> DayAheadOffers() => steps.Skip(1)
+        .Select(step => FirstOffer() with { Lower = 0, Upper = step.To - step.From, Cost = new CostCurve(step.Curve.Price) })
+        .Prepend(FirstOffer());
 
     public Offer FirstOffer() => new(OfferKind.Output, Node, steps[0].From, steps[0].To, steps[0].Curve) { Trader = this, Level = start };
 

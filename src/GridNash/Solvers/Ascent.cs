@@ -7,7 +7,8 @@ internal static class Ascent
     /// A unit direction that leaves the basic columns' worth alone: the part of the gradient that no sloped column can answer,
     /// if there is any, and else the Newton step.
     /// </summary>
-    public static double[] Direction(Programme programme, List<int> active, Frame basis, double[] reduced, double[] gradient, double tolerance)
+    public static double[] Direction(
+        Programme programme, List<int> active, Frame basis, double[] reduced, double[] gradient, double tolerance)
     {
         double[] direction = [.. gradient];
         if (Curvature(programme, active, basis, reduced) is { } curvature)

@@ -51,7 +51,8 @@ internal sealed class Cone
             double reduced = contact.Reduced[j], own = j < reach.Length ? reach[j] : 0, swing = own;
             for (int m = 0; m < movers.Count; m++)
                 swing += Math.Abs(effects[m][j]) * reach[movers[m]];
-            if (Math.Abs(reduced) - swing > TieRule.Tolerance || swing < TieRule.Tolerance / 100 || contact.Sides[j] == Side.Fixed || basis.Contains(j))
+            if (Math.Abs(reduced) - swing > TieRule.Tolerance || swing < TieRule.Tolerance / 100
+                || contact.Sides[j] == Side.Fixed || basis.Contains(j))
                 continue;
             List<Wall.Term> terms = own > 0 ? [new(j, 1)] : [];
             for (int m = 0; m < movers.Count; m++)

@@ -77,7 +77,8 @@ internal sealed class Contact
         return prices;
     }
 
-    private static Side SideOf(bool atLower, bool atUpper) => atLower ? (atUpper ? Side.Fixed : Side.Lower) : atUpper ? Side.Upper : Side.Inside;
+    private static Side SideOf(bool atLower, bool atUpper) =>
+        atLower ? (atUpper ? Side.Fixed : Side.Lower) : atUpper ? Side.Upper : Side.Inside;
 }
 
 /// <summary>Where a column stands, and so which sign its reduced cost may have.</summary>

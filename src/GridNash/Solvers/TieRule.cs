@@ -40,7 +40,9 @@ internal static class TieRule
             tied.RemoveAll(j => turns[j] == turn);
         }
 
-        return values == optimum.Values ? optimum : new Solution(values, [.. optimum.Duals, .. new double[programme.Rows.Count - optimum.Duals.Length]]);
+        return values == optimum.Values
+            ? optimum
+            : new Solution(values, [.. optimum.Duals, .. new double[programme.Rows.Count - optimum.Duals.Length]]);
     }
 
     private static bool ArePinned(Programme programme, List<int> tied, List<int> held)

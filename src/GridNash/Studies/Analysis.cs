@@ -15,7 +15,8 @@ public static class Analysis
     {
         var grid = Prepare(study);
         if (study.Designs.Count == 0)
-            throw new InputException("The study has no designs to compare. Add some, such as: designs: {nodal: {day_ahead: nodal}}", "designs");
+            throw new InputException(
+                "The study has no designs to compare. Add some, such as: designs: {nodal: {day_ahead: nodal}}", "designs");
         Dictionary<string, DesignResult> results = [];
         foreach (var design in study.Designs)
             results[design.Name] = Solve(study, design, grid, options ?? new(), cancellation);
@@ -31,7 +32,8 @@ public static class Analysis
     }
 
     /// <summary>Finds the equilibria of one design, by its name.</summary>
-    public static DesignResult Solve(this Study study, string design, SolveOptions? options = null, CancellationToken cancellation = default) =>
+    public static DesignResult Solve(
+        this Study study, string design, SolveOptions? options = null, CancellationToken cancellation = default) =>
         Solve(study, Find(study, design), Prepare(study), options ?? new(), cancellation);
 
     /// <summary>Clears a design with everyone bidding cost. Without a name, that is a nodal day-ahead market.</summary>
@@ -49,7 +51,8 @@ public static class Analysis
         ArgumentNullException.ThrowIfNull(result);
         var design = Find(study, result.Design);
         return LargeGameSolver.Applies(design)
-            ? new LargeGameSolver(study, design, Prepare(study)).Verify(result, DesignSolver.WorkersFor(design, options ?? new(), cancellation).Unlimited())
+            ? new LargeGameSolver(study, design, Prepare(study))
+                .Verify(result, DesignSolver.WorkersFor(design, options ?? new(), cancellation).Unlimited())
             : new Verifier(study, Setting(study, design.Name), result, options ?? new(), cancellation).Verify(full);
     }
 
@@ -64,7 +67,8 @@ public static class Analysis
     private static Design Find(Study study, string? name) => name is null
         ? new Design("nodal")
         : study.Designs.FirstOrDefault(design => design.Name == name)
-            ?? throw new InputException($"There is no design '{name}'. {Spelling.Suggest(name, study.Designs.Select(design => design.Name))}", "designs");
+            ?? throw new InputException(
+                $"There is no design '{name}'. {Spelling.Suggest(name, study.Designs.Select(design => design.Name))}", "designs");
 
     private static DcGrid Prepare(Study study)
     {

@@ -9,10 +9,14 @@ public sealed record Comparison
     /// <summary>The study's name.</summary>
     public required string Study { get; init; }
 
-    /// <summary>The design that gaps are measured against: the first strategic nodal one with marginal pricing. Null if there is none.</summary>
+    /// <summary>
+    /// The design that gaps are measured against: the first strategic nodal one with marginal pricing. Null if there is none.
+    /// </summary>
     public string? NodalDesign { get; init; }
 
-    /// <summary>The production cost of that design's worst equilibrium, or else of truthful nodal dispatch. Null if that cannot clear.</summary>
+    /// <summary>
+    /// The production cost of that design's worst equilibrium, or else of truthful nodal dispatch. Null if that cannot clear.
+    /// </summary>
     public double? NodalCost { get; init; }
 
     /// <summary>By name, in the study's order.</summary>

@@ -45,7 +45,9 @@ internal static class Concentration
         var setting = game.Setting;
         var auction = setting.DayAheadAuction(scenario, new DayAheadNetwork(setting.Lines, setting.Links));
         var without = Array.ConvertAll(auction.Offers, offer =>
-            offer.Trader is { } trader && game.Owner[trader.Index] == firm ? offer with { Lower = Math.Min(0, offer.Lower), Upper = Math.Min(0, offer.Upper) } : offer);
+            offer.Trader is { } trader && game.Owner[trader.Index] == firm
+                ? offer with { Lower = Math.Min(0, offer.Lower), Upper = Math.Min(0, offer.Upper) }
+                : offer);
         double unserved = LeastShedding(auction with { Offers = without });
         return unserved > 1e-6 && unserved > LeastShedding(auction) + 1e-6;
     });
@@ -54,7 +56,9 @@ internal static class Concentration
     {
         // True costs only guide the search; shedding, where it is allowed, is the one thing that counts.
         bool sheds = auction.Setting.Market.PriceCap is not null;
-        var costs = sheds ? Array.ConvertAll(auction.Offers, offer => new CostCurve(offer.Kind == OfferKind.Shed ? 1 : 0)) : auction.Costs();
+        var costs = sheds
+            ? Array.ConvertAll(auction.Offers, offer => new CostCurve(offer.Kind == OfferKind.Shed ? 1 : 0))
+            : auction.Costs();
         using var auctioneer = new Auctioneer(auction, Engine.Kernel);
         return auctioneer.TryOptimise(costs) is not { } optimum ? double.PositiveInfinity
             : sheds ? Dense.Dot(optimum.Values, auctioneer.Programme.Cost) : 0;

@@ -33,7 +33,9 @@ internal static class Consistency
             return
             [
                 .. Figures.Differences(name, range, new ValueRange(least, most)),
-                .. result.Worst is { } worst && sign != 0 ? Figures.Differences($"worst.{name}", figure(worst), sign > 0 ? most : least) : [],
+                .. result.Worst is { } worst && sign != 0
+                    ? Figures.Differences($"worst.{name}", figure(worst), sign > 0 ? most : least)
+                    : [],
                 .. result.Best is { } best && sign != 0 ? Figures.Differences($"best.{name}", figure(best), sign > 0 ? least : most) : [],
             ];
         }
@@ -51,7 +53,8 @@ internal static class Consistency
                 : [$"equilibriumProfiles is {saved.EquilibriumProfiles}, but there are only {again.EquilibriumProfiles}."];
         }
 
-        return Summary(saved).Zip(Summary(again), (left, right) => Figures.Differences(left.Key, left.Value, right.Value)).SelectMany(list => list);
+        return Summary(saved).Zip(Summary(again), (left, right) => Figures.Differences(left.Key, left.Value, right.Value))
+            .SelectMany(list => list);
 
         // The MILP cannot see the profiles that are undetermined, nor the payoffs of those that it does not return.
         Dictionary<string, object?> Summary(DesignResult result) => new()

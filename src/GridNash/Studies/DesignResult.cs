@@ -94,7 +94,8 @@ public sealed record ValueRange(double Min, double Max);
 /// <param name="Actions">By firm.</param>
 /// <param name="Profits">By firm: the range of its expected profit over the real-time equilibria. Null if a subgame has none.</param>
 /// <param name="Equilibrium">Whether the profile is part of an equilibrium.</param>
-public sealed record PayoffCell(IReadOnlyDictionary<string, string> Actions, IReadOnlyDictionary<string, ValueRange>? Profits, bool Equilibrium);
+public sealed record PayoffCell(
+    IReadOnlyDictionary<string, string> Actions, IReadOnlyDictionary<string, ValueRange>? Profits, bool Equilibrium);
 
 /// <summary>An interval of the ranked cost that holds an equilibrium.</summary>
 /// <param name="From">Its lower end, which belongs to it.</param>
@@ -120,6 +121,7 @@ public sealed record MarketPower
 
 /// <summary>How much the market needs one firm.</summary>
 /// <param name="Share">Its share, from 0 to 1.</param>
-/// <param name="ResidualSupplyIndex">Everyone else's capacity over the highest net demand. Null if either has no finite, positive value.</param>
+/// <param name="ResidualSupplyIndex">Everyone else's capacity over the highest net demand. Null if
+/// either has no finite, positive value.</param>
 /// <param name="Pivotal">Whether fixed demand cannot be met without it in some scenario, given the lines' limits.</param>
 public sealed record FirmPower(double Share, double? ResidualSupplyIndex, bool Pivotal);

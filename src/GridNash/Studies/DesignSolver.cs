@@ -30,7 +30,9 @@ internal sealed class DesignSolver
     public static Workers WorkersFor(Design design, SolveOptions options, CancellationToken cancellation) => new(
         options.Threads,
         options.TimeLimit,
-        options.Progress is { } progress ? (task, done, total) => progress.Report(new WorkProgress($"{design.Name}: {task}", done, total)) : null,
+        options.Progress is { } progress
+            ? (task, done, total) => progress.Report(new WorkProgress($"{design.Name}: {task}", done, total))
+            : null,
         cancellation);
 
     public DesignResult Solve()
@@ -105,10 +107,7 @@ internal sealed class DesignSolver
             outcomes[i] = auditor.Certify(strategy) with
             {
                 Profiles = profiles,
-                Alternatives = alternatives is null || !game.HasRealTime ? null : Keyed.By(
-                    game.Setting.Scenarios.Select(scenario => scenario.Id),
-                    Array.ConvertAll<SubgamePlay[], IReadOnlyList<Alternative>>(
-                        alternatives, plays => Array.ConvertAll(plays, play => auditor.Describe(strategy.DayAhead, play.Profile, play.Scores)))),
+                Alternatives = alternatives is null || !game.HasRealTime ? null : auditor.Describe(strategy.DayAhead, alternatives),
             };
         });
         return [.. outcomes.TakeWhile(outcome => outcome is not null).OfType<Outcome>()];
@@ -120,12 +119,15 @@ internal sealed class DesignSolver
         var ids = choosing.ConvertAll(f => game.FirmIds[f]);
         return new PayoffCell(
             Keyed.By(ids, choosing.ConvertAll(f => game.DayAheadMoves(f)[cell.Profile[f]].Label)),
-            cell is { Least: { } least, Most: { } most } ? Keyed.By(ids, choosing.ConvertAll(f => new ValueRange(least[f], most[f]))) : null,
+            cell is { Least: { } least, Most: { } most }
+                ? Keyed.By(ids, choosing.ConvertAll(f => new ValueRange(least[f], most[f])))
+                : null,
             cell.Equilibrium);
     }
 
     private static bool Same(Strategy a, Strategy? b) =>
-        b is not null && a.DayAhead.SequenceEqual(b.DayAhead) && a.RealTime.Zip(b.RealTime, (left, right) => left == right).All(same => same);
+        b is not null && a.DayAhead.SequenceEqual(b.DayAhead)
+            && a.RealTime.Zip(b.RealTime, (left, right) => left == right).All(same => same);
 
     private static ValueRange? Range(Discovery found, int score) =>
         found.EquilibriumProfiles > 0 ? new ValueRange(found.Least[score], found.Most[score]) : null;

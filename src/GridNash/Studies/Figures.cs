@@ -17,7 +17,9 @@ internal static class Figures
     {
         List<string> differences = [];
         Compare(place, "", null, JsonSerializer.SerializeToNode(saved, Naming), JsonSerializer.SerializeToNode(computed, Naming));
-        return differences.Count <= Listed ? differences : [.. differences[..Listed], $"{place}: {differences.Count - Listed} more figures are off."];
+        return differences.Count <= Listed
+            ? differences
+            : [.. differences[..Listed], $"{place}: {differences.Count - Listed} more figures are off."];
 
         void Compare(string path, string key, string? firm, JsonNode? left, JsonNode? right)
         {
@@ -25,7 +27,8 @@ internal static class Figures
             {
                 JsonNode? absent = Sparse.Contains(key) ? 0.0 : null;
                 foreach (string child in a.Select(entry => entry.Key).Union(b.Select(entry => entry.Key)))
-                    Compare($"{path}.{child}", child, key is "units" or "realTimeBids" ? firmOf?.Invoke(child) : firm, a[child] ?? absent, b[child] ?? absent);
+                    Compare($"{path}.{child}", child, key is "units" or "realTimeBids" ? firmOf?.Invoke(child) : firm,
+                        a[child] ?? absent, b[child] ?? absent);
             }
             else if (left is JsonArray first && right is JsonArray second && first.Count == second.Count)
             {

@@ -2,6 +2,7 @@ using GridNash.Games;
 using GridNash.Games.Continuum;
 using GridNash.Grids;
 using GridNash.Markets;
+using static System.FormattableString;
 
 namespace GridNash.Studies;
 
@@ -38,8 +39,8 @@ internal sealed class LargeGameSolver(Study study, Design design, DcGrid grid)
             LargeGame = equilibrium.Details,
             Notes =
             [
-                "This equilibrium follows from the efficient dispatch by theorem (Holmberg and Lazarczyk 2015); verify tests it numerically. "
-                + "Its dispatch and payments are unique, but offers that are never marginal are not.",
+                "This equilibrium follows from the efficient dispatch by theorem (Holmberg and Lazarczyk 2015); "
+                + "verify tests it numerically. Its dispatch and payments are unique, but offers that are never marginal are not.",
                 .. ContinuumMarket.Notes(study.Market, setting),
                 .. Remarks.On(setting, [outcome]),
             ],
@@ -50,20 +51,19 @@ internal sealed class LargeGameSolver(Study study, Design design, DcGrid grid)
     {
         var computed = Solve(saved.Rank) with { Study = saved.Study, Notes = saved.Notes };
         int sloped = setting.Traders.Count(trader => trader.Slope > 0);
-        var check = new DeviationCheck(
-            setting, saved.LargeGame ?? computed.LargeGame!, Math.Clamp(MostBlocks / Math.Max(1, sloped), 4, MostBlocksPerUnit), study.Market.PriceCap);
+        int blocks = Math.Clamp(MostBlocks / Math.Max(1, sloped), 4, MostBlocksPerUnit);
+        var check = new DeviationCheck(setting, saved.LargeGame ?? computed.LargeGame!, blocks, study.Market.PriceCap);
         var gain = check.Run(MostTried, workers);
-        List<string> problems = gain is not null && gain.PerMw > check.Bound
-            ? [FormattableString.Invariant(
-                $"The offers are no equilibrium: a producer of '{gain.Unit}' with cost {gain.Cost:0.###} gains {gain.PerMw:0.###} per MW by offering {gain.Offer:0.###}.")]
-            : [];
-        return new Verification(saved.Design, 1, [.. problems, .. Figures.Differences("result", saved, computed)])
+        List<string> problems = [];
+        if (gain is not null && gain.PerMw > check.Bound)
         {
-            Notes =
-            [
-                FormattableString.Invariant($"{Math.Min(MostTried, check.Producers)} of {check.Producers} small producers tried other offers. ")
-                + FormattableString.Invariant($"The largest gain was {gain?.PerMw ?? 0:0.####} per MW; up to {check.Bound:0.####} comes from cutting the units into blocks."),
-            ],
-        };
+            problems.Add(Invariant($"The offers are no equilibrium: a producer of '{gain.Unit}' with cost {gain.Cost:0.###} ")
+                + Invariant($"gains {gain.PerMw:0.###} per MW by offering {gain.Offer:0.###}."));
+        }
+
+        string note = Invariant($"{Math.Min(MostTried, check.Producers)} of {check.Producers} small producers tried other offers. ")
+            + Invariant($"The largest gain was {gain?.PerMw ?? 0:0.####} per MW; ")
+            + Invariant($"up to {check.Bound:0.####} comes from cutting the units into blocks.");
+        return new Verification(saved.Design, 1, [.. problems, .. Figures.Differences("result", saved, computed)]) { Notes = [note] };
     }
 }

@@ -13,7 +13,8 @@ internal static class Remarks
         if (game.Firms == 0)
             yield return "The study has no firms, so everyone bids cost.";
         Outcome[] shown = [.. new[] { result.Worst, result.Best, result.LeastRegret }.OfType<Outcome>()];
-        foreach (string note in On(game.Setting, [.. shown, .. result.Outcomes, result.Truthful]).Concat(shown.SelectMany(outcome => Edges(game, outcome))).Distinct())
+        foreach (string note in On(game.Setting, [.. shown, .. result.Outcomes, result.Truthful])
+            .Concat(shown.SelectMany(outcome => Edges(game, outcome))).Distinct())
             yield return note;
     }
 
@@ -28,10 +29,12 @@ internal static class Remarks
         if (setting.Market.Shocks.Count > 0 && setting.RealTimeRule is null)
             yield return "The design has no real-time market, so the shocks play no part in it.";
         if (setting.RealTimeRule is null && Array.Exists(settlements, settlement => settlement.OverloadMw > 0))
-            yield return "Lines are overloaded and the design has no real-time market to relieve them, so its costs are not those of a feasible dispatch.";
+            yield return "Lines are overloaded and the design has no real-time market to relieve them, "
+                + "so its costs are not those of a feasible dispatch.";
         if (Array.Exists(settlements, settlement => settlement.ShedMw > 1e-6))
             yield return "Demand is shed at the price cap. Production cost does not include the value of that demand.";
-        if (settlements.SelectMany(settlement => settlement.Scenarios.Values).Any(scenario => scenario.Shocks.Values.Any(shock => shock.FellBack)))
+        if (settlements.SelectMany(settlement => settlement.Scenarios.Values)
+            .Any(scenario => scenario.Shocks.Values.Any(shock => shock.FellBack)))
             yield return $"In some cases {setting.Design.RealTime} admits no dispatch, and pay-as-bid takes its place.";
     }
 
@@ -59,8 +62,9 @@ internal static class Remarks
 
             bool AtEdge(double? slope) => slope == slopes.Max() || (slope == slopes.Min() && slope != trader.Slope);
 
-            string Warning(string stage, double? slope) => FormattableString.Invariant(
-                $"The {stage} slope of {trader.Id}, {slope}, lies at the edge of its grid, so a better one may lie beyond. Extend its bid_slopes.");
+            string Warning(string stage, double? slope) =>
+                FormattableString.Invariant($"The {stage} slope of {trader.Id}, {slope}, lies at the edge of its grid, ")
+                + "so a better one may lie beyond. Extend its bid_slopes.";
         }
     }
 }

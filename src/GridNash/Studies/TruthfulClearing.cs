@@ -10,7 +10,8 @@ internal static class TruthfulClearing
     {
         List<List<Bottleneck>> bottlenecks = [];
         var owners = study.Market.Firms.SelectMany(firm => firm.Units.Select(unit => KeyValuePair.Create(unit, firm.Id))).ToDictionary();
-        var stances = Array.ConvertAll(setting.Traders, trader => Stances.Truthful(setting) with { Firm = owners.GetValueOrDefault(trader.Id) });
+        var stances = Array.ConvertAll(
+            setting.Traders, trader => Stances.Truthful(setting) with { Firm = owners.GetValueOrDefault(trader.Id) });
         int perScenario = 1 + (setting.RealTimeRule is null ? 0 : setting.Scenarios[0].Shocks.Length), cleared = 0;
         var settlement = new Ledger(setting, stances).Settle((market, bids) =>
         {
@@ -23,7 +24,8 @@ internal static class TruthfulClearing
         });
 
         var expected = bottlenecks
-            .SelectMany((list, s) => list.Select(bottleneck => bottleneck with { ShadowPrice = setting.Scenarios[s].Probability * bottleneck.ShadowPrice }))
+            .SelectMany((list, s) =>
+                list.Select(bottleneck => bottleneck with { ShadowPrice = setting.Scenarios[s].Probability * bottleneck.ShadowPrice }))
             .GroupBy(bottleneck => bottleneck.Name)
             .Select(group => group.First() with { ShadowPrice = group.Sum(bottleneck => bottleneck.ShadowPrice) })
             .ToList();
@@ -33,8 +35,7 @@ internal static class TruthfulClearing
             Design = setting.Design.Name,
             ProductionCost = settlement.ProductionCost,
             Nodes = Prices(setting, settlement),
-            Units = settlement.Units.ToDictionary(
-                unit => unit.Key, unit => new UnitDispatch(unit.Value.DayAheadMw + unit.Value.UpMw - unit.Value.DownMw, unit.Value.DayAheadMw)),
+            Units = settlement.Units.ToDictionary(unit => unit.Key, unit => Dispatch(unit.Value)),
             Lines = Flows(setting, settlement, expected),
             Binding = expected.ConvertAll(bottleneck => new BindingLimit(bottleneck.Name, bottleneck.ShadowPrice)),
             Settlement = settlement,
@@ -42,6 +43,8 @@ internal static class TruthfulClearing
             Notes = [.. Remarks.On(setting, [settlement])],
         };
     }
+
+    private static UnitDispatch Dispatch(UnitSettlement unit) => new(unit.DayAheadMw + unit.UpMw - unit.DownMw, unit.DayAheadMw);
 
     private static Dictionary<string, NodePrice> Prices(Setting setting, Settlement settlement)
     {
@@ -52,9 +55,12 @@ internal static class TruthfulClearing
 
         // An island without demand weighs its nodes equally.
         var energy = Enumerable.Range(0, nodes.Count).GroupBy(n => grid.IslandOf[n]).ToDictionary(island => island.Key, island =>
-            island.Sum(n => Math.Max(0, demand[n])) is > 0 and double total ? island.Sum(n => Math.Max(0, demand[n]) * prices[n]) / total : island.Average(n => prices[n]));
+            island.Sum(n => Math.Max(0, demand[n])) is > 0 and double total
+                ? island.Sum(n => Math.Max(0, demand[n]) * prices[n]) / total
+                : island.Average(n => prices[n]));
         return Keyed.By<NodePrice>(
-            nodes.Select(node => node.Id), [.. prices.Select((price, n) => new NodePrice(price, energy[grid.IslandOf[n]], price - energy[grid.IslandOf[n]]))]);
+            nodes.Select(node => node.Id),
+            [.. prices.Select((price, n) => new NodePrice(price, energy[grid.IslandOf[n]], price - energy[grid.IslandOf[n]]))]);
     }
 
     private static Dictionary<string, LineFlow> Flows(Setting setting, Settlement settlement, List<Bottleneck> bottlenecks)
@@ -74,7 +80,8 @@ internal static class TruthfulClearing
                 scenario.Shocks.Count == 0 ? scenario.Flows[id] : scenario.Shocks.Values.Sum(shock => shock.Probability * shock.Flows[id]));
             double limit = final >= 0 ? range.Upper : -range.Lower;
             flows[id] = new LineFlow(
-                final, Expected(settlement, scenario => scenario.Flows[id]), double.IsFinite(limit) ? limit : null, binding.Sum(bottleneck => bottleneck.ShadowPrice));
+                final, Expected(settlement, scenario => scenario.Flows[id]), double.IsFinite(limit) ? limit : null,
+                binding.Sum(bottleneck => bottleneck.ShadowPrice));
         }
     }
 

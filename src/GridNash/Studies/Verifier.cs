@@ -4,7 +4,9 @@ using GridNash.Solvers;
 
 namespace GridNash.Studies;
 
-/// <summary>Rechecks a saved result. Only the moves in its certificates are taken from it; every figure is computed again and compared.</summary>
+/// <summary>
+/// Rechecks a saved result. Only the moves in its certificates are taken from it; every figure is computed again and compared.
+/// </summary>
 internal sealed class Verifier(Study study, Setting setting, DesignResult saved, SolveOptions options, CancellationToken cancellation)
 {
     private readonly Game game = new(setting, saved.Rank);
@@ -50,7 +52,8 @@ internal sealed class Verifier(Study study, Setting setting, DesignResult saved,
             // An approximate result owns up to a regret in real time, and a least-regret play to the one in its certificate.
             double admitted = saved.Approximate ? saved.Regret : 0;
             List<string> problems = [.. temptations
-                .Where(temptation => place != "leastRegret" && Money.Compare(temptation.Gain, temptation.Scenario is null ? 0 : admitted) > 0)
+                .Where(temptation =>
+                    place != "leastRegret" && Money.Compare(temptation.Gain, temptation.Scenario is null ? 0 : admitted) > 0)
                 .Select(temptation => $"{place} is no equilibrium: {Describe(temptation)}")];
             problems.AddRange(Figures.Differences(place, outcome, computed, unit => computed.Units.GetValueOrDefault(unit)?.Firm));
             foreach (var (id, alternatives) in outcome.Alternatives ?? new Dictionary<string, IReadOnlyList<Alternative>>())
@@ -74,7 +77,9 @@ internal sealed class Verifier(Study study, Setting setting, DesignResult saved,
         return
         [
             .. Enumerable.Range(0, game.Firms).Where(f => Money.Compare(check.Gain(f), admitted) > 0)
-                .Select(f => FormattableString.Invariant($"{place} is no equilibrium: firm '{game.FirmIds[f]}' gains {check.Gain(f):0.######} in real time.")),
+                .Select(f =>
+                    FormattableString.Invariant(
+                        $"{place} is no equilibrium: firm '{game.FirmIds[f]}' gains {check.Gain(f):0.######} in real time.")),
             .. Figures.Differences(place, alternative, auditor.Describe(dayAhead, profile, check.RealTime)),
         ];
     }
@@ -83,14 +88,17 @@ internal sealed class Verifier(Study study, Setting setting, DesignResult saved,
     {
         var (firm, gain, move, scenario, after) = temptation;
         string when = scenario is { } s ? $"in real time in scenario '{setting.Scenarios[s].Id}'" : "day-ahead";
-        string where = after is null ? "" : $", after '{game.FirmIds[after.Firm]}' deviates to {game.DayAheadMoves(after.Firm)[after.DayAhead[after.Firm]].Label}";
+        string where = after is null
+            ? ""
+            : $", after '{game.FirmIds[after.Firm]}' deviates to {game.DayAheadMoves(after.Firm)[after.DayAhead[after.Firm]].Label}";
         return FormattableString.Invariant($"firm '{game.FirmIds[firm]}' gains {gain:0.######} by bidding {move} {when}{where}.");
     }
 
     private IEnumerable<string> SolveAgain(bool refuted)
     {
         var method = options.Method is Method.Auto or Method.Search ? Method.Exact : options.Method;
-        var again = new DesignSolver(study, setting, options with { Method = method, Rank = saved.Rank, Band = null }, cancellation).Solve();
+        var again = new DesignSolver(study, setting, options with { Method = method, Rank = saved.Rank, Band = null }, cancellation)
+            .Solve();
         return again.StoppedAtLimit && !refuted
             ? throw new TimeoutException("Every listed play holds, but the time ran out before the counts and ranges were checked.")
             : Consistency.Faults(saved, again);

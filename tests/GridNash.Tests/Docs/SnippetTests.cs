@@ -21,7 +21,8 @@ public sealed class SnippetTests : IDisposable
         string code = Squeeze(string.Concat(
             Read("tests/GridNash.Tests/Docs/SnippetTests.cs"), Read("src/GridNash/Markets/RealTime/NodalPriceRule.cs")));
 
-        Assert.All([.. Blocks("library.md", "csharp"), .. Blocks("architecture.md", "csharp")], block => Assert.Contains(Squeeze(block), code));
+        Assert.All(
+            [.. Blocks("library.md", "csharp"), .. Blocks("architecture.md", "csharp")], block => Assert.Contains(Squeeze(block), code));
     }
 
     [Fact]

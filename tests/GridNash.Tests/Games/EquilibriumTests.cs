@@ -21,7 +21,8 @@ public class EquilibriumTests
     [InlineData("no-loss-zonal", new double[] { -100, 80, 100, 200, 0, 100, 100, 200, 120, 300, 120, 300 })]
     public void TwoNodes_HasThePrintedPayoffTable(string design, double[] table)
     {
-        var cells = Sample.Named("two-node").Solve(design).Payoffs.OrderBy(cell => cell.Actions["u1"]).ThenBy(cell => cell.Actions["u2"]).ToList();
+        var cells = Sample.Named("two-node").Solve(design).Payoffs.OrderBy(cell => cell.Actions["u1"])
+            .ThenBy(cell => cell.Actions["u2"]).ToList();
 
         Close.Equal(table, cells.SelectMany(cell => cell.Profits.Values.Select(range => range.Min)));
         Close.Equal(table, cells.SelectMany(cell => cell.Profits.Values.Select(range => range.Max)));
@@ -42,7 +43,8 @@ public class EquilibriumTests
     public void LeastRegretContinuation_DecidesThemAndSaysSo()
     {
         var study = Sample.Named("rts24");
-        study = study with { Designs = [study.Designs.Single(design => design.Name == "atc") with { Continuation = Continuation.LeastRegret }] };
+        study = study with { Designs =
+            [study.Designs.Single(design => design.Name == "atc") with { Continuation = Continuation.LeastRegret }] };
 
         var result = study.Solve("atc");
 
@@ -62,7 +64,8 @@ public class EquilibriumTests
 
         double Payoff(double own, double other) => own * (own < other ? 80 : 20);
         double[] us = [4, 6, 8, 20], vs = [3, 5, 7, 19];
-        double least = us.SelectMany(u => vs.Select(v => Math.Max(us.Max(x => Payoff(x, v)) - Payoff(u, v), vs.Max(x => Payoff(x, u)) - Payoff(v, u)))).Min();
+        double least = us.SelectMany(
+            u => vs.Select(v => Math.Max(us.Max(x => Payoff(x, v)) - Payoff(u, v), vs.Max(x => Payoff(x, u)) - Payoff(v, u)))).Min();
         Assert.Equal((true, 0, null, null), (result.Complete, result.EquilibriumProfiles, result.Worst, result.ProductionCost));
         Assert.Equal(least, result.LeastRegret.Certificate.Regret, 6);
         Assert.InRange(result.LeastRegret.Certificate.RegretShare.Value, 0.01, 1);
@@ -84,7 +87,8 @@ public class EquilibriumTests
     {
         var study = Sample.Named("rts24-6-firms");
 
-        DesignResult[] results = [.. new[] { 1, 3 }.Select(threads => study.Solve("atc", new SolveOptions { Method = Method.Search, Threads = threads }))];
+        DesignResult[] results =
+            [.. new[] { 1, 3 }.Select(threads => study.Solve("atc", new SolveOptions { Method = Method.Search, Threads = threads }))];
 
         Assert.Equal(58600.109, results[0].Worst.ProductionCost, 3);
         Assert.Equal(System.Text.Json.JsonSerializer.Serialize(results[0]), System.Text.Json.JsonSerializer.Serialize(results[1]));
@@ -95,7 +99,8 @@ public class EquilibriumTests
     {
         // Slopes leave no cones, so these subgames are too large for the search to enumerate.
         var study = Sample.Named("rts24");
-        study = study with { Market = study.Market with { Units = [.. study.Market.Units.Select(unit => unit with { CostSlope = 0.004 })] } };
+        study = study with { Market =
+            study.Market with { Units = [.. study.Market.Units.Select(unit => unit with { CostSlope = 0.004 })] } };
 
         var result = study.Solve("atc", new SolveOptions { Method = Method.Search, Starts = 2 });
 
@@ -129,10 +134,14 @@ public class EquilibriumTests
     {
         var result = Sample.Named("six-node").Solve("nodal");
 
-        Close.Equal([1e4 * (25 + 16 + 16) / 169, 1, 800.0 / 900], [result.MarketPower.Hhi, result.MarketPower.FourFirmRatio, result.MarketPower.Firms["u1"].ResidualSupplyIndex.Value]);
+        Close.Equal(
+            [1e4 * (25 + 16 + 16) / 169, 1, 800.0 / 900],
+            [result.MarketPower.Hhi, result.MarketPower.FourFirmRatio, result.MarketPower.Firms["u1"].ResidualSupplyIndex.Value]);
         Assert.All(result.MarketPower.Firms.Values, firm => Assert.True(firm.Pivotal));
         Assert.False(Sample.Named("rts24").Solve("nodal").MarketPower.Firms["u2"].Pivotal);
-        Close.Equal([0.1, 1282.4 - result.Truthful.Firms["u2"].Profit], [result.Worst.Units["u2"].Markup.Value, result.Worst.Firms["u2"].GainOverTruthful]);
+        Close.Equal(
+            [0.1, 1282.4 - result.Truthful.Firms["u2"].Profit],
+            [result.Worst.Units["u2"].Markup.Value, result.Worst.Firms["u2"].GainOverTruthful]);
     }
 
     [Theory]
@@ -148,7 +157,8 @@ public class EquilibriumTests
 
     [Fact]
     public void Cancellation_StopsTheWork() =>
-        Assert.Throws<OperationCanceledException>(() => Sample.Named("six-node").Compare(cancellation: new CancellationToken(canceled: true)));
+        Assert.Throws<OperationCanceledException>(
+            () => Sample.Named("six-node").Compare(cancellation: new CancellationToken(canceled: true)));
 
     [Fact]
     public void GameTooLarge_IsSearchedByAutoAndRefusedByTheOthers()
@@ -158,6 +168,7 @@ public class EquilibriumTests
 
         Assert.Equal(Method.Search, study.Solve("nodal", new SolveOptions { Starts = 1 }).Method);
         Assert.All([Method.Exact, Method.Plain], method =>
-            Assert.Contains("too large", Assert.Throws<InputException>(() => study.Solve("nodal", new SolveOptions { Method = method })).Message));
+            Assert.Contains(
+                "too large", Assert.Throws<InputException>(() => study.Solve("nodal", new SolveOptions { Method = method })).Message));
     }
 }

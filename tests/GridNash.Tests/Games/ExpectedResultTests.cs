@@ -25,11 +25,15 @@ public class ExpectedResultTests
         var designs = Sample.Named(name).Compare(new SolveOptions { Method = method }).Designs;
 
         var expected = JsonNode.Parse(File.ReadAllText(TestFiles.InRepository($"tests/GridNash.Tests/Expected/{name}.json")));
-        Assert.Equal("", string.Join('\n', Differences("", expected, JsonSerializer.SerializeToNode(designs, JsonSerializerOptions.Web), tolerance)));
+        Assert.Equal(
+            "", string.Join('\n',
+            Differences("", expected, JsonSerializer.SerializeToNode(designs, JsonSerializerOptions.Web), tolerance)));
         Assert.All(designs.Values, design => Assert.True(design.Complete));
     }
 
-    private static IEnumerable<string> Differences(string path, JsonNode expected, JsonNode actual, double tolerance) => expected is JsonObject parts
+    private static IEnumerable<string> Differences(string path, JsonNode expected, JsonNode actual, double tolerance) =>
+        expected is JsonObject parts
         ? parts.SelectMany(part => Differences($"{path}.{part.Key}", part.Value, actual?[part.Key], tolerance))
-        : actual is not null && Math.Abs(expected.GetValue<double>() - actual.Deserialize<double>()) <= tolerance ? [] : [$"{path}: {actual}, not {expected}"];
+        : actual is not null && Math.Abs(expected.GetValue<double>() - actual.Deserialize<double>()) <= tolerance ? []
+        : [$"{path}: {actual}, not {expected}"];
 }

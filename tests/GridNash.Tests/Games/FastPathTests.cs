@@ -17,7 +17,8 @@ public class FastPathTests
         var study = Sample.Named(name);
 
         DesignResult[] results = [.. new[] { Tuning.Default, new Tuning(Vectors: false), new Tuning(Freezing: false) }
-            .Select(tuning => new DesignSolver(study, Analysis.Setting(study, design), new SolveOptions(), default) { Tuning = tuning }.Solve())];
+            .Select(tuning =>
+                new DesignSolver(study, Analysis.Setting(study, design), new SolveOptions(), default) { Tuning = tuning }.Solve())];
 
         Assert.All(results[1..], other => Assert.Empty(Figures.Differences("result", other, results[0])));
     }
@@ -55,7 +56,8 @@ public class FastPathTests
         for (int i = 0; i < 300; i++)
         {
             int[] profile = [.. game.FirmIds.Select(_ => random.Next(3))];
-            Close.Equal(plain.Scores(profile)[Score.Payoffs..], profile.Select((_, firm) => tree.At(profile, 0).DayAhead.Payoff(firm, profile)));
+            Close.Equal(
+                plain.Scores(profile)[Score.Payoffs..], profile.Select((_, firm) => tree.At(profile, 0).DayAhead.Payoff(firm, profile)));
         }
     }
 
@@ -71,7 +73,9 @@ public class FastPathTests
             int[] dayAhead = [.. game.DayAhead[0].Moves.Select(moves => random.Next(moves.Length))];
             int[] realTime = [.. dayAhead.Select((move, firm) => random.Next(game.RealTimeMoves(firm, move).Length))];
 
-            var (fast, plain) = (new Auditor(game, Engine.Kernel).Examine(dayAhead, 0, realTime), new Auditor(game, Engine.Highs).Examine(dayAhead, 0, realTime));
+            var (fast, plain) =
+                (new Auditor(game, Engine.Kernel).Examine(dayAhead, 0, realTime),
+                    new Auditor(game, Engine.Highs).Examine(dayAhead, 0, realTime));
 
             Close.Equal(plain.Payoffs.SelectMany(payoffs => payoffs), fast.Payoffs.SelectMany(payoffs => payoffs), 1e-5);
         }
@@ -81,7 +85,10 @@ public class FastPathTests
     public void Selection_EqualsTheProductOfAllChoices()
     {
         var study = Sample.Named("six-node-wind");
-        var market = study.Market with { Scenarios = [.. Enumerable.Range(0, 4).Select(s => new GridNash.Markets.Scenario($"s{s}") { Wind = 30 })] };
+        var market = study.Market with
+        {
+            Scenarios = [.. Enumerable.Range(0, 4).Select(s => new GridNash.Markets.Scenario($"s{s}") { Wind = 30 })],
+        };
         var game = new Game(Analysis.Setting(study with { Market = market }, "nodal"));
         var stage = game.DayAhead[0];
         int constrained = 0;
@@ -98,9 +105,11 @@ public class FastPathTests
             double[] outside = [random.Next(5), random.Next(4), double.NegativeInfinity];
             var selection = new Selection(game, [0, 0, 0], branches, outside);
             var all = branches.Aggregate(
-                    (IEnumerable<SubgamePlay[]>)[[]], (picks, branch) => picks.SelectMany(pick => branch.Subgame.Plays.Select(play => (SubgamePlay[])[.. pick, play])))
+                    (IEnumerable<SubgamePlay[]>)[[]], (picks, branch) =>
+                        picks.SelectMany(pick => branch.Subgame.Plays.Select(play => (SubgamePlay[])[.. pick, play])))
                 .Select(selection.Through).ToList();
-            var stable = all.FindAll(course => outside.Select((payoff, firm) => course.Scores[Score.Payoffs + firm] >= payoff).All(content => content));
+            var stable = all.FindAll(
+                course => outside.Select((payoff, firm) => course.Scores[Score.Payoffs + firm] >= payoff).All(content => content));
             stable.Sort((a, b) => a.CompareTo(b, game));
 
             Assert.Equal(stable.LastOrDefault()?.RealTime, selection.Ranked(1)?.RealTime);
@@ -108,7 +117,9 @@ public class FastPathTests
             Assert.Equal(stable.Max(course => (double?)course.Scores[Score.BidCost]), selection.Extreme(Score.BidCost, 1));
             Assert.Equal(stable.Select(course => course.RealTime[2]).ToHashSet(), selection.Usable(2).ToHashSet());
             int steps = int.MaxValue;
-            Assert.Equal(stable.Exists(course => course.Scores[Score.Loss] is >= 2 and < 2.3), selection.Within(Score.Loss, 2, 2.3, ref steps) is not null);
+            Assert.Equal(
+                stable.Exists(course => course.Scores[Score.Loss] is >= 2 and < 2.3),
+                selection.Within(Score.Loss, 2, 2.3, ref steps) is not null);
             constrained += stable.Count > 0 && stable.Count < all.Count ? 1 : 0;
         }
 

@@ -27,7 +27,8 @@ public class GamePropertyTests
     [MemberData(nameof(Designs))]
     public void Exact_EqualsPlain(string dayAhead, string realTime, bool uncertain, bool slopes) =>
         ForEachMarket(dayAhead, realTime, uncertain, slopes, (_, study, exact) =>
-            Figures.Differences("result", exact, study.Solve("d", new SolveOptions { Method = Method.Plain, Threads = 1 }) with { Method = Method.Exact }));
+            Figures.Differences(
+                "result", exact, study.Solve("d", new SolveOptions { Method = Method.Plain, Threads = 1 }) with { Method = Method.Exact }));
 
     [Theory]
     [MemberData(nameof(Designs))]
@@ -39,7 +40,8 @@ public class GamePropertyTests
     [MemberData(nameof(Designs))]
     public void Threads_ChangeNoBit(string dayAhead, string realTime, bool uncertain, bool slopes) =>
         ForEachMarket(dayAhead, realTime, uncertain, slopes, (_, study, result) =>
-            System.Text.Json.JsonSerializer.Serialize(result) == System.Text.Json.JsonSerializer.Serialize(study.Solve("d", new SolveOptions { Threads = 3 }))
+            System.Text.Json.JsonSerializer.Serialize(result) == System.Text.Json.JsonSerializer.Serialize(
+                study.Solve("d", new SolveOptions { Threads = 3 }))
                 ? []
                 : ["three threads give another result"]);
 
@@ -62,11 +64,13 @@ public class GamePropertyTests
     [Theory]
     [MemberData(nameof(Designs))]
     public void MoneyAndPower_Balance(string dayAhead, string realTime, bool uncertain, bool slopes) =>
-        ForEachMarket(dayAhead, realTime, uncertain, slopes, (_, study, result) => result.Outcomes.Append(result.Truthful).SelectMany(outcome =>
+        ForEachMarket(
+            dayAhead, realTime, uncertain, slopes, (_, study, result) => result.Outcomes.Append(result.Truthful).SelectMany(outcome =>
         {
             // What load and the operator pay, producers and wind receive. With elastic demand, the surpluses add up to welfare instead.
             var market = study.Market;
-            double paid = outcome.LoadPayments + outcome.OperatorNetExpense, received = outcome.ProductionCost + outcome.TotalProfit + outcome.WindRevenue;
+            double paid = outcome.LoadPayments + outcome.OperatorNetExpense,
+                received = outcome.ProductionCost + outcome.TotalProfit + outcome.WindRevenue;
             var scenarios = Situation.ScenariosOf(market);
             if (outcome.Welfare is { } welfare)
             {
@@ -84,7 +88,8 @@ public class GamePropertyTests
             return Figures.Differences("money", paid, received)
                 .Concat(Figures.Differences("power", supplied, needed))
                 .Concat(outcome.Scenarios.Values.SelectMany(scenario => scenario.Shocks.Values).SelectMany(shock => market.Network.Lines
-                    .Where(line => Math.Abs(shock.Flows[line.Id]) > line.Limit + 1e-6).Select(line => $"{line.Id} is overloaded in the end")));
+                    .Where(line => Math.Abs(shock.Flows[line.Id]) > line.Limit + 1e-6)
+                    .Select(line => $"{line.Id} is overloaded in the end")));
         }));
 
     private static void ForEachMarket(

@@ -66,8 +66,12 @@ public class LargeGameTests
         Assert.Equal("n2", game.Zones["z1"].MarginalNode);
         Close.Equal([14, 75], [game.Zones["z1"].Price, game.ExtraPayoff]);
         Assert.Equal([NodeRole.ExportConstrained, NodeRole.Marginal], game.Nodes.Values.Select(node => node.Role));
-        Close.Equal([15, -6, 14, 5, 8, 6, 14, 0], game.Nodes.Values.SelectMany(n => new[] { n.DayAheadMw, n.CounterTradeMw, n.RunningMwEarns, n.IdleMwEarns }));
-        Close.Equal([0, 9, 0, 9, 9, 15, 9, 9], game.Offers["u1"].SelectMany(piece => new[] { piece.FromMw, piece.ToMw, piece.FromPrice, piece.ToPrice }));
+        Close.Equal(
+            [15, -6, 14, 5, 8, 6, 14, 0],
+            game.Nodes.Values.SelectMany(n => new[] { n.DayAheadMw, n.CounterTradeMw, n.RunningMwEarns, n.IdleMwEarns }));
+        Close.Equal(
+            [0, 9, 0, 9, 9, 15, 9, 9],
+            game.Offers["u1"].SelectMany(piece => new[] { piece.FromMw, piece.ToMw, piece.FromPrice, piece.ToPrice }));
     }
 
     [Fact]
@@ -84,8 +88,11 @@ public class LargeGameTests
         Close.Equal([12.37, 47.63, 35.26, 5.3467, 2.89, 30.3467], zonal.Scenarios["base"].Flows.Values, 1e-4);
         Close.Equal([3.9961, 25, 21.0039, 5.6193, 2.6173, 15], zonal.Scenarios["base"].Shocks["base"].Flows.Values, 1e-4);
         Close.Equal([8230.8214, 12743.7907, -608.7581], [nodal.ProductionCost, nodal.LoadPayments, nodal.OperatorNetExpense], 1e-4);
-        Close.Equal([8230.8214, 12689.9674, 570.5952, 502.0013], [zonal.ProductionCost, zonal.LoadPayments, zonal.RedispatchExpense, zonal.OperatorNetExpense], 1e-4);
-        Close.Equal([nodal.TotalProfit, zonal.TotalProfit], [designs["discriminatory"].Worst.TotalProfit, designs["new-offers"].Worst.TotalProfit]);
+        Close.Equal(
+            [8230.8214, 12689.9674, 570.5952, 502.0013],
+            [zonal.ProductionCost, zonal.LoadPayments, zonal.RedispatchExpense, zonal.OperatorNetExpense], 1e-4);
+        Close.Equal(
+            [nodal.TotalProfit, zonal.TotalProfit], [designs["discriminatory"].Worst.TotalProfit, designs["new-offers"].Worst.TotalProfit]);
     }
 
     [Fact]
@@ -102,7 +109,9 @@ public class LargeGameTests
     [Fact]
     public void SalesEndingExactlyOnACapacity_TakeTheHigherPrice()
     {
-        var market = TwoNodes.Market with { Network = TwoNodes.Market.Network with { Nodes = [new("n1") { Demand = 1 }, new("n2") { Demand = 14 }] } };
+        var market =
+            TwoNodes.Market with { Network =
+                TwoNodes.Market.Network with { Nodes = [new("n1") { Demand = 1 }, new("n2") { Demand = 14 }] } };
 
         var zone = (TwoNodes with { Market = market }).Solve("zonal").LargeGame.Zones[Node.DefaultZone];
 
@@ -117,12 +126,15 @@ public class LargeGameTests
     {
         var contracted = FiveNodes with
         {
-            Market = FiveNodes.Market with { Units = [.. FiveNodes.Market.Units.Select((unit, u) => unit with { ForwardMw = u == 0 ? 70 : 20 })] },
+            Market = FiveNodes.Market with { Units =
+                [.. FiveNodes.Market.Units.Select((unit, u) => unit with { ForwardMw = u == 0 ? 70 : 20 })] },
         };
 
         var (before, after) = (FiveNodes.Solve(design).LargeGame, contracted.Solve(design));
 
-        Close.Equal(before.Nodes.Values.SelectMany(n => new[] { n.OutputMw, n.NodalPrice }), after.LargeGame.Nodes.Values.SelectMany(n => new[] { n.OutputMw, n.NodalPrice }));
+        Close.Equal(
+            before.Nodes.Values.SelectMany(n => new[] { n.OutputMw, n.NodalPrice }),
+            after.LargeGame.Nodes.Values.SelectMany(n => new[] { n.OutputMw, n.NodalPrice }));
         Assert.Empty(contracted.Verify(after).Problems);
     }
 
@@ -142,8 +154,10 @@ public class LargeGameTests
     {
         foreach (var (study, coarse) in new[] { (TwoNodes, 15), (FiveNodes, 10) })
         {
-            var setting = ContinuumMarket.Of(study.Market, study.Designs.Single(known => known.Name == design), new DcGrid(study.Market.Network));
-            var checks = new[] { coarse, 4 * coarse }.Select(count => new DeviationCheck(setting, study.Solve(design).LargeGame, count, study.Market.PriceCap));
+            var setting = ContinuumMarket.Of(
+                study.Market, study.Designs.Single(known => known.Name == design), new DcGrid(study.Market.Network));
+            var checks = new[] { coarse, 4 * coarse }.Select(
+                count => new DeviationCheck(setting, study.Solve(design).LargeGame, count, study.Market.PriceCap));
 
             var gains = checks.Select(check => (check.Bound, check.Run(int.MaxValue, Workers.Single).PerMw)).ToList();
 
@@ -162,7 +176,9 @@ public class LargeGameTests
         {
             var (result, atCost) = (study.Solve(design), study.Solve("nodal").LargeGame.Offers);
             var offers = study.Market.Units.ToDictionary(unit => unit.Id, unit =>
-                !onlyAtMarginalNodes || result.LargeGame.Nodes[unit.Node].Role == NodeRole.Marginal ? atCost[unit.Id] : result.LargeGame.Offers[unit.Id]);
+                !onlyAtMarginalNodes || result.LargeGame.Nodes[unit.Node].Role == NodeRole.Marginal
+                    ? atCost[unit.Id]
+                    : result.LargeGame.Offers[unit.Id]);
 
             var problems = study.Verify(result with { LargeGame = result.LargeGame with { Offers = offers } }).Problems;
 
@@ -172,7 +188,9 @@ public class LargeGameTests
 
     [Fact]
     public void DemandBeyondCapacityAtTheCap_CannotClear() =>
-        Assert.Equal(3, Assert.Throws<CannotClearException>(() => (TwoNodes with { Market = TwoNodes.Market with { PriceCap = 11 } }).Solve("zonal")).ShortfallMw, 6);
+        Assert.Equal(
+            3, Assert.Throws<CannotClearException>(() =>
+                (TwoNodes with { Market = TwoNodes.Market with { PriceCap = 11 } }).Solve("zonal")).ShortfallMw, 6);
 
     [Fact]
     public void Uncertainty_IsRefused() => Assert.Contains("no shocks", Assert.Throws<InputException>(() =>

@@ -27,16 +27,20 @@ public class SlopedOfferTests
 
         Close.Equal(
             [truthful, surplus, welfare, firstSurplus, firstWelfare, secondSurplus, secondWelfare],
-            [both.Truthful.Units["G6"].Profit, .. new[] { both, first, second }.SelectMany(result => new[] { result.Worst.Units["G6"].Profit, result.Worst.Welfare.Value })],
+            [both.Truthful.Units["G6"].Profit,
+            .. new[] { both, first, second }.SelectMany(result => new[] { result.Worst.Units["G6"].Profit, result.Worst.Welfare.Value })],
             0.51);
         Assert.Equal(
             [slope, slope, firstSlope, 0.17],
             [both.Worst.Units["G6"].DayAheadSlope, UpSlope(both), first.Worst.Units["G6"].DayAheadSlope, UpSlope(second)]);
-        Assert.Equal([false, firstSlope == 0.29, false], new[] { both, first, second }.Select(result => result.Notes.Any(note => note.Contains("edge of its grid"))));
+        Assert.Equal(
+            [false, firstSlope == 0.29, false],
+            new[] { both, first, second }.Select(result => result.Notes.Any(note => note.Contains("edge of its grid"))));
 
         DesignResult Solve(StrategicStage stage) => (ThreeBus with
         {
-            Designs = [new Design("d") { DayAhead = "atc", RealTime = "nodal", StrategicIn = stage, Interfaces = [new("z1", "z2") { Limit = atc }] }],
+            Designs = [new Design(
+                "d") { DayAhead = "atc", RealTime = "nodal", StrategicIn = stage, Interfaces = [new("z1", "z2") { Limit = atc }] }],
         }).Solve("d");
 
         static double? UpSlope(DesignResult result) => result.Worst.Scenarios["base"].RealTimeBids["G6"].UpSlope;
@@ -47,8 +51,12 @@ public class SlopedOfferTests
     {
         var result = ThreeBus.Solve("nodal");
 
-        Close.Equal([610_772, 1_319_399.5, 1_442_625.06, 1_408_644.6, 1_330_338], result.Payoffs.Take(5).Select(cell => cell.Profits["G6"].Min), 0.51);
-        Close.Equal([35_651_412, 35_033_144, -623_137.1], [result.Worst.Welfare.Value, result.Worst.StatedWelfare.Value, result.Worst.OperatorNetExpense], 0.51);
+        Close.Equal(
+            [610_772, 1_319_399.5, 1_442_625.06, 1_408_644.6, 1_330_338],
+            result.Payoffs.Take(5).Select(cell => cell.Profits["G6"].Min), 0.51);
+        Close.Equal(
+            [35_651_412, 35_033_144, -623_137.1],
+            [result.Worst.Welfare.Value, result.Worst.StatedWelfare.Value, result.Worst.OperatorNetExpense], 0.51);
         Close.Equal([81.571, 80.571, 363.176], result.Worst.Scenarios["base"].Prices.Values, 0.001);
     }
 
@@ -59,7 +67,9 @@ public class SlopedOfferTests
 
         var (scenario, realTime) = (worst.Scenarios["base"], worst.Scenarios["base"].Shocks["base"]);
         Close.Equal([71.429, 235.075, 235.075, 91.555, -71.844, 545.402], [.. scenario.Prices.Values, .. realTime.Prices.Values], 0.001);
-        Close.Equal([1679.104, 2216.621, 3069.185, 862.019], [scenario.DayAheadMw["G6"], realTime.UpMw["G6"], realTime.DownMw["G4"], realTime.UpMw["D3"]], 0.001);
+        Close.Equal(
+            [1679.104, 2216.621, 3069.185, 862.019],
+            [scenario.DayAheadMw["G6"], realTime.UpMw["G6"], realTime.DownMw["G4"], realTime.UpMw["D3"]], 0.001);
         Assert.Equal(3_249_665, worst.RedispatchExpense, 0.51);
     }
 
@@ -77,7 +87,9 @@ public class SlopedOfferTests
             })],
             Firms = [new("north", ["G2"]), new("south", ["G6"])],
         };
-        var study = new Study { Market = market, Designs = [new Design("d") { DayAhead = "fbmc", RealTime = "nodal", FlowBased = new() { ShiftKeys = ShiftKeys.Flat } }] };
+        var study =
+            new Study { Market = market,
+                Designs = [new Design("d") { DayAhead = "fbmc", RealTime = "nodal", FlowBased = new() { ShiftKeys = ShiftKeys.Flat } }] };
 
         var result = study.Solve("d");
 

@@ -22,12 +22,15 @@ public class VerifyTests
         var units = Result.Worst.Units.ToDictionary();
         units["u1"] = units["u1"] with { DayAheadBid = 16.5 };
 
-        Assert.Equal(["worst.units.u1.dayAheadBid (firm 'u1') is 16.5, but should be 14.85."], Problems(Result with { Worst = Result.Worst with { Units = units } }));
+        Assert.Equal(
+            ["worst.units.u1.dayAheadBid (firm 'u1') is 16.5, but should be 14.85."],
+            Problems(Result with { Worst = Result.Worst with { Units = units } }));
     }
 
     [Fact]
     public void ChangedFigure_IsNamed() => Assert.Equal(
-        ["best.loadPayments is 1, but should be " + $"{Result.Best.LoadPayments:0.######}."], Problems(Result with { Best = Result.Best with { LoadPayments = 1 } }));
+        ["best.loadPayments is 1, but should be " + $"{Result.Best.LoadPayments:0.######}."],
+        Problems(Result with { Best = Result.Best with { LoadPayments = 1 } }));
 
     [Fact]
     public void ProfileThatIsNoEquilibrium_NamesTheFirmAndItsGain()
@@ -70,7 +73,8 @@ public class VerifyTests
 
     [Fact]
     public void ChangedRange_ContradictsTheListedEquilibria() =>
-        Assert.Contains("productionCost.max is 15000", Problems(Result with { ProductionCost = Result.ProductionCost with { Max = 15000 } })[0]);
+        Assert.Contains(
+            "productionCost.max is 15000", Problems(Result with { ProductionCost = Result.ProductionCost with { Max = 15000 } })[0]);
 
     [Fact]
     public void CountsAndUnrankedRanges_NeedTheFullCheck()

@@ -15,7 +15,8 @@ public class DcGridTests
     }
 
     [Fact]
-    public void Flows_ZeroReactanceIsTheLimitOfASmallOne() => Close.Equal(Meshed(1e-8).Flows(Injections), Meshed(0).Flows(Injections), 1e-4);
+    public void Flows_ZeroReactanceIsTheLimitOfASmallOne() =>
+        Close.Equal(Meshed(1e-8).Flows(Injections), Meshed(0).Flows(Injections), 1e-4);
 
     [Theory]
     [InlineData(0)]
@@ -25,7 +26,9 @@ public class DcGridTests
         var grid = Meshed(reactance);
         double[] unbalanced = [5, 0, -1, 7, 2];
 
-        Close.Equal(grid.Response(unbalanced), Enumerable.Range(0, grid.LineCount).Select(l => grid.Ptdf(l).Zip(unbalanced, (a, b) => a * b).Sum()), 1e-9);
+        Close.Equal(
+            grid.Response(unbalanced), Enumerable.Range(0, grid.LineCount).Select(l => grid.Ptdf(l).Zip(unbalanced, (a, b) => a * b).Sum()),
+            1e-9);
     }
 
     [Theory]
@@ -48,7 +51,8 @@ public class DcGridTests
 
     [Fact]
     public void Construction_ReactancesThatCancel() =>
-        Assert.Contains("cancel", Assert.Throws<InputException>(() => Grid(2, new Line("a", "n0", "n1", 1), new Line("b", "n0", "n1", -1))).Message);
+        Assert.Contains(
+            "cancel", Assert.Throws<InputException>(() => Grid(2, new Line("a", "n0", "n1", 1), new Line("b", "n0", "n1", -1))).Message);
 
     private static DcGrid Meshed(double reactance) => Grid(
         5,
@@ -61,5 +65,6 @@ public class DcGridTests
         new Line("spur", "n3", "n4", 1));
 
     private static DcGrid Grid(int nodes, params Line[] lines) =>
-        new(new Network { Nodes = [.. Enumerable.Range(0, nodes).Select(n => new Node($"n{n}"))], Lines = [.. lines.Select(line => line with { Limit = 100 })] });
+        new(new Network { Nodes = [.. Enumerable.Range(0, nodes).Select(n => new Node($"n{n}"))],
+            Lines = [.. lines.Select(line => line with { Limit = 100 })] });
 }

@@ -30,7 +30,9 @@ public class FlowBasedTests
 
         var branch = domain.CriticalBranches.Single(branch => branch.Line == "ac");
         double ptdf = keyOfA * 2 / 3 + (1 - keyOfA) / 3;
-        Close.Equal([keyOfA, ptdf, ptdf * 135], [domain.ShiftKeys["a"], branch.ZonalPtdf["west"] - branch.ZonalPtdf["east"], branch.MarginMw.Value]);
+        Close.Equal(
+            [keyOfA, ptdf, ptdf * 135],
+            [domain.ShiftKeys["a"], branch.ZonalPtdf["west"] - branch.ZonalPtdf["east"], branch.MarginMw.Value]);
     }
 
     [Theory]
@@ -53,7 +55,9 @@ public class FlowBasedTests
 
         Assert.Equal(["ac after the loss of bc"], result.Binding.Select(limit => limit.Name));
         Close.Equal([70, 70], [result.Units["w"].DayAheadMw, result.Units["w"].Mw]);
-        Assert.Equal(70, Sample.Parse(Triangle + "designs: {d: {day_ahead: atc, real_time: cost-based, outages: all, interfaces: [{from: west, to: east, limit: 200}]}}")
+        Assert.Equal(
+            70, Sample.Parse(Triangle
+                + "designs: {d: {day_ahead: atc, real_time: cost-based, outages: all, interfaces: [{from: west, to: east, limit: 200}]}}")
             .Clear("d").Units["w"].Mw, 6);
     }
 
@@ -70,10 +74,12 @@ public class FlowBasedTests
     {
         var result = Sample.Named("six-node").Solve("fbmc");
 
-        Assert.Contains(result.Outcomes, outcome => Math.Abs(outcome.ProductionCost - 14317.2) < 1e-6 && outcome.Units["u1"].DayAheadBid > 18);
+        Assert.Contains(
+            result.Outcomes, outcome => Math.Abs(outcome.ProductionCost - 14317.2) < 1e-6 && outcome.Units["u1"].DayAheadBid > 18);
         Assert.Equal(14317.2, result.Best.ProductionCost, 6);
         Assert.True(result.Worst.Firms["u1"].PlaysIncDec);
     }
 
-    private static ClearingResult Clear(string options) => Sample.Parse(Triangle + $"designs: {{d: {{day_ahead: fbmc, {options}}}}}").Clear("d");
+    private static ClearingResult Clear(string options) =>
+        Sample.Parse(Triangle + $"designs: {{d: {{day_ahead: fbmc, {options}}}}}").Clear("d");
 }

@@ -29,7 +29,8 @@ public class PriceRuleTests
 
             double? Cost(double moreDemand)
             {
-                using var highs = new Auctioneer(auction with { Injections = [.. auction.Injections.Select(mw => mw - moreDemand)] }, Engine.Highs);
+                using var highs = new Auctioneer(
+                    auction with { Injections = [.. auction.Injections.Select(mw => mw - moreDemand)] }, Engine.Highs);
                 return highs.TryOptimise(auction.Costs()) is { } optimum ? Dense.Dot(optimum.Values, highs.Programme.Cost) : null;
             }
         }

@@ -31,7 +31,8 @@ public class SmallCaseTests
     [InlineData("", 10)]
     [InlineData("price_cap: 500", 500)]
     public void NoSpareCapacity_TakesTheCapOrElseTheLowest(string cap, double price) =>
-        Assert.Equal(price, Sample.Parse(OneNode + "units: [{id: u, node: a, capacity: 100, cost: 10}]\n" + cap).Clear().Nodes["a"].Price, 9);
+        Assert.Equal(
+            price, Sample.Parse(OneNode + "units: [{id: u, node: a, capacity: 100, cost: 10}]\n" + cap).Clear().Nodes["a"].Price, 9);
 
     [Fact]
     public void NoSpareCapacityOnOneIsland_LeavesTheOtherItsHighestPrice() => Close.Equal([5, 30], Sample.Parse("""
@@ -65,20 +66,23 @@ public class SmallCaseTests
         var capped = Sample.Parse(Text + "\nprice_cap: 900").Clear();
 
         Assert.Contains("in scenario 'peak' cannot clear: 50 MW short at node b, behind weak", error.Message);
-        Close.Equal([50, 50, 900, 890], [error.ShortfallMw, capped.Settlement.ShedMw, capped.Nodes["b"].Price, capped.Lines["weak"].ShadowPrice]);
+        Close.Equal(
+            [50, 50, 900, 890], [error.ShortfallMw, capped.Settlement.ShedMw, capped.Nodes["b"].Price, capped.Lines["weak"].ShadowPrice]);
     }
 
     [Fact]
     public void MinimumOutputAboveDemand_CannotClearUnlessIgnored()
     {
-        const string Text = "network: {nodes: [{id: a, demand: 50}]}\nunits: [{id: u, node: a, capacity: 100, minimum_output: 80, cost: 10}]\n";
+        const string Text =
+            "network: {nodes: [{id: a, demand: 50}]}\nunits: [{id: u, node: a, capacity: 100, minimum_output: 80, cost: 10}]\n";
 
         Assert.Contains("30 MW too much at node a", Assert.Throws<CannotClearException>(() => Sample.Parse(Text).Clear()).Message);
         Assert.Equal(500, Sample.Parse(Text + "minimum_output: ignore").Clear().ProductionCost, 9);
     }
 
     [Fact]
-    public void DemandOnANodeWithoutLines_IsAnErrorThatNamesIt() => Assert.Contains("'lost'", Assert.Throws<InputException>(() => Sample.Parse("""
+    public void DemandOnANodeWithoutLines_IsAnErrorThatNamesIt() =>
+        Assert.Contains("'lost'", Assert.Throws<InputException>(() => Sample.Parse("""
         network: {nodes: [{id: a}, {id: b, demand: 5}, {id: lost, demand: 1}], lines: [{id: k, from: a, to: b, reactance: 1}]}
         units: [{id: u, node: a, capacity: 200, cost: 10}]
         """).Clear()).Message);
@@ -97,7 +101,9 @@ public class SmallCaseTests
             designs: {d: {day_ahead: nodal, real_time: cost-based}}
             """).Clear("d");
 
-        Close.Equal([75, 75, 0, 45], [result.Units["cheap"].DayAheadMw, result.Units["cheap"].Mw, result.Settlement.RedispatchMw, result.Lines["ac"].ShadowPrice]);
+        Close.Equal(
+            [75, 75, 0, 45],
+            [result.Units["cheap"].DayAheadMw, result.Units["cheap"].Mw, result.Settlement.RedispatchMw, result.Lines["ac"].ShadowPrice]);
     }
 
     [Fact]
@@ -109,7 +115,9 @@ public class SmallCaseTests
             designs: {d: {day_ahead: atc, real_time: cost-based}}
             """).Clear("d").Settlement;
 
-        Close.Equal([40, 40, 40, 1600], [settlement.OverloadMw, settlement.Units["u"].DownMw, settlement.Units["v"].UpMw, settlement.RedispatchExpense]);
+        Close.Equal(
+            [40, 40, 40, 1600],
+            [settlement.OverloadMw, settlement.Units["u"].DownMw, settlement.Units["v"].UpMw, settlement.RedispatchExpense]);
     }
 
     [Fact]
@@ -199,7 +207,8 @@ public class SmallCaseTests
     }
 
     [Fact]
-    public void UnlimitedTrade_IsAnErrorThatNamesWhoTrades() => Assert.Contains("without limit", Assert.Throws<InputException>(() => Sample.Parse(OneNode + """
+    public void UnlimitedTrade_IsAnErrorThatNamesWhoTrades() =>
+        Assert.Contains("without limit", Assert.Throws<InputException>(() => Sample.Parse(OneNode + """
         units: [{id: u, node: a, cost: 10}]
         consumers: [{id: c, node: a, value: 20, value_slope: 0}]
         """).Clear()).Message);

@@ -62,7 +62,8 @@ public class KernelTests
         double[] lower = [.. Enumerable.Range(0, n).Select(_ => (double)random.Next(-2, 2))];
         var programme = new Programme(lower, [.. lower.Select(bound => bound + random.Next(1, 6))]);
         for (int j = 0; j < n; j++)
-            (programme.Cost[j], programme.Slope[j]) = (random.Next(0, 4), random.NextDouble() < slopedShare ? Math.Pow(10, random.Next(-3, 2)) : 0);
+            (programme.Cost[j], programme.Slope[j]) =
+                (random.Next(0, 4), random.NextDouble() < slopedShare ? Math.Pow(10, random.Next(-3, 2)) : 0);
         programme.Rows.Add(new Row([.. Enumerable.Repeat(1.0, n)], n, n));
         for (int r = random.Next(8); r > 0; r--)
             programme.Rows.Add(random.Next(5) == 0 ? programme.Rows[^1] : RandomRow(random, n));
@@ -70,15 +71,19 @@ public class KernelTests
     }
 
     private static Row RandomRow(Random random, int n) =>
-        new([.. Enumerable.Range(0, n).Select(_ => random.Next(-2, 3) / 2.0)], random.Next(4) == 0 ? double.NegativeInfinity : -random.Next(4), random.Next(4));
+        new([.. Enumerable.Range(0, n).Select(_ => random.Next(-2, 3) / 2.0)],
+            random.Next(4) == 0 ? double.NegativeInfinity : -random.Next(4), random.Next(4));
 
     private static void AssertOptimal(Programme programme, Solution solution)
     {
         const double Slack = 1e-6;
         var worth = programme.Worth(solution.Duals);
         var conditions = solution.Values
-            .Select((x, j) => (Value: x, Lower: programme.Lower[j], Upper: programme.Upper[j], Push: programme.Cost[j] + programme.Slope[j] * x - worth[j]))
-            .Concat(programme.Rows.Select((row, r) => (Value: Dense.Dot(solution.Values, row.Coefficients), row.Lower, row.Upper, Push: solution.Duals[r])));
+            .Select((x, j) =>
+                (Value: x, Lower: programme.Lower[j], Upper: programme.Upper[j],
+                Push: programme.Cost[j] + programme.Slope[j] * x - worth[j]))
+            .Concat(programme.Rows.Select(
+                (row, r) => (Value: Dense.Dot(solution.Values, row.Coefficients), row.Lower, row.Upper, Push: solution.Duals[r])));
         foreach (var (value, lower, upper, push) in conditions)
         {
             Assert.InRange(value, lower - Slack, upper + Slack);
@@ -99,5 +104,6 @@ public class KernelTests
         return model.Run() == HighsStatus.Optimal ? model.Solution().Values : null;
     }
 
-    private static void ForSeeds(Action<Random> check) => Assert.All(Enumerable.Range(0, 25 * RandomMarket.Seeds), seed => check(new Random(seed)));
+    private static void ForSeeds(Action<Random> check) =>
+        Assert.All(Enumerable.Range(0, 25 * RandomMarket.Seeds), seed => check(new Random(seed)));
 }

@@ -38,7 +38,9 @@ internal sealed class ContinuumEquilibrium
         // Equilibrium offers are flat at the prices, so paying bids and paying prices come to the same.
         int stage = 0;
         var settlement = new Ledger(setting, Truthful()).Settle((market, _) =>
-            stage++ == 0 ? new Clearing(salesByOffer, dayAheadPrices, PaysBids: false) : new Clearing(CounterTrades(market.Offers), nodalPrices, PaysBids: false));
+            stage++ == 0
+                ? new Clearing(salesByOffer, dayAheadPrices, PaysBids: false)
+                : new Clearing(CounterTrades(market.Offers), nodalPrices, PaysBids: false));
         double links = settlement.ProductionCost - setting.Traders.Sum(trader => trader.Cost(output[trader.Index]));
         return settlement with
         {
@@ -81,7 +83,11 @@ internal sealed class ContinuumEquilibrium
         Offer[] offers = [.. setting.Traders.SelectMany(trader => trader.DayAheadOffers().Zip(trader.Steps, (offer, step) =>
         {
             double least = offer.Lower + Math.Clamp(ContinuumMarket.Committed(trader), step.From, step.To) - step.From;
-            return offer with { Lower = place[offer.Node] < 0 ? offer.Upper : Math.Min(least, offer.Upper), Upper = place[offer.Node] > 0 ? least : offer.Upper };
+            return offer with
+            {
+                Lower = place[offer.Node] < 0 ? offer.Upper : Math.Min(least, offer.Upper),
+                Upper = place[offer.Node] > 0 ? least : offer.Upper,
+            };
         }))];
         using var auctioneer = new Auctioneer(dayAhead with { Offers = offers }, Engine.Kernel);
         return auctioneer.Shared(auctioneer.Optimise(dayAhead.Costs())).Values;
@@ -90,7 +96,8 @@ internal sealed class ContinuumEquilibrium
     // Prices that differ by rounding alone count as equal, and their nodes keep the study's order.
     private List<int> ByNodalPrice(int zone)
     {
-        List<int> order = [.. Enumerable.Range(0, nodalPrices.Length).Where(n => setting.Grid.ZoneOf[n] == zone).OrderBy(n => nodalPrices[n])];
+        List<int> order = [.. Enumerable.Range(0, nodalPrices.Length).Where(n => setting.Grid.ZoneOf[n] == zone)
+            .OrderBy(n => nodalPrices[n])];
         for (int first = 0, end; first < order.Count; first = end)
         {
             for (end = first; end < order.Count && nodalPrices[order[end]] - nodalPrices[order[first]] <= Tolerance;)
@@ -142,7 +149,8 @@ internal sealed class ContinuumEquilibrium
             ExtraPayoff = nodes.Values.Sum(node => node.ExtraPayoff),
             Zones = zones,
             Nodes = nodes,
-            Offers = setting.Traders.ToDictionary<Trader, string, IReadOnlyList<OfferSegment>>(trader => trader.Id, trader => [.. Offers(trader)]),
+            Offers = setting.Traders.ToDictionary<Trader, string, IReadOnlyList<OfferSegment>>(
+                trader => trader.Id, trader => [.. Offers(trader)]),
         };
     }
 
@@ -151,12 +159,14 @@ internal sealed class ContinuumEquilibrium
 
     private IEnumerable<OfferSegment> Offers(Trader trader)
     {
-        double price = nodalPrices[trader.Node], made = output[trader.Index], sold = sales[trader.Index], committed = ContinuumMarket.Committed(trader);
+        double price = nodalPrices[trader.Node], made = output[trader.Index], sold = sales[trader.Index],
+            committed = ContinuumMarket.Committed(trader);
         foreach (var (from, to, cost) in trader.Steps)
         {
             for (double start = from, end; start < to; start = end)
             {
-                end = new[] { made, sold, committed }.Where(cut => cut > start + Tolerance && cut < to - Tolerance).DefaultIfEmpty(to).Min();
+                end = new[] { made, sold, committed }.Where(cut => cut > start + Tolerance && cut < to - Tolerance)
+                    .DefaultIfEmpty(to).Min();
                 yield return AsksNodalPrice((start + end) / 2)
                     ? new OfferSegment(start, end, price, price)
                     : new OfferSegment(start, end, cost.Marginal(start), cost.Marginal(end));
@@ -183,7 +193,9 @@ internal sealed class ContinuumEquilibrium
         if (Details.Offers[trader.Id] is not [var first, ..])
             return unit;
         double sold = sales[trader.Index];
-        var (asked, cost) = sold > Tolerance ? (Asked(trader, sold), trader.Cost(sold)) : (first.FromPrice, trader.Steps[0].Curve.Marginal(trader.Min));
+        var (asked, cost) = sold > Tolerance
+            ? (Asked(trader, sold), trader.Cost(sold))
+            : (first.FromPrice, trader.Steps[0].Curve.Marginal(trader.Min));
         return unit.Asking(first.FromPrice, (first.ToPrice - first.FromPrice) / (first.ToMw - first.FromMw), asked, cost);
     }
 }

@@ -19,7 +19,9 @@ internal sealed class DeviationCheck
     private readonly Auction? zonal;
     private readonly double highestOffer, tieBreak;
 
-    /// <summary>Cuts each sloped unit into <paramref name="count"/> blocks. A flat step stays whole but for a sliver, which tries the offers.</summary>
+    /// <summary>
+    /// Cuts each sloped unit into <paramref name="count"/> blocks. A flat step stays whole but for a sliver, which tries the offers.
+    /// </summary>
     public DeviationCheck(Setting setting, LargeGame claim, int count, double? priceCap)
     {
         (this.setting, this.claim) = (setting, claim);
@@ -36,7 +38,11 @@ internal sealed class DeviationCheck
 
         // Equal offers go to the lower true cost, by an amount far below the nudge.
         tieBreak = Nudge / 100 / (1 + blocks.Select(block => Math.Abs(block.Cost)).DefaultIfEmpty().Max());
-        network = efficient with { Offers = [.. blocks.Select(block => new Offer(OfferKind.Output, block.Trader.Node, 0, block.Mw, default))], Injections = injections };
+        network = efficient with
+        {
+            Offers = [.. blocks.Select(block => new Offer(OfferKind.Output, block.Trader.Node, 0, block.Mw, default))],
+            Injections = injections,
+        };
         if (setting.Design.DayAhead == "nodal")
             return;
         var balances = Limit.FixedPositions(setting.Grid, efficient.NetInjections(mw));
@@ -54,7 +60,9 @@ internal sealed class DeviationCheck
     /// <summary>How many blocks could try other offers.</summary>
     public int Producers => blocks.Count(block => block.Deviates);
 
-    /// <summary>The largest gain among at most this many blocks: those that fall furthest short of what the claimed prices promise.</summary>
+    /// <summary>
+    /// The largest gain among at most this many blocks: those that fall furthest short of what the claimed prices promise.
+    /// </summary>
     public BlockGain? Run(int most, Workers workers)
     {
         const int Batch = 25;
@@ -82,7 +90,11 @@ internal sealed class DeviationCheck
         var block = blocks[b];
         var (nodal, dayAhead) = Prices(block);
         double reach = block.CostStep / 2 - Nudge, before = Profit(b, standing, standing, block.Offer);
-        double[] offers = [block.Offer, 0, highestOffer, block.Cost, nodal - Nudge, nodal + Nudge, dayAhead - Nudge, dayAhead + Nudge, nodal - reach, nodal + reach];
+        double[] offers =
+        [
+            block.Offer, 0, highestOffer, block.Cost,
+            nodal - Nudge, nodal + Nudge, dayAhead - Nudge, dayAhead + Nudge, nodal - reach, nodal + reach,
+        ];
         var trials = offers.Where((offer, i) => i == 0 || offer <= highestOffer).Distinct().Select(offer =>
         {
             workers.Check();
@@ -91,7 +103,8 @@ internal sealed class DeviationCheck
 
         // The second stage does not depend on the first, so new offers there need no clearings of their own.
         return trials.SelectMany(second => (setting.Design.NewOffers ? trials : [second]).Select(first =>
-            new BlockGain(block.Trader.Id, block.Cost, second.Offer, Profit(b, first.Cleared, second.Cleared, second.Offer) - before))).MaxBy(gain => gain.PerMw)!;
+            new BlockGain(block.Trader.Id, block.Cost, second.Offer, Profit(b, first.Cleared, second.Cleared, second.Offer) - before)))
+                .MaxBy(gain => gain.PerMw)!;
     }
 
     // Per MW of the block.
@@ -104,7 +117,8 @@ internal sealed class DeviationCheck
         return firstStage + (runs - sold) * (paidBid ? offer : second.Prices[block.Trader.Node]) - runs * block.Cost;
     }
 
-    private double Promised(Block block) => Math.Max(0, Prices(block).Nodal - block.Cost) + Math.Max(0, Prices(block).DayAhead - Prices(block).Nodal);
+    private double Promised(Block block) =>
+        Math.Max(0, Prices(block).Nodal - block.Cost) + Math.Max(0, Prices(block).DayAhead - Prices(block).Nodal);
 
     private (double Nodal, double DayAhead) Prices(Block block)
     {
@@ -122,13 +136,17 @@ internal sealed class DeviationCheck
             double to = Math.Min(end, trader.Supply(Math.Max(highestOffer, cost.Marginal(from)))), width = (to - from) / count;
             List<double> edges = cost.Slope > 0
                 ? [.. Enumerable.Range(0, count).Select(i => from + i * width), to]
-                : [.. offers.Select(piece => piece.ToMw).Append(committed).Where(cut => cut > from && cut < to).Append(from).Append(to).Order()];
+                : [.. offers.Select(piece => piece.ToMw).Append(committed).Where(cut => cut > from && cut < to)
+                    .Append(from).Append(to).Order()];
             foreach (var (start, stop) in edges.Zip(edges.Skip(1)).Where(pair => pair.Second > pair.First))
             {
                 double middle = (start + stop) / 2, marginal = cost.Marginal(middle), mw = stop - start;
                 double offer = offers.FirstOrDefault(piece => piece.FromMw <= middle && middle <= piece.ToMw)?.At(middle) ?? marginal;
-                var block = new Block(trader, mw, marginal, offer, cost.Slope * width, middle < committed, Deviates: cost.Slope > 0 && mw > SliverMw / 100);
-                blocks.AddRange(cost.Slope == 0 && mw > 10 * SliverMw ? [block with { Mw = mw - SliverMw }, block with { Mw = SliverMw, Deviates = true }] : [block]);
+                var block = new Block(
+                    trader, mw, marginal, offer, cost.Slope * width, middle < committed, Deviates: cost.Slope > 0 && mw > SliverMw / 100);
+                blocks.AddRange(cost.Slope == 0 && mw > 10 * SliverMw
+                    ? [block with { Mw = mw - SliverMw }, block with { Mw = SliverMw, Deviates = true }]
+                    : [block]);
             }
         }
     }
@@ -145,7 +163,8 @@ internal sealed class DeviationCheck
 
         public Cleared Clear(int deviator, double offer)
         {
-            CostCurve[] bids = [.. check.blocks.Select((block, b) => new CostCurve((b == deviator ? offer : block.Offer) + check.tieBreak * block.Cost))];
+            CostCurve[] bids =
+                [.. check.blocks.Select((block, b) => new CostCurve((b == deviator ? offer : block.Offer) + check.tieBreak * block.Cost))];
             var output = network.Shared(network.Optimise(bids));
             var sales = zonal?.Shared(zonal.Optimise(bids));
             return new Cleared(sales?.Values, output.Values, (zonal ?? network).NodePrices((zonal ?? network).Priced(sales ?? output)));

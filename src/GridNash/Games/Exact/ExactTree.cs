@@ -34,7 +34,8 @@ internal sealed class ExactTree : IGameTree
 
         var entries = Share(game);
         Subgames = entries.Count;
-        workers.Run("Solving real-time subgames", entries.Count, i => entries[i].Solved = SubgameSolver.Solve(entries[i].Stage(game), tuning, workers));
+        workers.Run("Solving real-time subgames", entries.Count, i =>
+            entries[i].Solved = SubgameSolver.Solve(entries[i].Stage(game), tuning, workers));
         var nothing = game.HasRealTime ? null : Subgame.Empty(game);
         foreach (var slice in slices.SelectMany(scenario => scenario).OfType<Slice>())
         {

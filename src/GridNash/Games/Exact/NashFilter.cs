@@ -121,7 +121,9 @@ internal sealed class NashFilter
             for (int d = 0; d < atlases.Length; d++)
             {
                 int label = atlases[d].Labels[index];
-                payoff += own is null ? stage.Probabilities[d] * atlases[d].Regions[label].Payoff(firm, profile) : own[d][label * payoffs.Length + m];
+                payoff += own is null
+                    ? stage.Probabilities[d] * atlases[d].Regions[label].Payoff(firm, profile)
+                    : own[d][label * payoffs.Length + m];
             }
 
             best = double.MaxNative(best, payoffs[m] = payoff);

@@ -140,7 +140,8 @@ internal sealed class Painter
             }
 
             ref int target = ref labels[start + i];
-            Vector.ConditionalSelect(Vector.Narrow(low, high), new Vector<int>(label), Vector.LoadUnsafe(ref target)).StoreUnsafe(ref target);
+            Vector.ConditionalSelect(Vector.Narrow(low, high), new Vector<int>(label), Vector.LoadUnsafe(ref target))
+                .StoreUnsafe(ref target);
         }
     }
 

@@ -40,7 +40,8 @@ internal sealed class RegionFinder : IDisposable
         if (!hasCones || clearer.Dispatched is not { } dispatched)
             return new Region(new ScoreMap(scores), clearing.Mw, null);
         Cone? prices = null;
-        if (clearer is { Priced: { } priced, Pricer: { } pricer } && (prices = Cone.OfPrices(pricer.Programme, priced, pricer.PriceMap)) is null)
+        if (clearer is { Priced: { } priced, Pricer: { } pricer }
+            && (prices = Cone.OfPrices(pricer.Programme, priced, pricer.PriceMap)) is null)
             return new Region(new ScoreMap(scores), clearing.Mw, null);
 
         foreach (var (offer, firm, ladder) in stage.Ladders)

@@ -29,7 +29,8 @@ internal static class SubgameSolver
             {
                 for (int d = 0; d < stage.Draws.Length; d++)
                     atlases.Add(new Atlas(reduced, d, space, tuning, workers));
-                List<BidLadder> freed = [.. ladders.Select((ladder, i) => atlases.Exists(atlas => atlas.Mattered[ladder.Offer]) ? stage.Ladders[i] : ladder)];
+                List<BidLadder> freed =
+                    [.. ladders.Select((ladder, i) => atlases.Exists(atlas => atlas.Mattered[ladder.Offer]) ? stage.Ladders[i] : ladder)];
                 if (freed.SequenceEqual(ladders))
                     return Gather(stage, space, alike, [.. atlases]);
                 ladders = freed;

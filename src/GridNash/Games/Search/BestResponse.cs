@@ -1,6 +1,8 @@
 namespace GridNash.Games.Search;
 
-/// <summary>Best-response dynamics: firms take turns to switch to their best move, until none wants to or a profile comes round again.</summary>
+/// <summary>
+/// Best-response dynamics: firms take turns to switch to their best move, until none wants to or a profile comes round again.
+/// </summary>
 internal static class BestResponse
 {
     private const int MostRounds = 30;

@@ -23,7 +23,9 @@ internal sealed class SearchTree(Game game, int seed) : IGameTree, IDisposable
 
     public Branch? At(ReadOnlySpan<int> profile, int scenario) => branches.GetValueOrDefault([.. profile])?[scenario];
 
-    /// <summary>Solves what follows these profiles, starting from the real-time play after a known one that is <paramref name="near"/> them.</summary>
+    /// <summary>
+    /// Solves what follows these profiles, starting from the real-time play after a known one that is <paramref name="near"/> them.
+    /// </summary>
     public void Fetch(IEnumerable<int[]> profiles, int[]? near, Workers workers)
     {
         List<int[]> wanted = [.. profiles.Where(profile => !branches.ContainsKey(profile))];
@@ -40,11 +42,15 @@ internal sealed class SearchTree(Game game, int seed) : IGameTree, IDisposable
             }
         });
 
-        var shared = cleared.ConvertAll(scenarios => Array.ConvertAll(scenarios, entry => game.HasRealTime ? shelf.Share(entry.Subgame) : null));
-        List<SharedSubgame> unsolved = [.. shared.SelectMany(scenarios => scenarios).OfType<SharedSubgame>().Distinct().Where(subgame => subgame.Solved is null)];
-        workers.RunAll(unsolved.Count, i => unsolved[i].Solved = Solve(unsolved[i], near is null ? null : At(near, unsolved[i].Scenario), workers));
+        var shared = cleared.ConvertAll(
+            scenarios => Array.ConvertAll(scenarios, entry => game.HasRealTime ? shelf.Share(entry.Subgame) : null));
+        List<SharedSubgame> unsolved = [.. shared.SelectMany(scenarios => scenarios).OfType<SharedSubgame>()
+            .Distinct().Where(subgame => subgame.Solved is null)];
+        workers.RunAll(
+            unsolved.Count, i => unsolved[i].Solved = Solve(unsolved[i], near is null ? null : At(near, unsolved[i].Scenario), workers));
         for (int i = 0; i < wanted.Count; i++)
-            branches[[.. wanted[i]]] = [.. cleared[i].Zip(shared[i], (entry, subgame) => new Branch(new ScoreMap(entry.Scores), subgame?.Solved ?? nothing))];
+            branches[[.. wanted[i]]] = [.. cleared[i]
+                .Zip(shared[i], (entry, subgame) => new Branch(new ScoreMap(entry.Scores), subgame?.Solved ?? nothing))];
     }
 
     public void Dispose()
@@ -64,7 +70,9 @@ internal sealed class SearchTree(Game game, int seed) : IGameTree, IDisposable
         for (int attempt = 0; attempt < SubgameStarts && least > 0; attempt++)
         {
             int[] start = [.. stage.Moves.Select((moves, f) =>
-                attempt == 0 && near is not null ? Math.Min(near.Subgame.Plays[^1].Profile[f], moves.Length - 1) : random.Next(moves.Length))];
+                attempt == 0 && near is not null
+                    ? Math.Min(near.Subgame.Plays[^1].Profile[f], moves.Length - 1)
+                    : random.Next(moves.Length))];
             List<int[]> visited = [];
             bool settled = BestResponse.Run(start, Reply, visited);
             foreach (var profile in settled ? [start] : visited.TakeLast(2))
@@ -86,6 +94,7 @@ internal sealed class SearchTree(Game game, int seed) : IGameTree, IDisposable
         }
 
         double Regret(int[] profile) =>
-            profile.Select((move, firm) => replies.Payoffs(profile, firm) is var payoffs ? Money.Gain(payoffs[move], payoffs.Max()) : 0).Max();
+            profile.Select((move, firm) => replies.Payoffs(profile, firm) is var payoffs ? Money.Gain(payoffs[move], payoffs.Max()) : 0)
+                .Max();
     }
 }

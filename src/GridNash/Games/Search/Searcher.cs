@@ -36,8 +36,9 @@ internal sealed class Searcher(Game game, SolveOptions options, Workers workers)
         var found = Census.Of(induction, Equilibria(), options.Band, workers.Unlimited());
         found.UndeterminedProfiles = judged.Values.Count(verdict => verdict == Verdict.Undetermined);
         found.LeastRegret = found.EquilibriumProfiles > 0 ? null : LeastRegret.Among(induction, judged.Keys, workers.Unlimited());
-        found.Notes.Add(FormattableString.Invariant(
-            $"The search finished {starts} of {options.Starts} starts, and visited {tree.Profiles:N0} day-ahead profiles and {tree.Subgames:N0} subgames. Other equilibria may exist."));
+        found.Notes.Add(FormattableString.Invariant($"The search finished {starts} of {options.Starts} starts, and visited ")
+            + FormattableString.Invariant($"{tree.Profiles:N0} day-ahead profiles and {tree.Subgames:N0} subgames. ")
+            + "Other equilibria may exist.");
         return found;
     }
 
@@ -61,20 +62,25 @@ internal sealed class Searcher(Game game, SolveOptions options, Workers workers)
     {
         int[][] line = [.. game.DayAheadMoves(firm).Select<Move, int[]>((_, move) => [.. profile[..firm], move, .. profile[(firm + 1)..]])];
         tree.Fetch(line, profile, workers);
-        return BestResponse.Better([.. line.Select(other => induction.Payoff(other, firm, harsh: true))], induction.Payoff(profile, firm, harsh: false));
+        return BestResponse.Better(
+            [.. line.Select(other => induction.Payoff(other, firm, harsh: true))], induction.Payoff(profile, firm, harsh: false));
     }
 
     // Equilibria come in families, joined by moves that a firm does not mind. This follows those towards the worst (+1) or best (−1).
     private void Drift(SearchTree tree, Induction induction, int sign)
     {
-        int score = Score.Ranked(game.Ranking), budget = options.Starts * game.Firms;
+        int score = Score.Ranked(game.Ranking);
         var open = new PriorityQueue<int[], double>();
         var queued = new HashSet<int[]>(judged.Keys, ProfileComparer.Instance);
         Equilibria().ForEach(Expand);
-        for (int known = tree.Profiles, more = known; budget-- > 0 && tree.Profiles < known + more / 2 && open.TryDequeue(out var next, out _);)
+
+        // It may cost half as much again as the work so far.
+        int before = tree.Profiles, allowed = before / 2, tries = options.Starts * game.Firms;
+        while (tries-- > 0 && tree.Profiles - before < allowed && open.TryDequeue(out var next, out _))
         {
-            workers.Report(sign > 0 ? "Looking for worse equilibria nearby" : "Looking for better equilibria nearby", tree.Profiles - known, more / 2);
-            if (!Enumerable.Range(0, game.Firms).Any(firm => Better(tree, induction, next, firm) is not null) && Judge(tree, induction, next, workers) != Verdict.Refuted)
+            workers.Report($"Looking for {(sign > 0 ? "worse" : "better")} equilibria nearby", tree.Profiles - before, allowed);
+            bool content = Enumerable.Range(0, game.Firms).All(firm => Better(tree, induction, next, firm) is null);
+            if (content && Judge(tree, induction, next, workers) != Verdict.Refuted)
                 Expand(next);
         }
 
@@ -82,7 +88,8 @@ internal sealed class Searcher(Game game, SolveOptions options, Workers workers)
         {
             foreach (var (firm, other) in Induction.Deviations(game, profile))
             {
-                if (Money.Gain(induction.Payoff(other, firm, harsh: false), induction.Payoff(profile, firm, harsh: true)) == 0 && queued.Add(other))
+                if (Money.Gain(induction.Payoff(other, firm, harsh: false), induction.Payoff(profile, firm, harsh: true)) == 0
+                    && queued.Add(other))
                     open.Enqueue(other, -sign * induction.Extreme(other, score, sign));
             }
         }

@@ -12,7 +12,8 @@ internal sealed class AtcRule : IDayAheadRule
         return new DayAheadNetwork(new Limits(Limit.Balances(grid.ZoneOf)), [.. setting.Design.Interfaces.Select(border =>
         {
             var (forward, backward) = Capacity(setting.Design, grid, border);
-            return new Offer(OfferKind.Transfer, NodeIn(border.To), -Math.Min(backward, Programme.Unlimited), Math.Min(forward, Programme.Unlimited), default)
+            double lower = -Math.Min(backward, Programme.Unlimited), upper = Math.Min(forward, Programme.Unlimited);
+            return new Offer(OfferKind.Transfer, NodeIn(border.To), lower, upper, default)
             {
                 Source = NodeIn(border.From),
                 Name = $"{border.From} to {border.To}",
@@ -44,7 +45,8 @@ internal sealed class AtcRule : IDayAheadRule
             if (double.IsInfinity(forward + backward))
             {
                 throw new InputException(
-                    $"The interface from {border.From} to {border.To} is a share of its tie lines, but '{id}' has no limit. Give it one, or state the interface in MW.",
+                    $"The interface from {border.From} to {border.To} is a share of its tie lines, but '{id}' has no limit. Give it one, "
+                    + "or state the interface in MW.",
                     $"designs/{design.Name}/interfaces");
             }
         }

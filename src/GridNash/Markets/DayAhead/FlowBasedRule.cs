@@ -37,7 +37,8 @@ internal sealed class FlowBasedRule : IDayAheadRule
                 double.IsFinite(backward) ? backward : null));
         }
 
-        var domain = new FlowBasedDomain(Keyed.By(grid.Network.Nodes.Select(node => node.Id), keys), Keyed.By(grid.Zones, positions), described);
+        var domain = new FlowBasedDomain(
+            Keyed.By(grid.Network.Nodes.Select(node => node.Id), keys), Keyed.By(grid.Zones, positions), described);
         return new DayAheadNetwork(new ZonalLimits(grid, branches), setting.Links, domain);
     }
 
@@ -74,7 +75,8 @@ internal sealed class FlowBasedRule : IDayAheadRule
         foreach (var trader in setting.Traders.Where(trader => trader.Unit is not null && kind is ShiftKeys.Capacity or ShiftKeys.Output))
         {
             if (kind == ShiftKeys.Capacity && trader.Unit?.Capacity is null)
-                throw new InputException($"Shift keys by capacity need a capacity for '{trader.Id}'. Give it one, or use flat or output keys.", place);
+                throw new InputException(
+                    $"Shift keys by capacity need a capacity for '{trader.Id}'. Give it one, or use flat or output keys.", place);
             weights[trader.Node] += Math.Max(0, kind == ShiftKeys.Capacity ? trader.Max : schedule.Output[trader.Index]);
         }
 

@@ -30,7 +30,8 @@ internal sealed class NoLossZonalRule : IRealTimeRule
             if (Array.FindIndex(bids, bid => bid.Slope != 0) is >= 0 and int sloped)
             {
                 throw new InputException(
-                    $"no-loss-zonal compares flat bids, but '{offers[sloped].Trader?.Id}' offers a slope. Use optimal-zonal, or step costs.",
+                    $"no-loss-zonal compares flat bids, but '{offers[sloped].Trader?.Id}' offers a slope. Use optimal-zonal, "
+                    + "or step costs.",
                     $"designs/{Dispatcher.Auction.Setting.Design.Name}/real_time");
             }
 
@@ -38,7 +39,9 @@ internal sealed class NoLossZonalRule : IRealTimeRule
             if (Cheapest(offers, free.Mw, bids, null) is not { } mw)
                 return new Clearing(free.Mw, null, PaysBids: true) { FellBack = true };
             var (floors, ceilings) = AcceptedRange(mw, bids);
-            return new Clearing(mw, [.. (free.Prices ?? []).Select((price, n) => Math.Min(Math.Max(price, floors[zoneOf[n]]), ceilings[zoneOf[n]]))], false);
+            return new Clearing(
+                mw, [.. (free.Prices ?? []).Select((price, n) => Math.Min(Math.Max(price, floors[zoneOf[n]]), ceilings[zoneOf[n]]))],
+                false);
         }
 
         // Branch and bound. Where the dearest accepted up bid is too dear, either it goes, or all the down bids below it do.
@@ -53,7 +56,8 @@ internal sealed class NoLossZonalRule : IRealTimeRule
             foreach (var kind in (OfferKind[])[OfferKind.Up, OfferKind.Down])
             {
                 Offer[] fewer = [.. allowed.Select((offer, j) =>
-                    offer.Kind == kind && zoneOf[offer.Node] == zone && (kind == OfferKind.Up) == (bids[j].Price >= floors[zone] - SamePrice)
+                    offer.Kind == kind && zoneOf[offer.Node] == zone
+                        && (kind == OfferKind.Up) == (bids[j].Price >= floors[zone] - SamePrice)
                         ? offer with { Lower = 0, Upper = 0 }
                         : offer)];
                 using var auctioneer = new Auctioneer(Dispatcher.Auction with { Offers = fewer }, Engine.Kernel);
@@ -70,7 +74,9 @@ internal sealed class NoLossZonalRule : IRealTimeRule
             double[] differences =
             [
                 Cost(a, bids) - Cost(b, bids),
-                offers.Select((offer, j) => offer.Source is null && offer.Upper > offer.Lower ? (a[j] * a[j] - b[j] * b[j]) / (offer.Upper - offer.Lower) : 0).Sum(),
+                offers.Select((offer, j) => offer.Source is null && offer.Upper > offer.Lower
+                    ? (a[j] * a[j] - b[j] * b[j]) / (offer.Upper - offer.Lower)
+                    : 0).Sum(),
                 .. Enumerable.Range(0, a.Length).Where(j => offers[j].Trader is not null)
                     .OrderBy(j => offers[j].Trader?.Id, StringComparer.Ordinal).Select(j => b[j] - a[j]),
             ];

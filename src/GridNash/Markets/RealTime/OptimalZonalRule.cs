@@ -13,7 +13,8 @@ internal sealed class OptimalZonalRule : IRealTimeRule
     {
         // Any transfers that connect a zone will do. Those beside its lines relieve an overload where it is, and disturb few other lines.
         var grid = physical.Setting.Grid;
-        List<(int From, int To)> ends = [.. grid.From.Zip(grid.To).Where(line => grid.ZoneOf[line.First] == grid.ZoneOf[line.Second]).Distinct()];
+        List<(int From, int To)> ends = [.. grid.From.Zip(grid.To).Where(line => grid.ZoneOf[line.First] == grid.ZoneOf[line.Second])
+            .Distinct()];
         var part = Components.Of(grid.NodeCount, ends);
         var hubs = new int?[grid.Zones.Length];
         for (int n = 0, parts = 0; n < grid.NodeCount; n++)
@@ -24,7 +25,8 @@ internal sealed class OptimalZonalRule : IRealTimeRule
             parts = Math.Max(parts, part[n] + 1);
         }
 
-        var transfers = ends.Select(end => new Offer(OfferKind.Transfer, end.To, -Programme.Unlimited, Programme.Unlimited, default) { Source = end.From });
+        var transfers = ends.Select(
+            end => new Offer(OfferKind.Transfer, end.To, -Programme.Unlimited, Programme.Unlimited, default) { Source = end.From });
         return physical with { Offers = [.. physical.Offers, .. transfers] };
     }
 }
