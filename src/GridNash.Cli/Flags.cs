@@ -42,20 +42,19 @@ internal static class Flags
     private static bool LeadsThroughFile(string? path) =>
         !string.IsNullOrEmpty(path) && (File.Exists(path) || LeadsThroughFile(Path.GetDirectoryName(path)));
 
-    private static Option<T?> Checked<T>(
-        string name, string valueName, string description, string need, Func<string, T?> parse) => new(name)
+    private static Option<T?> Checked<T>(string name, string value, string description, string need, Func<string, T?> parse) => new(name)
     {
         Description = description,
-        HelpName = valueName,
+        HelpName = value,
         CustomParser = result =>
         {
             string text = result.Tokens[0].Value;
 
             // A forgotten value must not swallow the next flag.
-            var value = text.StartsWith("--", StringComparison.Ordinal) ? default : parse(text);
-            if (value is null)
+            var parsed = text.StartsWith("--", StringComparison.Ordinal) ? default : parse(text);
+            if (parsed is null)
                 result.AddError($"{name} needs {need}, not '{text}'.");
-            return value;
+            return parsed;
         },
     };
 }

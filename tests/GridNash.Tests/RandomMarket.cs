@@ -84,8 +84,12 @@ internal sealed class RandomMarket(int seed)
                 Network = market.Network with { Nodes = Shuffle(market.Network.Nodes), Lines = Shuffle(market.Network.Lines) },
                 Units = Shuffle(market.Units),
                 Firms = Shuffle(market.Firms),
-                Bids = new BidLevels { DayAhead = Shuffle(market.Bids.DayAhead), Up = Shuffle(market.Bids.Up),
-                Down = Shuffle(market.Bids.Down) },
+                Bids = new BidLevels
+                {
+                    DayAhead = Shuffle(market.Bids.DayAhead),
+                    Up = Shuffle(market.Bids.Up),
+                    Down = Shuffle(market.Bids.Down)
+                },
             },
             Designs = [.. study.Designs.Select(design => design with { Interfaces = Shuffle(design.Interfaces) })],
         };

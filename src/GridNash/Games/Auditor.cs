@@ -8,7 +8,7 @@ namespace GridNash.Games;
 /// </summary>
 internal sealed class Auditor(Game game, Engine engine)
 {
-    private readonly Lazy<Settlement> truthful = new(() => Ledger.Settle(game.Setting, TruthfulStances(game), engine));
+    private readonly Lazy<Settlement> truthful = new(() => Ledger.Settle(game.Setting, Stances.Truthful(game.Setting), engine));
 
     /// <summary>The outcome when everyone bids cost.</summary>
     public Outcome Truthful => WithFirms(truthful.Value);
@@ -144,9 +144,6 @@ internal sealed class Auditor(Game game, Engine engine)
             map[game.Setting.Scenarios[s].Id] = value(s);
         return map;
     }
-
-    private static Stances[] TruthfulStances(Game game) => Array.ConvertAll(game.Setting.Traders, trader =>
-        Stances.Truthful(game.Setting) with { Firm = game.Owner[trader.Index] is >= 0 and int firm ? game.FirmIds[firm] : null });
 }
 
 /// <summary>The scores of both stages in one scenario, and what each firm would earn in real time with each of its moves.</summary>

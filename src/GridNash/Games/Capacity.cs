@@ -11,7 +11,7 @@ internal static class Capacity
 
     // Rough costs in seconds, which only have to tell minutes from days.
     private const double PerLabel = 1e-8, PerJudgement = 2e-7, PerSolveAndOffer = 3e-7, MostSecondsForAuto = 1800, MostSeconds = 3e6;
-    private const int Samples = 48;
+    private const int Samples = 48, MostSized = 6;
 
     /// <summary>The method to use. An explicit one is refused if the game is too large for it.</summary>
     public static Method Choose(Game game, Method asked)
@@ -49,26 +49,39 @@ internal static class Capacity
         double uncollapsed = LargestSubgame(game) * game.Setting.Scenarios[0].Shocks.Length;
         if (game.HasRealTime && branches * uncollapsed > 1e6)
         {
-            var (subgames, stages) = Sample(game);
-            foreach (var stage in stages)
+            foreach (var (stage, weight) in Sample(game))
             {
                 double size = Size(stage.AlikeMoves());
-                if (size > MostProfiles(stage) || game.Scenarios * subgames * Seconds(stage, size) > mostSeconds)
+                if (size > MostProfiles(stage) || weight * Seconds(stage, size) > mostSeconds / MostSized)
                     size = Math.Min(size, LikelySize(stage));
                 if (MemoryObstacle(stage, size, "a subgame") is { } tooLarge)
                     return tooLarge;
-                seconds += game.Scenarios * subgames * Seconds(stage, size) / stages.Count;
+                seconds += weight * Seconds(stage, size);
             }
         }
 
         return seconds > mostSeconds ? $"it would take roughly {seconds / 3600:G2} processor hours" : null;
     }
 
+    // Some subgames, and how many each stands for. They come from scenarios spread over the range of net demand.
+    private static IEnumerable<(Stage Stage, double Weight)> Sample(Game game)
+    {
+        var scenarios = game.Setting.Scenarios;
+        int[] order = [.. Enumerable.Range(0, scenarios.Length)
+            .OrderBy(s => scenarios[s].Demand.Sum() - scenarios[s].Wind.Sum()).ThenBy(s => scenarios[s].Id, StringComparer.Ordinal)];
+        int[] picked = [.. new[] { order[0], order[order.Length / 2], order[^1] }.Distinct()];
+        foreach (var (subgames, stages) in picked.Select(s => Sample(game, s)))
+        {
+            foreach (var stage in stages)
+                yield return (stage, subgames * scenarios.Length / picked.Length / stages.Count);
+        }
+    }
+
     // Seeded day-ahead profiles, and from how often their schedules repeat, the number of subgames (the Chao estimate).
-    private static (double Subgames, List<Stage> Stages) Sample(Game game)
+    private static (double Subgames, List<Stage> Stages) Sample(Game game, int scenario)
     {
         var random = new Random(1);
-        using var clearer = new StageClearer(game.DayAhead[0], Engine.Kernel);
+        using var clearer = new StageClearer(game.DayAhead[scenario], Engine.Kernel);
         List<Schedule> schedules = [];
         List<int> counts = [];
         List<Stage> stages = [];
@@ -85,8 +98,8 @@ internal static class Capacity
 
             schedules.Add(schedule);
             counts.Add(1);
-            if (stages.Count < 6)
-                stages.Add(game.RealTime(0, profile, schedule));
+            if (stages.Count < MostSized)
+                stages.Add(game.RealTime(scenario, profile, schedule));
         }
 
         double once = counts.Count(count => count == 1), twice = counts.Count(count => count == 2);

@@ -93,8 +93,9 @@ internal sealed class Census(Induction induction)
         double[] signature = [.. selection.DayAhead];
         for (int s = 0; s < alternatives.Length; s++)
         {
-            foreach (var play in alternatives[s])
-                Solvers.Dense.AddScaled(signature, Score.Arbitrary(s) / alternatives.Length, play.Scores);
+            signature[Score.Payments] += Score.Arbitrary(s) * alternatives[s].Length;
+            foreach (var (i, play) in alternatives[s].Index())
+                Solvers.Dense.AddScaled(signature, Score.Arbitrary(((long)s << 32) + i) / alternatives.Length, play.Scores);
         }
 
         File(signature, highest, alternatives);

@@ -110,14 +110,20 @@ internal sealed class Game
     }
 
     /// <summary>What each trader bids in a play, given the real-time profile of each scenario.</summary>
-    public Stances[] Stances(int[] dayAhead, int[][] realTime) => Array.ConvertAll(Setting.Traders, trader =>
+    public Stances[] Stances(int[] dayAhead, int[][] realTime)
     {
-        int f = Owner[trader.Index], slot = Slot[trader.Index];
-        if (f < 0)
-            return Markets.Stances.Truthful(Setting);
-        var moves = Array.ConvertAll(realTime, profile => realTimeMoves[f][dayAhead[f]][profile[f]]);
-        return new Stances(
-            FirmIds[f], dayAheadMoves[f][dayAhead[f]].Up[slot], [.. moves.Select(move => move.Up[slot])],
-            [.. moves.Select(move => move.Down[slot])]);
-    });
+        var stances = Markets.Stances.Truthful(Setting);
+        foreach (var trader in Strategic)
+        {
+            int f = Owner[trader.Index], slot = Slot[trader.Index];
+            var moves = Array.ConvertAll(realTime, profile => realTimeMoves[f][dayAhead[f]][profile[f]]);
+            stances[trader.Index] = new Stances(
+                FirmIds[f],
+                dayAheadMoves[f][dayAhead[f]].Up[slot],
+                Array.ConvertAll(moves, move => move.Up[slot]),
+                Array.ConvertAll(moves, move => move.Down[slot]));
+        }
+
+        return stances;
+    }
 }

@@ -70,12 +70,14 @@ internal sealed class Stage
     {
         var own = Ladders.FindAll(ladder => ladder.Firm == firm);
         List<List<int>> groups = [];
+        var byBids = new Dictionary<int, List<int>>(EqualityComparer<int>.Create(
+            (a, b) => own.TrueForAll(ladder => ladder.Bids[a] == ladder.Bids[b]),
+            move => own.Aggregate(0, (hash, ladder) => unchecked(31 * hash + ladder.Bids[move].GetHashCode()))));
         for (int move = 0; move < Moves[firm].Length; move++)
         {
-            if (groups.Find(group => own.TrueForAll(ladder => ladder.Bids[group[0]] == ladder.Bids[move])) is { } alike)
-                alike.Add(move);
-            else
-                groups.Add([move]);
+            if (!byBids.TryGetValue(move, out var group))
+                groups.Add(byBids[move] = group = []);
+            group.Add(move);
         }
 
         return groups;

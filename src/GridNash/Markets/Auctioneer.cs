@@ -22,7 +22,9 @@ internal sealed class Auctioneer : IDisposable
         for (int j = 0; j < offers.Length; j++)
         {
             (Programme.Lower[j], Programme.Upper[j]) = (offers[j].Lower, offers[j].Upper);
-            turns[j] = offers[j].Kind switch { OfferKind.Transfer => TieRule.Never, OfferKind.Link => 1, _ => 0 };
+
+            // Among equal optima, shed as little as can be, then share pro rata, then use the links least.
+            turns[j] = offers[j].Kind switch { OfferKind.Shed => 0, OfferKind.Link => 2, OfferKind.Transfer => TieRule.Never, _ => 1 };
         }
 
         PriceMap = new PriceMap(auction.Injections.Length, [], auction.Setting.Market.PriceRule == PriceRule.Highest ? 1 : -1);

@@ -12,7 +12,9 @@ internal sealed class FlowPattern
         (this.setting, this.injections, this.linkFlows) = (setting, [.. injections], linkFlows);
         for (int k = 0; k < linkFlows.Length; k++)
             setting.Links[k].Inject(this.injections, linkFlows[k]);
-        foreach (var (number, excess) in setting.Lines.Reached(this.injections).Where(breach => breach.ExcessMw > 1e-6))
+        var reached = setting.Lines.Reached(this.injections);
+        IsCongested = reached.Count > 0 || setting.Links.Where((link, k) => IsFull(link, linkFlows[k])).Any();
+        foreach (var (number, excess) in reached.Where(breach => breach.ExcessMw > 1e-6))
         {
             string line = setting.Market.Network.Lines[setting.Lines.LineOf(number)].Id;
             Overloads[line] = Math.Max(excess, Overloads.GetValueOrDefault(line));
@@ -22,6 +24,9 @@ internal sealed class FlowPattern
     /// <summary>By line: the flow above its limit, in the worst outage case if there are any.</summary>
     public Dictionary<string, double> Overloads { get; } = [];
 
+    /// <summary>Whether some line or link is at its limit, or beyond.</summary>
+    public bool IsCongested { get; }
+
     public double OverloadMw => Overloads.Values.Sum();
 
     public Dictionary<string, double> ById()
@@ -30,4 +35,6 @@ internal sealed class FlowPattern
         double[] flows = [.. setting.Grid.Flows(injections), .. linkFlows];
         return Keyed.By(network.Lines.Select(line => line.Id).Concat(network.Links.Select(link => link.Id)), flows);
     }
+
+    private static bool IsFull(Offer link, double mw) => Math.Min(link.Upper - mw, mw - link.Lower) < 1e-6;
 }

@@ -83,30 +83,32 @@ internal sealed class Ledger(Setting setting, Stances[] stances)
             moreShed += offer.Kind == OfferKind.Shed ? mw : 0;
         }
 
-        // What moves both ways at once serves congestion; the rest meets the shock.
+        // What moves both ways at once is counter-traded; the rest meets the shock. It is inc-dec only where some line is full.
         double lowered = down.Sum() + spilled, matched = Math.Min(up.Sum() + Math.Max(0, moreShed), lowered);
+        var before = new FlowPattern(setting, market.Dispatch.Injections, schedule.LinkFlows);
+        var after = new FlowPattern(
+            setting, market.Dispatch.InjectionsBeforeLinks(clearing.Mw), new Schedule(market.Dispatch, clearing.Mw).LinkFlows);
+        double incDecShare = matched > Trace && (before.OverloadMw > 0 || after.IsCongested) ? matched / lowered : 0;
         foreach (var trader in setting.Traders)
         {
             var (account, i) = (accounts[trader.Index], trader.Index);
             account.UpMw += weight * up[i];
             account.DownMw += weight * down[i];
-            account.IncDecMw += matched > Trace ? weight * down[i] * matched / lowered : 0;
+            account.IncDecMw += weight * down[i] * incDecShare;
             account.EnergyCost += weight * (trader.Cost(schedule.Output[i] + up[i] - down[i]) - trader.Cost(schedule.Output[i]));
         }
 
         (counterTraded, spill, shed) = (counterTraded + weight * matched, spill + weight * spilled, shed + weight * moreShed);
-        var change = new Schedule(market.Dispatch, clearing.Mw);
-        var injections = market.Dispatch.InjectionsBeforeLinks(clearing.Mw);
         return new ShockSettlement
         {
             Probability = shock.Probability,
-            OverloadMw = new FlowPattern(setting, market.Dispatch.Injections, schedule.LinkFlows).OverloadMw,
+            OverloadMw = before.OverloadMw,
             CounterTradedMw = matched,
             SpillMw = spilled,
             ShedMw = schedule.Shed.Sum() + moreShed,
             FellBack = clearing.FellBack,
             Prices = clearing.Prices is { } prices ? ByNode(prices) : null,
-            Flows = new FlowPattern(setting, injections, change.LinkFlows).ById(),
+            Flows = after.ById(),
             UpMw = Traded(up),
             DownMw = Traded(down),
         };
@@ -167,7 +169,9 @@ internal sealed class Ledger(Setting setting, Stances[] stances)
     {
         var (account, first) = (accounts[trader.Index], trader.FirstOffer());
         var bid = first.Bid(stances[trader.Index].DayAhead);
-        var (asked, cost) = account.DayAhead.Mw > Trace ? (account.DayAhead.BidCost, account.DayAhead.Cost) : (bid.Price, first.Cost.Price);
+        var (asked, cost) = account.DayAhead.Mw > Trace
+            ? (account.DayAhead.BidCost - trader.Overhead, account.DayAhead.Cost - trader.Overhead)
+            : (bid.Price, first.Cost.Price);
         return new UnitSettlement
         {
             Firm = stances[trader.Index].Firm,

@@ -36,5 +36,7 @@ internal sealed record Clearing(double[] Mw, double[]? Prices, bool PaysBids)
 
     /// <summary>What a trader's offer receives. Consumers pay the market price wherever there is one.</summary>
     public double Payment(Offer offer, int j, CostCurve bid) =>
-        PaysBids && (offer.Trader?.Unit is not null || Prices is null) ? bid.At(Mw[j]) : Mw[j] * (Prices?[offer.Node] ?? 0);
+        PaysBids && (offer.Trader?.Unit is not null || Prices is null)
+            ? bid.At(Mw[j]) - offer.Overhead
+            : Mw[j] * (Prices?[offer.Node] ?? 0);
 }

@@ -53,6 +53,9 @@ internal sealed record Offer(OfferKind Kind, int Node, double Lower, double Uppe
     /// <summary>The price that a stated bid price replaces: where the unit's true curve in this market starts at zero output.</summary>
     public double Level { get; init; }
 
+    /// <summary>The unit's fixed cost, within <see cref="Cost"/>. It counts in bid cost as it is, and no market pays for it.</summary>
+    public double Overhead { get; init; }
+
     /// <summary>For regulation: how far its price moves per unit of slope that was added day-ahead.</summary>
     public double Leverage { get; init; }
 
@@ -74,11 +77,11 @@ internal sealed record Offer(OfferKind Kind, int Node, double Lower, double Uppe
     public CostCurve Bid(Stance stance) => new(
         stance.Multiple * Cost.Price + (stance.Price - Level ?? 0) + stance.AddedSlope * Leverage,
         stance.Slope ?? stance.Multiple * Cost.Slope,
-        stance.Multiple * Cost.Fixed);
+        stance.Multiple * (Cost.Fixed - Overhead) + Overhead);
 }
 
 /// <summary>How a unit's offers in one market depart from its cost.</summary>
-/// <param name="Multiple">Scales the whole cost curve.</param>
+/// <param name="Multiple">Scales the whole marginal-cost curve.</param>
 /// <param name="Price">Moves the curve so that it starts at this price.</param>
 /// <param name="Slope">Replaces the slope.</param>
 /// <param name="AddedSlope">The slope offered day-ahead less the true one. Regulation starts from that offered curve.</param>

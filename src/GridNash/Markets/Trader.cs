@@ -62,6 +62,8 @@ internal sealed class Trader
 
     public double Slope { get; }
 
+    public double Overhead => Unit?.FixedCost ?? 0;
+
     public double Cost(double mw) => StepAbove(mw).Curve.At(mw);
 
     /// <summary>The steps of the curve, from its least output to its largest.</summary>
@@ -73,10 +75,11 @@ internal sealed class Trader
 
     /// <summary>One offer for each step. The first carries the minimum output and what that costs.</summary>
     public IEnumerable<Offer> DayAheadOffers() => steps.Skip(1)
-        .Select(step => FirstOffer() with { Lower = 0, Upper = step.To - step.From, Cost = new CostCurve(step.Curve.Price) })
+        .Select(step => new Offer(OfferKind.Output, Node, 0, step.To - step.From, new(step.Curve.Price)) { Trader = this, Level = start })
         .Prepend(FirstOffer());
 
-    public Offer FirstOffer() => new(OfferKind.Output, Node, steps[0].From, steps[0].To, steps[0].Curve) { Trader = this, Level = start };
+    public Offer FirstOffer() =>
+        new(OfferKind.Output, Node, steps[0].From, steps[0].To, steps[0].Curve) { Trader = this, Level = start, Overhead = Overhead };
 
     /// <summary>Appends one offer for each step that has room above or below this output.</summary>
     public void AddRegulation(List<Offer> offers, double mw)

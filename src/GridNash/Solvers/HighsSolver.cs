@@ -1,7 +1,7 @@
 namespace GridNash.Solvers;
 
 /// <summary>A linear <see cref="Programme"/> on HiGHS's simplex method, warm from the last basis.</summary>
-internal sealed class HighsSolver : ISolver
+internal sealed class HighsSolver : IDisposable
 {
     private readonly Programme programme;
     private readonly HighsModel model = new();
@@ -27,6 +27,7 @@ internal sealed class HighsSolver : ISolver
         model.AddColumns(lower, upper);
     }
 
+    /// <summary>An optimum over the rows that the programme has now, or null if there is no feasible point.</summary>
     public Solution? Solve()
     {
         int[]? everyColumn = null;

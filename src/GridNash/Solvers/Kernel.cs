@@ -9,7 +9,7 @@ namespace GridNash.Solvers;
 /// has a reduced cost of zero. Each step raises the dual objective, until the basic columns can meet the active rows within their
 /// bounds and no other row is violated.
 /// </remarks>
-internal sealed class Kernel : ISolver
+internal sealed class Kernel
 {
     private const double ZeroCost = 1e-10, LoosestTolerance = 1e-6;
 
@@ -30,6 +30,7 @@ internal sealed class Kernel : ISolver
             x[j] = programme.Rest(j);
     }
 
+    /// <summary>An optimum over the rows that the programme has now, or null if there is no feasible point.</summary>
     public Solution? Solve()
     {
         AdoptRows();
@@ -51,10 +52,6 @@ internal sealed class Kernel : ISolver
         }
 
         throw new SolverException("The dual method did not settle.");
-    }
-
-    public void Dispose()
-    {
     }
 
     private (bool Feasible, int Steps, bool Shaken) Climb(int round)

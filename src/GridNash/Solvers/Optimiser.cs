@@ -31,11 +31,7 @@ internal sealed class Optimiser(Programme programme, Engine engine) : IDisposabl
         }
     }
 
-    public void Dispose()
-    {
-        kernel?.Dispose();
-        highs?.Dispose();
-    }
+    public void Dispose() => highs?.Dispose();
 
     // HiGHS's quadratic solver fails on many dispatch problems, so slopes always go to the kernel.
     private Solution? SolveOnce()

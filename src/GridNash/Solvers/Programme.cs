@@ -62,12 +62,5 @@ internal sealed record Row(double[] Coefficients, double Lower, double Upper)
 /// <summary>Optimal values by column, and duals by row: the change in cost per unit that the row's bounds rise.</summary>
 internal sealed record Solution(double[] Values, double[] Duals);
 
-/// <summary>Solves one programme again and again, each time from where it stopped.</summary>
-internal interface ISolver : IDisposable
-{
-    /// <summary>An optimum over the rows that the programme has now, or null if there is no feasible point.</summary>
-    Solution? Solve();
-}
-
 /// <summary>A solver gave up: a numerical fault, not a property of the input.</summary>
 internal sealed class SolverException(string message) : Exception(message);

@@ -12,7 +12,22 @@ internal static class Consistency
         bool any = result.EquilibriumProfiles > 0;
         if (any != result.Worst is not null || any != result.Best is not null || (result.Complete && any != result.Outcomes.Count > 0))
             yield return $"equilibriumProfiles is {result.EquilibriumProfiles}, which does not fit the equilibria that are listed.";
+        if (Math.Min(result.EquilibriumProfiles, result.UndeterminedProfiles) < 0
+            || result.EquilibriumProfiles + result.UndeterminedProfiles > result.DayAheadProfiles
+            || result.Outcomes.Any(outcome => outcome.Profiles < 1 || outcome.Profiles > result.EquilibriumProfiles)
+            || (result.Complete && result.EquilibriumProfiles > result.Outcomes.Sum(outcome => outcome.Profiles)))
+        {
+            yield return "equilibriumProfiles, undeterminedProfiles and the outcomes' profiles do not add up.";
+        }
+
         bool byBids = result.Rank == Ranking.BidCost, elastic = result.Truthful.Welfare is not null;
+        foreach (var (i, (from, to, representative)) in (result.Band ?? []).Index())
+        {
+            double cost = byBids ? representative.BidCost : -representative.Welfare ?? representative.ProductionCost;
+            if (!Figures.Agree(cost, Math.Max(from, Math.Min(to, cost))))
+                yield return $"band[{i}].representative lies outside its interval.";
+        }
+
         IEnumerable<string>[] faults =
         [
             Outside("productionCost", result.ProductionCost, outcome => outcome.ProductionCost, !byBids && !elastic ? 1 : 0),
@@ -47,21 +62,19 @@ internal static class Consistency
         if (!again.Complete)
             return ["The counts and ranges were not checked, because the second solve was not complete."];
         if (!saved.Complete)
-        {
-            return saved.EquilibriumProfiles <= again.EquilibriumProfiles
-                ? []
-                : [$"equilibriumProfiles is {saved.EquilibriumProfiles}, but there are only {again.EquilibriumProfiles}."];
-        }
+            return Overstated(saved, again);
 
         return Summary(saved).Zip(Summary(again), (left, right) => Figures.Differences(left.Key, left.Value, right.Value))
             .SelectMany(list => list);
 
-        // The MILP cannot see the profiles that are undetermined, nor the payoffs of those that it does not return.
+        // The MILP reports no payoff matrix and no least-regret play, and need not meet every undetermined profile.
         Dictionary<string, object?> Summary(DesignResult result) => new()
         {
             ["dayAheadProfiles"] = result.DayAheadProfiles,
             ["equilibriumProfiles"] = result.EquilibriumProfiles,
-            ["undeterminedProfiles"] = saved.Method == Method.Milp || again.Method == Method.Milp ? null : result.UndeterminedProfiles,
+            ["undeterminedProfiles"] = again.Method == Method.Milp || saved is { Method: Method.Milp, UndeterminedProfiles: 0 }
+                ? null
+                : result.UndeterminedProfiles,
             ["approximate"] = result.Approximate,
             ["regret"] = result.Regret,
             ["productionCost"] = result.ProductionCost,
@@ -69,12 +82,40 @@ internal static class Consistency
             ["welfare"] = result.Welfare,
             ["worst"] = Ranked(result.Worst),
             ["best"] = Ranked(result.Best),
-            ["leastRegret.certificate.regret"] = result.LeastRegret?.Certificate?.Regret,
+            ["leastRegret.certificate.regret"] = saved.Method == Method.Milp || again.Method == Method.Milp
+                ? null
+                : result.LeastRegret?.Certificate?.Regret,
             ["outcomes"] = result.Outcomes.Select(Ranked).ToList(),
-            ["payoffs"] = saved.Method == Method.Milp || again.Method == Method.Milp ? null : result.Payoffs,
+            ["payoffs"] = saved.Payoffs is null || again.Method == Method.Milp ? null : result.Payoffs,
         };
 
-        static object? Ranked(Outcome? outcome) =>
-            outcome is null ? null : new { outcome.ProductionCost, outcome.BidCost, outcome.TotalProfit, outcome.Profiles };
+        static object? Ranked(Outcome? outcome) => outcome is null ? null : new
+        {
+            outcome.ProductionCost,
+            outcome.BidCost,
+            outcome.TotalProfit,
+            outcome.Profiles,
+            Alternatives = outcome.Alternatives?.ToDictionary(scenario => scenario.Key, scenario => scenario.Value.Count),
+        };
+    }
+
+    private static IEnumerable<string> Overstated(DesignResult saved, DesignResult again)
+    {
+        if (saved.EquilibriumProfiles > again.EquilibriumProfiles)
+            yield return $"equilibriumProfiles is {saved.EquilibriumProfiles}, but there are only {again.EquilibriumProfiles}.";
+        (string Name, ValueRange? Part, ValueRange? Whole)[] ranges =
+        [
+            ("productionCost", saved.ProductionCost, again.ProductionCost),
+            ("bidCost", saved.BidCost, again.BidCost),
+            ("welfare", saved.Welfare, again.Welfare),
+        ];
+        foreach (var (name, part, whole) in ranges)
+        {
+            if (part is null || whole is null)
+                continue;
+            var within = new ValueRange(Math.Max(part.Min, whole.Min), Math.Min(part.Max, whole.Max));
+            foreach (string fault in Figures.Differences(name, part, within))
+                yield return fault;
+        }
     }
 }

@@ -40,14 +40,7 @@ internal sealed class DesignSolver
         var method = Capacity.Choose(game, options.Method);
         var auditor = new Auditor(game, method == Method.Plain ? Engine.Highs : Engine.Kernel);
         var truthful = auditor.Truthful;
-        var found = method switch
-        {
-            Method.Plain => Enumerate(new PlainTree(game, workers)),
-            Method.Search => new Searcher(game, options, workers).Run(),
-            Method.Exact => Enumerate(new ExactTree(game, Tuning, workers)),
-            Method.Milp => MilpMethod.Solve(game, options.Band, workers),
-            _ => throw new InputException($"The method {method} is not available."),
-        };
+        (method, var found) = Run(method);
         var outcomes = Outcomes(auditor, found);
         var result = new DesignResult
         {
@@ -94,6 +87,25 @@ internal sealed class DesignSolver
         };
         if (fault is not null)
             throw new InputException(fault);
+    }
+
+    private (Method Used, Discovery Found) Run(Method method)
+    {
+        try
+        {
+            return (method, method switch
+            {
+                Method.Plain => Enumerate(new PlainTree(game, workers)),
+                Method.Exact => Enumerate(new ExactTree(game, Tuning, workers)),
+                Method.Search => new Searcher(game, options, workers).Run(),
+                Method.Milp => MilpMethod.Solve(game, options.Band, workers),
+                _ => throw new InputException($"There is no method {method}."),
+            });
+        }
+        catch (InsufficientMemoryException)
+        {
+            return options.Method == Method.Auto ? Run(Method.Search) : throw Capacity.SubgameTooLarge(game);
+        }
     }
 
     private Discovery Enumerate(IGameTree tree) => Census.OfAll(new Induction(game, tree), options.Band, workers.Unlimited());

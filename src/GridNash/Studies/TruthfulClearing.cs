@@ -9,11 +9,8 @@ internal static class TruthfulClearing
     public static ClearingResult Of(Study study, Setting setting, CancellationToken cancellation)
     {
         List<List<Bottleneck>> bottlenecks = [];
-        var owners = study.Market.Firms.SelectMany(firm => firm.Units.Select(unit => KeyValuePair.Create(unit, firm.Id))).ToDictionary();
-        var stances = Array.ConvertAll(
-            setting.Traders, trader => Stances.Truthful(setting) with { Firm = owners.GetValueOrDefault(trader.Id) });
         int perScenario = 1 + (setting.RealTimeRule is null ? 0 : setting.Scenarios[0].Shocks.Length), cleared = 0;
-        var settlement = new Ledger(setting, stances).Settle((market, bids) =>
+        var settlement = new Ledger(setting, Stances.Truthful(setting)).Settle((market, bids) =>
         {
             cancellation.ThrowIfCancellationRequested();
             using var clearer = market.Open(Engine.Kernel);

@@ -31,6 +31,7 @@ internal sealed class Verifier(Study study, Setting setting, DesignResult saved,
             .. Figures.Differences("truthful", saved.Truthful, auditor.Truthful),
             .. Figures.Differences("marketPower", saved.MarketPower, Concentration.Of(game, auditor.Truthful)),
             .. Figures.Differences("flowBased", saved.FlowBased, setting.FlowBased),
+            .. Figures.Differences("dayAheadProfiles", saved.DayAheadProfiles, game.Profiles),
             .. Consistency.Faults(saved),
         ];
         if (full)
@@ -50,7 +51,7 @@ internal sealed class Verifier(Study study, Setting setting, DesignResult saved,
             var computed = auditor.Certify(strategy) with { Profiles = outcome.Profiles, Alternatives = outcome.Alternatives };
 
             // An approximate result owns up to a regret in real time, and a least-regret play to the one in its certificate.
-            double admitted = saved.Approximate ? saved.Regret : 0;
+            double admitted = saved.Approximate && setting.Design.Continuation == Continuation.LeastRegret ? saved.Regret : 0;
             List<string> problems = [.. temptations
                 .Where(temptation =>
                     place != "leastRegret" && Money.Compare(temptation.Gain, temptation.Scenario is null ? 0 : admitted) > 0)

@@ -43,8 +43,11 @@ public class EquilibriumTests
     public void LeastRegretContinuation_DecidesThemAndSaysSo()
     {
         var study = Sample.Named("rts24");
-        study = study with { Designs =
-            [study.Designs.Single(design => design.Name == "atc") with { Continuation = Continuation.LeastRegret }] };
+        study = study with
+        {
+            Designs =
+            [study.Designs.Single(design => design.Name == "atc") with { Continuation = Continuation.LeastRegret }]
+        };
 
         var result = study.Solve("atc");
 
@@ -52,6 +55,7 @@ public class EquilibriumTests
         Assert.InRange(result.EquilibriumProfiles, 27, 39);
         Assert.Equal(result.Regret, result.Outcomes.Max(outcome => outcome.Certificate.Regret), 6);
         Assert.Empty(study.Verify(result).Problems);
+        Assert.Contains(Sample.Named("rts24").Verify(result).Problems, problem => problem.Contains("no equilibrium"));
         Assert.Contains(study.Verify(result with { Approximate = false }).Problems, problem => problem.Contains("no equilibrium"));
     }
 
@@ -99,8 +103,11 @@ public class EquilibriumTests
     {
         // Slopes leave no cones, so these subgames are too large for the search to enumerate.
         var study = Sample.Named("rts24");
-        study = study with { Market =
-            study.Market with { Units = [.. study.Market.Units.Select(unit => unit with { CostSlope = 0.004 })] } };
+        study = study with
+        {
+            Market =
+            study.Market with { Units = [.. study.Market.Units.Select(unit => unit with { CostSlope = 0.004 })] }
+        };
 
         var result = study.Solve("atc", new SolveOptions { Method = Method.Search, Starts = 2 });
 

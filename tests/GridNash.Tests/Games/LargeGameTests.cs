@@ -110,8 +110,11 @@ public class LargeGameTests
     public void SalesEndingExactlyOnACapacity_TakeTheHigherPrice()
     {
         var market =
-            TwoNodes.Market with { Network =
-                TwoNodes.Market.Network with { Nodes = [new("n1") { Demand = 1 }, new("n2") { Demand = 14 }] } };
+            TwoNodes.Market with
+            {
+                Network =
+                TwoNodes.Market.Network with { Nodes = [new("n1") { Demand = 1 }, new("n2") { Demand = 14 }] }
+            };
 
         var zone = (TwoNodes with { Market = market }).Solve("zonal").LargeGame.Zones[Node.DefaultZone];
 
@@ -126,8 +129,11 @@ public class LargeGameTests
     {
         var contracted = FiveNodes with
         {
-            Market = FiveNodes.Market with { Units =
-                [.. FiveNodes.Market.Units.Select((unit, u) => unit with { ForwardMw = u == 0 ? 70 : 20 })] },
+            Market = FiveNodes.Market with
+            {
+                Units =
+                [.. FiveNodes.Market.Units.Select((unit, u) => unit with { ForwardMw = u == 0 ? 70 : 20 })]
+            },
         };
 
         var (before, after) = (FiveNodes.Solve(design).LargeGame, contracted.Solve(design));

@@ -88,8 +88,11 @@ public class SlopedOfferTests
             Firms = [new("north", ["G2"]), new("south", ["G6"])],
         };
         var study =
-            new Study { Market = market,
-                Designs = [new Design("d") { DayAhead = "fbmc", RealTime = "nodal", FlowBased = new() { ShiftKeys = ShiftKeys.Flat } }] };
+            new Study
+            {
+                Market = market,
+                Designs = [new Design("d") { DayAhead = "fbmc", RealTime = "nodal", FlowBased = new() { ShiftKeys = ShiftKeys.Flat } }]
+            };
 
         var result = study.Solve("d");
 

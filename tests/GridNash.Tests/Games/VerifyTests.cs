@@ -72,6 +72,15 @@ public class VerifyTests
     }
 
     [Fact]
+    public void ImpossibleCountsAndIntervals_AreRejected()
+    {
+        Assert.Contains("do not add up", Problems(Result with { EquilibriumProfiles = 999 })[0]);
+        Assert.Contains("dayAheadProfiles", Problems(Result with { DayAheadProfiles = 28 })[0]);
+        Assert.Contains("outside its interval", Problems(Result with { Band = [new BandInterval(1, 2, Result.Worst)] })[0]);
+        Assert.NotEmpty(Study.Verify(Result with { Complete = false, BidCost = Result.BidCost with { Max = 1e9 } }, full: true).Problems);
+    }
+
+    [Fact]
     public void ChangedRange_ContradictsTheListedEquilibria() =>
         Assert.Contains(
             "productionCost.max is 15000", Problems(Result with { ProductionCost = Result.ProductionCost with { Max = 15000 } })[0]);

@@ -65,6 +65,9 @@ public class DcGridTests
         new Line("spur", "n3", "n4", 1));
 
     private static DcGrid Grid(int nodes, params Line[] lines) =>
-        new(new Network { Nodes = [.. Enumerable.Range(0, nodes).Select(n => new Node($"n{n}"))],
-            Lines = [.. lines.Select(line => line with { Limit = 100 })] });
+        new(new Network
+        {
+            Nodes = [.. Enumerable.Range(0, nodes).Select(n => new Node($"n{n}"))],
+            Lines = [.. lines.Select(line => line with { Limit = 100 })]
+        });
 }

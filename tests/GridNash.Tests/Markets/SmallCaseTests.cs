@@ -48,6 +48,24 @@ public class SmallCaseTests
         """).Clear().Units["u"].Mw, 9);
 
     [Fact]
+    public void OfferAtThePriceCap_GoesBeforeShedding() =>
+        Assert.Equal(
+            0, Sample.Parse(OneNode + "units: [{id: u, node: a, capacity: 200, cost: 90}]\nprice_cap: 90").Clear().Settlement.ShedMw, 9);
+
+    [Fact]
+    public void BuyingBackWithoutCongestion_IsNoIncDec()
+    {
+        var worst = Sample.Parse(OneNode + """
+            units: [{id: u, node: a, capacity: 100, cost: 20}, {id: v, node: a, capacity: 150, cost: 15}]
+            firms: {f: [u]}
+            bids: {day_ahead: [0.5]}
+            designs: {d: {day_ahead: nodal, real_time: cost-based}}
+            """).Solve("d").Worst;
+
+        Close.Equal([100, 0], [worst.Units["u"].DownMw, worst.Units["u"].IncDecMw]);
+    }
+
+    [Fact]
     public void Prices_AreNotScaledByProbability() => Assert.Equal(10, Sample.Parse(OneNode + """
         units: [{id: u, node: a, capacity: 200, cost: 10}]
         scenarios: [{id: rare, probability: 0.25}, {id: usual, demand_factor: 1.5}]
@@ -181,7 +199,7 @@ public class SmallCaseTests
     }
 
     [Fact]
-    public void Multiple_ScalesAWholeCostCurve()
+    public void Multiple_ScalesEveryStepButNotTheFixedCost()
     {
         var unit = Sample.Parse(OneNode + """
             units: [{id: u, node: a, capacity: 200, minimum_output: 20, cost: 10, fixed_cost: 30, cost_steps: [{from_mw: 60, cost: 20}]}]
@@ -189,7 +207,7 @@ public class SmallCaseTests
             designs: {d: {day_ahead: nodal, pricing: pay-as-bid}}
             """).Solve("d").Worst.Units["u"];
 
-        Close.Equal([15, 0.5, 0.5 * (30 + 60 * 10 + 40 * 20)], [unit.DayAheadBid, unit.Markup.Value, unit.Profit]);
+        Close.Equal([15, 0.5, 0.5 * (60 * 10 + 40 * 20) - 30], [unit.DayAheadBid, unit.Markup.Value, unit.Profit]);
     }
 
     [Fact]

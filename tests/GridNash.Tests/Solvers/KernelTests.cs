@@ -11,7 +11,7 @@ public class KernelTests
     public void Solve_MeetsTheOptimalityConditions_ColdAndWarm(double slopedShare) => ForSeeds(random =>
     {
         var programme = RandomProgramme(random, slopedShare);
-        using var kernel = new Kernel(programme);
+        var kernel = new Kernel(programme);
         using var highs = new HighsSolver(programme);
         for (int round = 0; round < 4; round++)
         {

@@ -37,7 +37,7 @@ internal sealed class ContinuumEquilibrium
     {
         // Equilibrium offers are flat at the prices, so paying bids and paying prices come to the same.
         int stage = 0;
-        var settlement = new Ledger(setting, Truthful()).Settle((market, _) =>
+        var settlement = new Ledger(setting, Stances.Truthful(setting)).Settle((market, _) =>
             stage++ == 0
                 ? new Clearing(salesByOffer, dayAheadPrices, PaysBids: false)
                 : new Clearing(CounterTrades(market.Offers), nodalPrices, PaysBids: false));
@@ -51,10 +51,8 @@ internal sealed class ContinuumEquilibrium
 
     /// <summary>The benchmark in which everyone offers cost.</summary>
     public Settlement SettleTruthful() => setting.RealTimeRule is not null
-        ? Ledger.Settle(setting, Truthful(), Engine.Kernel)
-        : new Ledger(setting, Truthful()).Settle((market, _) => new Clearing(salesByOffer, nodalPrices, market.PaysBids));
-
-    private Stances[] Truthful() => Array.ConvertAll(setting.Traders, _ => Stances.Truthful(setting));
+        ? Ledger.Settle(setting, Stances.Truthful(setting), Engine.Kernel)
+        : new Ledger(setting, Stances.Truthful(setting)).Settle((market, _) => new Clearing(salesByOffer, nodalPrices, market.PaysBids));
 
     // In each zone, nodes sell all their capacity in order of nodal price, until the zone's efficient output is sold.
     private double[] ZonalSales(Auction dayAhead)
@@ -194,7 +192,7 @@ internal sealed class ContinuumEquilibrium
             return unit;
         double sold = sales[trader.Index];
         var (asked, cost) = sold > Tolerance
-            ? (Asked(trader, sold), trader.Cost(sold))
+            ? (Asked(trader, sold) - trader.Overhead, trader.Cost(sold) - trader.Overhead)
             : (first.FromPrice, trader.Steps[0].Curve.Marginal(trader.Min));
         return unit.Asking(first.FromPrice, (first.ToPrice - first.FromPrice) / (first.ToMw - first.FromMw), asked, cost);
     }

@@ -9,8 +9,9 @@ namespace GridNash.Games.Exact;
 /// </summary>
 internal static class SubgameSolver
 {
+    /// <exception cref="InsufficientMemoryException">Before anything is allocated, if the profiles would not fit.</exception>
     public static Subgame Solve(Stage stage, Tuning tuning, Workers workers) =>
-        TrySolve(stage, Capacity.MostProfiles(stage), tuning, workers) ?? throw Capacity.SubgameTooLarge(stage.Game);
+        TrySolve(stage, Capacity.MostProfiles(stage), tuning, workers) ?? throw new InsufficientMemoryException();
 
     /// <summary>Null as soon as it would take more profiles than this.</summary>
     public static Subgame? TrySolve(Stage stage, double mostProfiles, Tuning tuning, Workers workers)

@@ -33,7 +33,7 @@ internal sealed class MarketForm
         workers.Check();
         var copy = Copy(programme, name, market.Dispatch, choices);
         List<Dispatched> dispatches = Table is { } known ? Pin(programme, name, copy, known, choices) : [];
-        Func<int, Linear> payment = market.PaysBids ? j => copy.AtBid[j]
+        Func<int, Linear> payment = market.PaysBids ? j => copy.AtBid[j] - market.Offers[j].Overhead * choices.Active
             : IsPricedApart(market) ? PaymentsApart(programme, name, choices, dispatches)
             : copy.AtPrice;
         var owned = stage.Ladders.Select(ladder => ladder.Offer).ToHashSet();

@@ -34,7 +34,8 @@ internal sealed class Searcher(Game game, SolveOptions options, Workers workers)
         if (!judged.ContainsValue(Verdict.Equilibrium))
             JudgeTheUnsettled(tree, induction);
         var found = Census.Of(induction, Equilibria(), options.Band, workers.Unlimited());
-        found.UndeterminedProfiles = judged.Values.Count(verdict => verdict == Verdict.Undetermined);
+        if (judged.Values.Count(verdict => verdict == Verdict.Undetermined) is > 0 and int undecided)
+            found.Notes.Add($"{undecided} profile(s) were left undecided, because no equilibrium was found in a subgame that they need.");
         found.LeastRegret = found.EquilibriumProfiles > 0 ? null : LeastRegret.Among(induction, judged.Keys, workers.Unlimited());
         found.Notes.Add(FormattableString.Invariant($"The search finished {starts} of {options.Starts} starts, and visited ")
             + FormattableString.Invariant($"{tree.Profiles:N0} day-ahead profiles and {tree.Subgames:N0} subgames. ")
