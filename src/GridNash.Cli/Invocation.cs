@@ -56,14 +56,20 @@ internal sealed class Invocation(ParseResult parsed, Terminal terminal, Cancella
     /// <summary>Reads <see cref="Common.Study"/> and prints its warnings. From then on, errors name the line of that file.</summary>
     public StudyFile Load(int? hour = null)
     {
-        string path = Get(Common.Study);
-        if (Get(Common.Html) is { } page && path != "" && Path.GetFullPath(page) == Path.GetFullPath(path) && File.Exists(path))
-            throw new InputException($"--html {page} would overwrite the study. Choose another name.");
-        file = StudyFile.Load(path, hour ?? Get(Common.Hour));
+        file = StudyFile.Load(Get(Common.Study), hour ?? Get(Common.Hour));
+        if (Get(Common.Html) is { } page)
+            Spare("--html", page);
         foreach (string warning in file.Warnings)
             terminal.Warn(warning);
         cancellation.ThrowIfCancellationRequested();
         return file;
+    }
+
+    /// <summary>Refuses an output file that is one of the study's own.</summary>
+    public void Spare(string flag, string path)
+    {
+        if (file?.Context.Reads(path) == true)
+            throw new InputException($"{flag} would overwrite the study's own file {path}. Choose another name.");
     }
 
     /// <summary>The design that <see cref="Common.Design"/> names, or the study's only one.</summary>
@@ -89,8 +95,11 @@ internal sealed class Invocation(ParseResult parsed, Terminal terminal, Cancella
         Print(result, report);
         if (Get(Common.Out) is { } folder)
         {
+            List<Table> all = [.. tables()];
+            foreach (string name in all.Select(CsvWriter.FileName).Append("result.json"))
+                Spare("--out", Path.Combine(folder, name));
             AtomicFile.Write(Path.Combine(folder, "result.json"), stream => ResultJson.Write(stream, result));
-            CsvWriter.Save(folder, tables());
+            CsvWriter.Save(folder, all);
             terminal.Tell($"Wrote result.json and the CSV tables into {folder}");
         }
 

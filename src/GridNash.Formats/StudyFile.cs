@@ -48,8 +48,7 @@ public sealed class StudyFile
     internal ReadContext Context { get; }
 
     /// <summary>Reads a study or a grid. A grid alone gives a study with no firms and no designs.</summary>
-    /// <param name="pathOrExampleName">A YAML or JSON study, a MATPOWER file, a PyPSA CSV folder, or one of <see
-    /// cref="Examples.Names"/>.</param>
+    /// <param name="pathOrExampleName">A YAML or JSON study, a MATPOWER file, a PyPSA CSV folder, or an example's name.</param>
     /// <param name="hour">The hour of the series, counted from 0. By default the study's <c>hour</c>, or else the first.</param>
     /// <exception cref="InputException">The input is wrong. The message names the file and the line.</exception>
     public static StudyFile Load(string pathOrExampleName, int? hour = null)

@@ -1,6 +1,8 @@
 using GridNash.Formats.Csv;
 using GridNash.Formats.Reports;
+using GridNash.Games;
 using GridNash.Markets;
+using GridNash.Solvers;
 using GridNash.Studies;
 
 namespace GridNash.Cli.Commands;
@@ -15,7 +17,7 @@ internal sealed class ClearCommand : ToolCommand
             "gridnash clear six-node --design fbmc --domain --out cleared")
     {
         Add(Common.Study);
-        Add([Common.Design, Common.Hour, Common.Domain, Common.Threads, Common.TimeLimit, .. Common.Output]);
+        Add([Common.Design, Common.Hour, Common.Domain, Common.Method, Common.Threads, Common.TimeLimit, .. Common.Output]);
     }
 
     public override ExitCode Run(Invocation call)
@@ -34,7 +36,8 @@ internal sealed class ClearCommand : ToolCommand
         limit.CancelAfter(call.SolveOptions.TimeLimit ?? Timeout.InfiniteTimeSpan);
         try
         {
-            return study.Clear(design, limit.Token);
+            var engine = call.SolveOptions.Method is Method.Plain or Method.Milp ? Engine.Highs : Engine.Kernel;
+            return TruthfulClearing.Of(study, Analysis.Setting(study, design), engine, limit.Token);
         }
         catch (OperationCanceledException) when (!call.Cancellation.IsCancellationRequested)
         {

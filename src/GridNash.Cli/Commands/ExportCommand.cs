@@ -1,4 +1,5 @@
 using System.CommandLine;
+using GridNash.Formats;
 using GridNash.Formats.Export;
 using GridNash.Studies;
 
@@ -37,19 +38,26 @@ internal sealed class ExportCommand : ToolCommand
             "gridnash export six-node --design atc --out subgame.nfg --after u1=x0.9 --after u2=x1.1 --after u3=x1.1")
     {
         Add(Common.Study);
-        Add(Common.Design, Common.Hour, format, file, Common.Rank, best, realTime, after, scenario);
+        Add(Common.Design, Common.Hour, format, file, Common.Rank, best, realTime, after, scenario, Common.Threads, Common.Json);
     }
 
     public override ExitCode Run(Invocation call)
     {
         string path = call.Get(file) ?? throw new InputException("Name the file to write with --out, such as --out game.mps.");
-        if (call.Get(Common.Study) is not "" and var source && File.Exists(source) && Path.GetFullPath(source) == Path.GetFullPath(path))
-            throw new InputException($"--out {path} would overwrite the study. Choose another name.");
         var chosen = call.Get(format) ?? FormatOf(path);
         var study = call.Load().Study;
-        var options = new ExportOptions(chosen) { Rank = call.SolveOptions.Rank, Best = call.Get(best), Subgame = Subgame(call, study) };
+        call.Spare("--out", path);
+        var options = new ExportOptions(chosen)
+        {
+            Rank = call.SolveOptions.Rank,
+            Threads = call.SolveOptions.Threads,
+            Best = call.Get(best),
+            Subgame = Subgame(call, study),
+        };
         study.Export(call.ChooseDesign(study).Name, path, options, call.Cancellation);
         call.Terminal.Tell($"Wrote {path}");
+        if (call.Get(Common.Json))
+            call.Terminal.Write(stream => ResultJson.Write(stream, new Written(ResultJson.Format, path, chosen)));
         if (options is { Format: ExportFormat.Mps, Best: false })
             call.Terminal.Tell("MPS files minimise, so the objective is the worst equilibrium's cost with a minus sign.");
         return ExitCode.Done;
@@ -77,4 +85,6 @@ internal sealed class ExportCommand : ToolCommand
 
         return call.Get(realTime) || actions.Count > 0 || call.Get(scenario) is not null ? new(actions, call.Get(scenario)) : null;
     }
+
+    private sealed record Written(int Format, string File, ExportFormat FileFormat);
 }

@@ -1,5 +1,6 @@
 using System.CommandLine;
 using GridNash.Formats;
+using GridNash.Formats.Input;
 using GridNash.Formats.Reports;
 using GridNash.Studies;
 
@@ -22,21 +23,31 @@ internal sealed class VerifyCommand : ToolCommand
     {
         Add(Common.Study);
         Add(saved);
-        Add(full, Common.Hour, Common.Method, Common.Threads, Common.TimeLimit, Common.Json);
+        Add(full, Common.Hour, Common.Method, Common.Threads, Common.TimeLimit, Common.Json, Common.Out, Common.Html);
     }
 
     public override ExitCode Run(Invocation call)
     {
         var study = call.Load().Study;
-        var results = ResultJson.ReadDesigns(call.Get(saved));
+        string path = call.Get(saved);
+        string?[] written = [call.Get(Common.Html), call.Get(Common.Out) is { } folder ? Path.Combine(folder, "result.json") : null];
+        if (Array.Exists(written, file => file is not null && ReadContext.SamePath(path, file)))
+            throw new InputException($"The verdict would overwrite {path}. Choose another place for it.");
+        var results = ResultJson.ReadDesigns(path, out var comparison);
         foreach (var result in results)
             Invocation.FindDesign(study, result.Design);
 
-        var checks = results.Select(result => study.Verify(result, call.Get(full), call.SolveOptions, call.Cancellation));
-        var verdict = new Verdict(call.Get(full), [.. checks]);
-        call.Print(verdict, new Report(study.Name, $"Check of {call.Get(saved)}", Blocks(verdict)));
+        var checks = results.Select(result => study.Verify(result, call.Get(full), call.SolveOptions, call.Cancellation))
+            .Select(check => check with { Problems = [.. check.Problems, .. Consistency.Faults(comparison, check.Design)] });
+        var verdict = new Verdict(call.Get(full), results.All(result => result.Complete), [.. checks]);
+        call.Publish(verdict, new Report(study.Name, $"Check of {path}", Blocks(verdict)), () => [Problems(verdict)]);
         return verdict.Holds ? ExitCode.Done : ExitCode.CheckFailed;
     }
+
+    private static Table Problems(Verdict verdict) =>
+        Table.Of("problems", verdict.Designs.SelectMany(check => check.Problems.Select(problem => (check.Design, Text: problem))))
+            .Text("design", problem => problem.Design)
+            .Text("problem", problem => problem.Text);
 
     private static IEnumerable<Block> Blocks(Verdict verdict)
     {
@@ -54,12 +65,13 @@ internal sealed class VerifyCommand : ToolCommand
 
         yield return new Paragraph(
             !verdict.Holds ? "The result does not hold for this study."
+            : !verdict.Complete ? "Every listed play holds, but the result is incomplete, so its counts and ranges are only bounds."
             : verdict.Full ? "The result holds, with its counts and ranges."
             : "Every listed play holds. Counts and ranges were not checked: --full does that.",
             Tone.Finding);
     }
 
-    private sealed record Verdict(bool Full, IReadOnlyList<Verification> Designs)
+    private sealed record Verdict(bool Full, bool Complete, IReadOnlyList<Verification> Designs)
     {
         public int Format { get; } = ResultJson.Format;
 

@@ -14,8 +14,10 @@ internal static class CsvWriter
     public static void Save(string folder, IEnumerable<Table> tables)
     {
         foreach (var table in tables)
-            AtomicFile.WriteText(Path.Combine(folder, table.Title + ".csv"), writer => Write(writer, table));
+            AtomicFile.WriteText(Path.Combine(folder, FileName(table)), writer => Write(writer, table));
     }
+
+    public static string FileName(Table table) => table.Title + ".csv";
 
     public static void Write(TextWriter writer, Table table)
     {

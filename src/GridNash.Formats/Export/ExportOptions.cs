@@ -22,6 +22,9 @@ public sealed record ExportOptions(ExportFormat Format)
     /// <summary>What makes one equilibrium worse than another.</summary>
     public Ranking Rank { get; init; }
 
+    /// <summary>How many threads to use.</summary>
+    public int Threads { get; init; } = Environment.ProcessorCount;
+
     /// <summary>
     /// Takes the best equilibrium rather than the worst: as the MILP's objective, or as what follows each profile of a day-ahead table.
     /// </summary>

@@ -16,7 +16,9 @@ public static class GameFile
         if (options is { Subgame: not null, Format: not ExportFormat.Nfg })
             throw new InputException("The MILP holds the whole game. A real-time subgame can only be written in the format nfg.");
         var game = new Game(Analysis.Setting(study, design), options.Rank);
-        var workers = new Workers(Environment.ProcessorCount, null, null, cancellation);
+        if (LargeGameSolver.Applies(game.Setting.Design))
+            throw new InputException($"Design '{design}' is a large game, which has no finite form to export.", $"designs/{design}");
+        var workers = new Workers(options.Threads, null, null, cancellation);
         string title = $"{study.Name}, design {design}";
         if (options.Format == ExportFormat.Nfg)
         {

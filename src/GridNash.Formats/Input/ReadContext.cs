@@ -6,6 +6,7 @@ namespace GridNash.Formats.Input;
 internal sealed class ReadContext(string file, string folder)
 {
     private readonly Dictionary<string, Entry> places = [];
+    private readonly List<string> inputs = [file];
 
     public string File => file;
 
@@ -18,10 +19,20 @@ internal sealed class ReadContext(string file, string folder)
     public string PathOf(Entry entry)
     {
         string path = Path.Combine(folder, entry.Text().Replace('\\', '/'));
+        inputs.Add(path);
         return Path.Exists(path)
             ? path
             : throw entry.Error($"There is no file '{path}'. {SuggestFile(path) ?? "Paths are relative to the study file."}");
     }
+
+    /// <summary>Whether a file is one that the study reads: itself, one that it names, or a table of a folder that it names.</summary>
+    public bool Reads(string path) => System.IO.File.Exists(path) && inputs.Exists(input =>
+        SamePath(input, path) || (path.EndsWith(".csv", StringComparison.OrdinalIgnoreCase) && SamePath(input, Path.Combine(path, ".."))));
+
+    public static bool SamePath(string a, string b) => a != "" && string.Equals(
+        Path.TrimEndingDirectorySeparator(Path.GetFullPath(a)),
+        Path.TrimEndingDirectorySeparator(Path.GetFullPath(b)),
+        OperatingSystem.IsLinux() ? StringComparison.Ordinal : StringComparison.OrdinalIgnoreCase);
 
     public static string? SuggestFile(string path)
     {

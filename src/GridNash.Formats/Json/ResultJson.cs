@@ -30,15 +30,19 @@ public static class ResultJson
 
     /// <summary>Reads the designs' results from what <c>solve --json</c> or <c>compare --json</c> printed.</summary>
     /// <exception cref="InputException">The file is missing, damaged, of a newer format or of another kind.</exception>
-    public static IReadOnlyList<DesignResult> ReadDesigns(string path)
+    public static IReadOnlyList<DesignResult> ReadDesigns(string path) => ReadDesigns(path, out _);
+
+    /// <summary>The same, with the comparison that they came from, if any.</summary>
+    internal static IReadOnlyList<DesignResult> ReadDesigns(string path, out Comparison? comparison)
     {
+        comparison = null;
         var saved = SavedResult.Open(path);
         if (saved.Has("nodes") || saved.Has("paths"))
             throw new InputException($"{path}: this result holds no equilibria. Give what solve --json or compare --json printed.");
         if (!saved.Has("designs"))
             return [saved.As<DesignResult>()];
 
-        var designs = saved.As<Comparison>().Designs;
+        var designs = (comparison = saved.As<Comparison>()).Designs;
         foreach (var (name, result) in designs)
         {
             if (result.Design != name)

@@ -10,6 +10,19 @@ internal static class Findings
     /// <summary>Which designs do best and worst, each judged by its worst equilibrium.</summary>
     public static string Of(Comparison comparison)
     {
+        // Production cost leaves out what shedding costs, and a design without real time never meets the shocks.
+        var plays = comparison.Designs.Values.Select(design => (design.Design, Outcome: design.Worst ?? design.Truthful)).ToList();
+        var shedding = plays.FindAll(play => play.Outcome is { Welfare: null, ShedMw: > Numbers.Negligible });
+        var shocked = plays.FindAll(play => play.Outcome.Scenarios.Values.Any(s => s.Shocks.Keys.Any(id => id != Situation.Base)));
+        return BestAndWorst(comparison)
+            + (shedding.Count == 0 ? "" : " These costs leave out shed demand: "
+                + $"{Words.List(shedding.Select(play => $"{Numbers.Mw(play.Outcome.ShedMw)} under {play.Design}"))}.")
+            + (shocked.Count == 0 || shocked.Count == plays.Count ? "" : " The costs are not alike in kind: the shocks count only under "
+                + $"{Words.List(shocked.Select(play => play.Design))}, since the other designs have no real-time market.");
+    }
+
+    private static string BestAndWorst(Comparison comparison)
+    {
         var solved = comparison.Designs.Values.Where(design => design.Worst is not null).ToList();
 
         // A schedule that overloads lines for good looks cheap only because it cannot be run.
@@ -61,7 +74,8 @@ internal static class Findings
             ? "no limit binds in the day-ahead market"
             : $"{Words.Count(result.Binding.Count, "limit binds", "limits bind")}";
         string redispatch = result.Settlement.RedispatchMw < Numbers.Negligible ? ""
-            : $" The operator redispatches {Numbers.Mw(result.Settlement.RedispatchMw)} to relieve the lines.";
+            : $" The operator redispatches {Numbers.Mw(result.Settlement.RedispatchMw)}"
+                + (result.Settlement.OverloadMw > Numbers.Negligible ? " to relieve the lines." : ".");
         return $"At true cost, production costs {Numbers.Money(result.ProductionCost)} an hour. {price}, and {limits}.{redispatch}";
     }
 

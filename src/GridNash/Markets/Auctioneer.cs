@@ -22,6 +22,8 @@ internal sealed class Auctioneer : IDisposable
         for (int j = 0; j < offers.Length; j++)
         {
             (Programme.Lower[j], Programme.Upper[j]) = (offers[j].Lower, offers[j].Upper);
+            if (offers[j] is { Kind: OfferKind.Transfer, Lower: <= -Programme.Unlimited, Upper: >= Programme.Unlimited })
+                Programme.Free.Add(j);
 
             // Among equal optima, shed as little as can be, then share pro rata, then use the links least.
             turns[j] = offers[j].Kind switch { OfferKind.Shed => 0, OfferKind.Link => 2, OfferKind.Transfer => TieRule.Never, _ => 1 };

@@ -18,12 +18,8 @@ internal sealed class HighsSolver : IDisposable
 
         // A free transfer that HiGHS knows to be free rests at zero. At a huge bound it would overload, and so call in, every line.
         double[] lower = [.. programme.Lower], upper = [.. programme.Upper];
-        for (int j = 0; j < lower.Length; j++)
-        {
-            if (programme.Cost[j] == 0 && -lower[j] >= Programme.Unlimited && upper[j] >= Programme.Unlimited)
-                (lower[j], upper[j]) = (double.NegativeInfinity, double.PositiveInfinity);
-        }
-
+        foreach (int j in programme.Free)
+            (lower[j], upper[j]) = (double.NegativeInfinity, double.PositiveInfinity);
         model.AddColumns(lower, upper);
     }
 

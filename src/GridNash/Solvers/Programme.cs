@@ -20,6 +20,9 @@ internal sealed class Programme(double[] lower, double[] upper)
 
     public double[] Slope { get; } = new double[lower.Length];
 
+    /// <summary>Columns that are unlimited both ways and never have a cost.</summary>
+    public List<int> Free { get; } = [];
+
     public List<Row> Rows { get; } = [];
 
     /// <summary>Appends to <see cref="Rows"/> the missing rows that a point reaches or violates.</summary>

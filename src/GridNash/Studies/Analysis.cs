@@ -1,6 +1,7 @@
 using GridNash.Games;
 using GridNash.Grids;
 using GridNash.Markets;
+using GridNash.Solvers;
 
 namespace GridNash.Studies;
 
@@ -38,7 +39,7 @@ public static class Analysis
 
     /// <summary>Clears a design with everyone bidding cost. Without a name, that is a nodal day-ahead market.</summary>
     public static ClearingResult Clear(this Study study, string? design = null, CancellationToken cancellation = default) =>
-        TruthfulClearing.Of(study, Setting(study, design), cancellation);
+        TruthfulClearing.Of(study, Setting(study, design), Engine.Kernel, cancellation);
 
     /// <summary>
     /// Rechecks each equilibrium of a result from its certificate, and its figures, by plain clearings alone.
@@ -82,7 +83,7 @@ public static class Analysis
         try
         {
             var design = new Design("nodal") { RealTime = study.Designs.Any(other => other.RealTime is not null) ? "cost-based" : null };
-            return new Auditor(new Game(new Setting(study.Market, design, grid)), Solvers.Engine.Kernel).Truthful.ProductionCost;
+            return new Auditor(new Game(new Setting(study.Market, design, grid)), Engine.Kernel).Truthful.ProductionCost;
         }
         catch (CannotClearException)
         {

@@ -56,6 +56,11 @@ internal static class Consistency
         }
     }
 
+    /// <summary>What one of a comparison's designs contradicts: the cost that the gaps are measured from, if it is that design's.</summary>
+    public static List<string> Faults(Comparison? comparison, string design) => comparison?.NodalDesign == design
+        ? Figures.Differences("nodalCost", comparison.NodalCost, comparison.Designs[design].Worst?.ProductionCost)
+        : [];
+
     /// <summary>What a second solve contradicts. An incomplete result claims only what it lists, so it cannot claim too little.</summary>
     public static IEnumerable<string> Faults(DesignResult saved, DesignResult again)
     {

@@ -26,17 +26,23 @@ internal static class Remarks
             yield return $"Outages that would split the grid are left out: {string.Join(", ", splitting.Take(10))}{more}.";
         }
 
+        if (setting.RealTimeRule is not null && Array.Find(setting.Traders, SavesByMovingBothWays) is { } odd)
+        {
+            yield return $"The up cost of {odd.Id} is below its down cost, so regulating it both ways at once counts as a saving. "
+                + "If that is not meant, give it up_cost and down_cost; multiples of a negative cost have this effect.";
+        }
+
         if (setting.Market.Shocks.Count > 0 && setting.RealTimeRule is null)
             yield return "The design has no real-time market, so the shocks play no part in it.";
-        if (setting.RealTimeRule is null && Array.Exists(settlements, settlement => settlement.OverloadMw > 0))
-            yield return "Lines are overloaded and the design has no real-time market to relieve them, "
-                + "so its costs are not those of a feasible dispatch.";
         if (Array.Exists(settlements, settlement => settlement.ShedMw > 1e-6))
             yield return "Demand is shed at the price cap. Production cost does not include the value of that demand.";
         if (settlements.SelectMany(settlement => settlement.Scenarios.Values)
             .Any(scenario => scenario.Shocks.Values.Any(shock => shock.FellBack)))
             yield return $"In some cases {setting.Design.RealTime} admits no dispatch, and pay-as-bid takes its place.";
     }
+
+    private static bool SavesByMovingBothWays(Trader trader) => trader.Max > trader.Min
+        && trader.Margin(OfferKind.Up, trader.Min).Cost.Price < trader.Margin(OfferKind.Down, trader.Min).Cost.Price;
 
     // A slope at the end of its grid may be no optimum at all, unless it is the true one or has no effect.
     private static IEnumerable<string> Edges(Game game, Outcome outcome)

@@ -119,7 +119,7 @@ internal sealed class RightsSolver(Study study, Setting nodal, SolveOptions opti
     {
         if (rights.Auction.Count == 0)
             yield break;
-        yield return ("truthful", strategic?.Truthful ?? TruthfulClearing.Of(study, nodal, cancellation).Settlement);
+        yield return ("truthful", strategic?.Truthful ?? TruthfulClearing.Of(study, nodal, Solvers.Engine.Kernel, cancellation).Settlement);
         if (strategic is not { Worst: { } worst, Best: { } best })
             yield break;
         yield return ("worst", worst);

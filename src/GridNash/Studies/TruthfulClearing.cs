@@ -6,14 +6,14 @@ namespace GridNash.Studies;
 /// <summary>Clears a design at true cost, and reports it by node, unit and line.</summary>
 internal static class TruthfulClearing
 {
-    public static ClearingResult Of(Study study, Setting setting, CancellationToken cancellation)
+    public static ClearingResult Of(Study study, Setting setting, Engine engine, CancellationToken cancellation)
     {
         List<List<Bottleneck>> bottlenecks = [];
         int perScenario = 1 + (setting.RealTimeRule is null ? 0 : setting.Scenarios[0].Shocks.Length), cleared = 0;
         var settlement = new Ledger(setting, Stances.Truthful(setting)).Settle((market, bids) =>
         {
             cancellation.ThrowIfCancellationRequested();
-            using var clearer = market.Open(Engine.Kernel);
+            using var clearer = market.Open(engine);
             var clearing = clearer.Clear(bids, withPrices: true);
             if (cleared++ % perScenario == 0 && clearer is { Pricer: { } pricer, Priced: { } priced })
                 bottlenecks.Add(pricer.Bottlenecks(priced));

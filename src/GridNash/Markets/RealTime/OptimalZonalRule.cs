@@ -11,20 +11,13 @@ internal sealed class OptimalZonalRule : IRealTimeRule
     /// <summary>The same auction with free transfers between the nodes of each zone, which equalise their prices.</summary>
     public static Auction Pricing(Auction physical)
     {
-        // Any transfers that connect a zone will do. Those beside its lines relieve an overload where it is, and disturb few other lines.
+        // Any transfers that connect a zone will do. Those beside its weakest lines relieve an overload where it is.
         var grid = physical.Setting.Grid;
-        List<(int From, int To)> ends = [.. grid.From.Zip(grid.To).Where(line => grid.ZoneOf[line.First] == grid.ZoneOf[line.Second])
-            .Distinct()];
-        var part = Components.Of(grid.NodeCount, ends);
-        var hubs = new int?[grid.Zones.Length];
-        for (int n = 0, parts = 0; n < grid.NodeCount; n++)
-        {
-            int hub = hubs[grid.ZoneOf[n]] ??= n;
-            if (part[n] == parts && hub != n)
-                ends.Add((hub, n));
-            parts = Math.Max(parts, part[n] + 1);
-        }
-
+        var ends = Components.Forest(grid.NodeCount, Enumerable.Range(0, grid.LineCount)
+            .Where(l => grid.ZoneOf[grid.From[l]] == grid.ZoneOf[grid.To[l]])
+            .OrderBy(l => grid.Range(l).Upper)
+            .Select(l => (grid.From[l], grid.To[l]))
+            .Concat(grid.ZoneOf.Select((zone, n) => (Array.IndexOf(grid.ZoneOf, zone), n))));
         var transfers = ends.Select(
             end => new Offer(OfferKind.Transfer, end.To, -Programme.Unlimited, Programme.Unlimited, default) { Source = end.From });
         return physical with { Offers = [.. physical.Offers, .. transfers] };
