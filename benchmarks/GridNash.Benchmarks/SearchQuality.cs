@@ -11,16 +11,17 @@ internal static class SearchQuality
     public static void AgainstExact()
     {
         int hits = 0, runs = 0;
-        foreach (string name in (string[])["six-node", "six-node-wind", "rts24", "rts24-wind",
-            "rts24-6-firms", "rts24-8-firms", "rts24-10-firms"])
+        string[] names = ["six-node", "six-node-wind", "rts24", "rts24-wind", "rts24-6-firms", "rts24-8-firms", "rts24-10-firms"];
+        foreach (string name in names)
         {
             var study = Bench.Study(name);
             foreach (var design in study.Designs.Where(design => !design.Truthful))
             {
                 double worst = study.Solve(design.Name, new SolveOptions { Method = Method.Exact }).ProductionCost?.Max ?? double.NaN;
                 var found = Enumerable.Range(1, Seeds)
-                    .Select(seed => study.Solve(design.Name, new SolveOptions { Method = Method.Search, Seed = seed }).ProductionCost?.Max
-                    ?? 0).ToList();
+                    .Select(seed => study.Solve(design.Name, new SolveOptions { Method = Method.Search, Seed = seed }))
+                    .Select(result => result.ProductionCost?.Max ?? 0)
+                    .ToList();
                 int hit = found.Count(cost => Money.Compare(cost, worst) == 0);
                 (hits, runs) = (hits + hit, runs + Seeds);
                 Console.WriteLine(
@@ -39,9 +40,9 @@ internal static class SearchQuality
             DesignResult? result = null;
             double seconds = Bench.Once(() => result = study.Solve(design.Name, new SolveOptions { Method = Method.Search, Starts = 4 }));
             Console.WriteLine(
-                $"{design.Name}: {seconds:F0} s, {result?.EquilibriumProfiles} equilibrium profiles, {result?.ProductionCost}, "
-                + $"truthful {result?.Truthful.ProductionCost:F0}, least regret {result?.LeastRegret?.Certificate?.Regret}. "
-                    + $"{string.Join(' ', result?.Notes ?? [])}");
+                $"{design.Name}: {seconds:F0} s, {result?.EquilibriumProfiles} equilibrium profiles, {result?.ProductionCost}");
+            Console.WriteLine($"Truthful {result?.Truthful.ProductionCost:F0}; least regret {result?.LeastRegret?.Certificate?.Regret}");
+            Console.WriteLine(string.Join(' ', result?.Notes ?? []));
         }
 
         Console.WriteLine($"Peak memory {Bench.PeakMegabytes:F0} MB.");

@@ -38,7 +38,12 @@ internal static class SpeedUp
     {
         var ten = Bench.Study("rts24-10-firms");
         var times = Bench.Medians(
-            () => Solve(ten, 1, Tuning.Default), () => Solve(ten, 2, Tuning.Default), () => Solve(ten, 1, new Tuning(Vectors: false)));
+            () => Solve(ten, 1, Tuning.Default),
+            () => Solve(ten, 2, Tuning.Default),
+            () => Solve(ten, 1, new Tuning(Vectors: false)),
+            Arithmetic,
+            () => Parallel.Invoke(Arithmetic, Arithmetic));
+        Console.WriteLine($"Plain arithmetic, for comparison: two threads do {2 * times[3] / times[4]:F2} times the work of one.");
         Console.WriteLine($"10 firms: {times[0]:F3} s on one thread, {times[1]:F3} s on two: ratio {times[0] / times[1]:F2}");
         Console.WriteLine(
             $"10 firms without vectors: {times[2]:F3} s, ratio {times[2] / times[0]:F2}. Peak memory {Bench.PeakMegabytes:F0} MB.");
@@ -75,6 +80,14 @@ internal static class SpeedUp
             $"Per profile, in {stages.Count} subgames of {sizes.Average():N0} profiles: "
             + $"{nanoseconds[0]:F1} ns; {nanoseconds[1]:F1} ns with nothing frozen; "
             + $"{nanoseconds[2]:F1} ns without vectors too; {nanoseconds[3]:F1} ns just to write its {game.Firms} payoffs to memory.");
+    }
+
+    // What the machine gives a second thread that shares no data and allocates nothing.
+    private static void Arithmetic()
+    {
+        double[] a = new double[256], b = new double[256];
+        for (int i = 0; i < 2_000_000; i++)
+            a[i % a.Length] = Dense.Dot(a, b);
     }
 
     private static void Solve(Study study, int threads, Tuning tuning) =>

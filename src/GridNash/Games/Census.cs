@@ -1,3 +1,6 @@
+using GridNash.Markets;
+using GridNash.Solvers;
+
 namespace GridNash.Games;
 
 /// <summary>Sums up subgame-perfect day-ahead profiles: counts, ranges, worst and best, and outcomes.</summary>
@@ -7,11 +10,12 @@ internal sealed class Census(Induction induction)
     private readonly Discovery found = new();
     private readonly NearSet<Group> groups = new();
     private Course? worst, best;
+    private bool sampled;
 
     /// <summary>Judges every day-ahead profile of a tree.</summary>
     public static Discovery OfAll(Induction induction, double? band, Workers workers)
     {
-        const int Chunk = 8192;
+        const int Chunk = 2048;
         var space = ProfileSpace.Of(induction.Game.DayAhead[0]);
         var verdicts = new Verdict[space.Size];
         workers.Run("Checking day-ahead profiles", (space.Size + Chunk - 1) / Chunk, chunk =>
@@ -43,10 +47,11 @@ internal sealed class Census(Induction induction)
     public static Discovery Of(Induction induction, IEnumerable<int[]> equilibria, double? band, Workers workers)
     {
         var census = new Census(induction);
-        foreach (var profile in equilibria)
+        foreach (var batch in equilibria.Chunk(4096))
         {
-            workers.Check();
-            census.Add(profile);
+            var surveys = new Survey[batch.Length];
+            workers.RunAll(batch.Length, i => surveys[i] = census.Inspect(batch[i]));
+            Array.ForEach(surveys, census.Add);
         }
 
         var found = census.Close();
@@ -65,40 +70,65 @@ internal sealed class Census(Induction induction)
                 : null;
     }
 
-    private void Add(int[] profile)
+    private Survey Inspect(int[] profile)
     {
         var selection = induction.Select(profile);
-        if (selection.Ranked(1) is not { } highest || selection.Ranked(-1) is not { } lowest)
-            throw new InvalidOperationException("An equilibrium profile has no real-time play.");
-        found.EquilibriumProfiles++;
-        if (game.Setting.Design.Continuation == Markets.Continuation.LeastRegret)
-            found.Regret = Math.Max(found.Regret, induction.ContinuationRegret(profile));
-        worst = worst is null || highest.CompareTo(worst, game) > 0 ? highest : worst;
-        best = best is null || lowest.CompareTo(best, game) < 0 ? lowest : best;
-        foreach (int score in (ReadOnlySpan<int>)[Score.Loss, Score.BidCost, Score.ProductionCost])
-        {
-            found.Least[score] = Math.Min(found.Least[score], selection.Extreme(score, -1) ?? lowest.Scores[score]);
-            found.Most[score] = Math.Max(found.Most[score], selection.Extreme(score, 1) ?? highest.Scores[score]);
-        }
+        var any = selection.Any() ?? throw new InvalidOperationException("An equilibrium profile has no real-time play.");
+        Course highest = selection.Ranked(1) ?? any, lowest = selection.Ranked(-1) ?? any;
+        bool approximates = game.Setting.Design.Continuation == Continuation.LeastRegret;
+        return new Survey(
+            highest,
+            lowest,
+            Extremes(selection, lowest, -1),
+            Extremes(selection, highest, 1),
+            game.Scenarios == 1
+                ? [.. selection.Usable(0).Select(play => selection.Through(play)).Select(course => new Entry(course.Scores, course, null))]
+                : [WithAlternatives(selection, highest)],
+            approximates ? induction.ContinuationRegret(profile) : 0,
+            selection.Sampled);
+    }
 
-        if (game.Scenarios == 1)
-        {
-            foreach (var course in selection.Usable(0).Select(play => selection.Through(play)))
-                File(course.Scores, course, null);
-            return;
-        }
+    // The ranking has found the extreme of its own figure already, and with fixed demand that of the loss is that of production cost.
+    private double[] Extremes(Selection selection, Course ranked, int sign)
+    {
+        double[] extremes = [.. ranked.Scores];
+        int other = game.Ranking == Ranking.BidCost ? Score.Loss : Score.BidCost;
+        extremes[other] = selection.Extreme(other, sign) ?? extremes[other];
+        extremes[Score.ProductionCost] = game.Setting.Market.Consumers.Count == 0
+            ? extremes[Score.Loss]
+            : selection.Extreme(Score.ProductionCost, sign) ?? extremes[Score.ProductionCost];
+        return extremes;
+    }
 
-        // Profiles belong together if they agree day-ahead and leave the same alternatives in every scenario.
+    // Profiles belong together if they agree day-ahead and leave the same alternatives in every scenario.
+    private Entry WithAlternatives(Selection selection, Course highest)
+    {
         SubgamePlay[][] alternatives = [.. Enumerable.Range(0, game.Scenarios).Select(s => DistinctOutcomes(selection.Usable(s)))];
         double[] signature = [.. selection.DayAhead];
         for (int s = 0; s < alternatives.Length; s++)
         {
             signature[Score.Payments] += Score.Arbitrary(s) * alternatives[s].Length;
             foreach (var (i, play) in alternatives[s].Index())
-                Solvers.Dense.AddScaled(signature, Score.Arbitrary(((long)s << 32) + i) / alternatives.Length, play.Scores);
+                Dense.AddScaled(signature, Score.Arbitrary(((long)s << 32) + i) / alternatives.Length, play.Scores);
         }
 
-        File(signature, highest, alternatives);
+        return new Entry(signature, highest, alternatives);
+    }
+
+    private void Add(Survey survey)
+    {
+        found.EquilibriumProfiles++;
+        (found.Regret, sampled) = (Math.Max(found.Regret, survey.Regret), sampled || survey.Sampled);
+        worst = worst is null || survey.Highest.CompareTo(worst, game) > 0 ? survey.Highest : worst;
+        best = best is null || survey.Lowest.CompareTo(best, game) < 0 ? survey.Lowest : best;
+        foreach (int score in (ReadOnlySpan<int>)[Score.Loss, Score.BidCost, Score.ProductionCost])
+        {
+            found.Least[score] = Math.Min(found.Least[score], survey.Least[score]);
+            found.Most[score] = Math.Max(found.Most[score], survey.Most[score]);
+        }
+
+        foreach (var (signature, course, alternatives) in survey.Entries)
+            File(signature, course, alternatives);
     }
 
     // The highest-ranked play of each outcome, worst first.
@@ -131,8 +161,20 @@ internal sealed class Census(Induction induction)
         foreach (var group in groups.Items.OrderByDescending(
             group => group.Highest, Comparer<Course>.Create((a, b) => a.CompareTo(b, game))))
             found.Outcomes.Add(new FoundOutcome(induction.Complete(group.Highest), group.Profiles, group.Alternatives));
+        if (sampled)
+        {
+            found.Notes.Add("Some extremes were sought in a sample of the scenarios' combinations, because a firm's day-ahead incentive "
+                + "hangs on too many. Every figure is that of an equilibrium, but a range may be slightly too narrow.");
+        }
+
         return found;
     }
+
+    // What one profile adds to the census.
+    private sealed record Survey(
+        Course Highest, Course Lowest, double[] Least, double[] Most, Entry[] Entries, double Regret, bool Sampled);
+
+    private sealed record Entry(double[] Signature, Course Course, SubgamePlay[][]? Alternatives);
 
     private sealed class Group(double[] signature)
     {

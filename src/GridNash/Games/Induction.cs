@@ -12,7 +12,9 @@ internal enum Verdict : byte
     /// <summary>It depends on a subgame without a pure equilibrium.</summary>
     Undetermined,
 
-    /// <summary>It depends on a part of the game that was not reached in time.</summary>
+    /// <summary>
+    /// It depends on a part of the game that was not reached in time, or on more combinations of scenarios than can be tried.
+    /// </summary>
     Unknown,
 }
 
@@ -54,7 +56,8 @@ internal sealed class Induction(Game game, IGameTree tree)
             other[firm] = profile[firm];
         }
 
-        return new Selection(game, profile, Branches(profile), [.. outside]).Exists() ? verdict : Verdict.Refuted;
+        var selection = new Selection(game, profile, Branches(profile), [.. outside]);
+        return selection.Exists() ? verdict : selection.Sampled ? Verdict.Unknown : Verdict.Refuted;
     }
 
     /// <summary>The real-time equilibria that can follow a profile. All that it depends on must be known.</summary>

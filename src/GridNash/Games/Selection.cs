@@ -4,10 +4,13 @@ namespace GridNash.Games;
 
 /// <summary>
 /// The ways to pick one real-time equilibrium in each scenario so that no firm would rather deviate day-ahead. There can be exponentially
-/// many, so they are never listed: scenario by scenario, only the partial picks that no other beats are carried on.
+/// many, so they are never listed. Each half of the scenarios keeps only the partial picks that no other beats, and the halves are joined.
 /// </summary>
 internal sealed class Selection
 {
+    // Where a firm's need binds, the best pick is a knapsack problem, and even the unbeaten partial picks can double with each scenario.
+    private const int MostKept = 1000;
+
     private readonly Game game;
     private readonly int[] profile;
     private readonly SubgamePlay[][] options;
@@ -43,7 +46,12 @@ internal sealed class Selection
 
     public double[] Outside { get; }
 
-    public bool Exists(double slack = 0) => Best(options, (_, _) => 0, slack) is not null;
+    /// <summary>True once some answer came from a sample of the unbeaten picks. It is a true pick, but a better one may exist.</summary>
+    public bool Sampled { get; private set; }
+
+    public Course? Any(double slack = 0) => Best(options, (_, _) => 0, slack);
+
+    public bool Exists(double slack = 0) => Any(slack) is not null;
 
     /// <summary>The pick that ranks as worst (+1) or best (−1), where firms put up with a loss of <paramref name="slack"/>.</summary>
     public Course? Ranked(int sign, double slack = 0) => Best(options, (a, b) => sign * a.CompareTo(b, game), slack);
@@ -55,16 +63,23 @@ internal sealed class Selection
     /// <summary>A scenario's plays that are part of some pick.</summary>
     public SubgamePlay[] Usable(int scenario)
     {
+        if (Best(options, (a, b) => Money.Compare(a.Scores[Score.TotalProfit], b.Scores[Score.TotalProfit]), 0) is not { } known)
+            return [];
         SubgamePlay[][] fixedThere = [.. options];
         return Array.FindAll(options[scenario], play =>
         {
+            // Mostly it can stand in for the play of a pick that is known already.
+            double[] swapped = [.. known.Scores];
+            Dense.AddScaled(swapped, game.Probability(scenario), play.Scores);
+            Dense.AddScaled(swapped, -game.Probability(scenario), known.RealTime[scenario].Scores);
             fixedThere[scenario] = [play];
-            return Best(fixedThere, (_, _) => 0, 0) is not null;
+            return Satisfies(swapped, most[^1], 0) || Best(fixedThere, (_, _) => 0, 0) is not null;
         });
     }
 
     /// <summary>The course that these plays make, one for each scenario so far.</summary>
-    public Course Through(params SubgamePlay[] plays) => plays.Aggregate(new Course(profile, [], DayAhead), Extend);
+    public Course Through(params SubgamePlay[] plays) =>
+        plays.Aggregate(new Course(profile, [], DayAhead), (course, play) => Extend(course, play));
 
     /// <summary>
     /// Some pick with a score from <paramref name="from"/> up to <paramref name="to"/>. Each partial pick that is tried spends one step.
@@ -82,7 +97,7 @@ internal sealed class Selection
         while (steps-- > 0 && open.TryPop(out var course))
         {
             int s = course.RealTime.Length;
-            if (course.Scores[score] + lowest[s] >= to || course.Scores[score] + highest[s] < from || !CanSatisfy(course, 0))
+            if (course.Scores[score] + lowest[s] >= to || course.Scores[score] + highest[s] < from || !Satisfies(course.Scores, most[s], 0))
                 continue;
             if (s == options.Length)
                 return course;
@@ -109,54 +124,120 @@ internal sealed class Selection
             greedy = best ?? greedy;
         }
 
-        if (CanSatisfy(greedy, slack))
+        if (Satisfies(greedy.Scores, most[^1], slack))
             return greedy;
-        List<Course> front = [Through()];
-        foreach (var plays in choices)
+        List<Course> early = Unbeaten(choices, 0, choices.Length / 2, prefer, slack);
+        List<Course> late = Unbeaten(choices, choices.Length / 2, choices.Length, prefer, slack);
+        Course? winner = null;
+        foreach (var first in early)
         {
-            List<Course> next = [];
-            foreach (var course in front.SelectMany(course => plays.Select(play => Extend(course, play))))
-            {
-                if (!CanSatisfy(course, slack) || next.Exists(other => Beats(other, course)))
-                    continue;
-                next.RemoveAll(other => Beats(course, other));
-                next.Add(course);
-            }
-
-            front = next;
+            // Both halves start from the day-ahead scores, which must count once.
+            double[] added = [.. first.Scores];
+            Dense.AddScaled(added, -1, DayAhead);
+            var payoffs = added[Score.Payoffs..];
+            if (late.Find(second => Satisfies(second.Scores, payoffs, slack)) is not { } match)
+                continue;
+            Dense.AddScaled(added, 1, match.Scores);
+            var joined = new Course(profile, [.. first.RealTime, .. match.RealTime], added);
+            winner = winner is null || prefer(joined, winner) > 0 ? joined : winner;
         }
 
-        return front.FirstOrDefault();
+        return winner;
+    }
 
-        // More payoff is of no use to a firm that is content even if the later scenarios go badly for it.
-        bool Beats(Course a, Course b)
+    // The picks for a range of scenarios that can still satisfy the firms, the preferred first.
+    // Each pays some firm more than all before it.
+    private List<Course> Unbeaten(SubgamePlay[][] choices, int from, int to, Comparison<Course> prefer, double slack)
+    {
+        List<Course> front = [Through()];
+        for (int s = from; s < to; s++)
         {
-            for (int f = 0; f < needs.Length; f++)
+            double[] worstRest = Rest(least, from, s), bestRest = Rest(most, from, s);
+            List<Candidate> candidates = [];
+            foreach (var course in front.SelectMany(course => choices[s].Select(play => Extend(course, play, from))))
             {
-                double payoff = a.Scores[Score.Payoffs + f];
-                if (payoff < b.Scores[Score.Payoffs + f] - 1e-9 && payoff + least[a.RealTime.Length][f] + slack < needs[f])
+                if (Satisfies(course.Scores, bestRest, slack))
+                    candidates.Add(new Candidate(course, Useful(course, worstRest, slack)));
+            }
+
+            candidates.Sort((a, b) => prefer(b.Course, a.Course) is not 0 and int order ? order : b.Total.CompareTo(a.Total));
+            front = Undominated(candidates);
+            if (front.Count <= MostKept)
+                continue;
+            (Sampled, var all) = (true, front);
+            front = [.. Enumerable.Range(0, MostKept).Select(i => all[(int)((long)i * (all.Count - 1) / (MostKept - 1))])];
+        }
+
+        return front;
+    }
+
+    private List<Course> Undominated(List<Candidate> candidates)
+    {
+        List<Candidate> kept = [];
+        var records = new double[needs.Length];
+        Array.Fill(records, double.NegativeInfinity);
+        foreach (var candidate in candidates)
+        {
+            if (kept.Count > 0 && Covers(records, candidate.Payoffs)
+                && kept.FindLast(other => Covers(other.Payoffs, candidate.Payoffs)) is not null)
+                continue;
+            kept.Add(candidate);
+            for (int f = 0; f < records.Length; f++)
+                records[f] = Math.Max(records[f], candidate.Payoffs[f]);
+        }
+
+        return kept.ConvertAll(candidate => candidate.Course);
+
+        static bool Covers(double[] a, double[] b)
+        {
+            for (int f = 0; f < a.Length; f++)
+            {
+                if (a[f] < b[f] - 1e-9)
                     return false;
             }
 
-            return prefer(a, b) >= 0;
+            return true;
         }
     }
 
-    private bool CanSatisfy(Course course, double slack)
+    // More payoff is of no use to a firm that is content even if the other scenarios go badly for it.
+    private double[] Useful(Course course, double[] worstRest, double slack)
+    {
+        var payoffs = new double[needs.Length];
+        for (int f = 0; f < needs.Length; f++)
+            payoffs[f] = Math.Min(0, course.Scores[Score.Payoffs + f] + worstRest[f] + slack - needs[f]);
+        return payoffs;
+    }
+
+    // What the scenarios before one and after another add.
+    private static double[] Rest(double[][] fromHereOn, int before, int after)
+    {
+        double[] rest = [.. fromHereOn[after + 1]];
+        Dense.AddScaled(rest, 1, fromHereOn[0]);
+        Dense.AddScaled(rest, -1, fromHereOn[before]);
+        return rest;
+    }
+
+    private bool Satisfies(double[] scores, double[] morePayoffs, double slack)
     {
         for (int f = 0; f < needs.Length; f++)
         {
-            if (course.Scores[Score.Payoffs + f] + most[course.RealTime.Length][f] + slack < needs[f])
+            if (scores[Score.Payoffs + f] + morePayoffs[f] + slack < needs[f])
                 return false;
         }
 
         return true;
     }
 
-    private Course Extend(Course course, SubgamePlay play)
+    private Course Extend(Course course, SubgamePlay play, int firstScenario = 0)
     {
         double[] scores = [.. course.Scores];
-        Dense.AddScaled(scores, game.Probability(course.RealTime.Length), play.Scores);
+        Dense.AddScaled(scores, game.Probability(firstScenario + course.RealTime.Length), play.Scores);
         return new Course(profile, [.. course.RealTime, play], scores);
+    }
+
+    private sealed record Candidate(Course Course, double[] Payoffs)
+    {
+        public double Total { get; } = Payoffs.Sum();
     }
 }

@@ -137,6 +137,22 @@ public class EquilibriumTests
     }
 
     [Fact]
+    public void ManyUnevenScenarios_AreSampledAndSaySo()
+    {
+        var (study, random) = (Sample.Named("six-node-wind"), new Random(3));
+        Scenario[] uneven = [.. Enumerable.Range(0, 24).Select(s => new Scenario($"s{s}") { Wind = 25 + 15 * random.NextDouble() })];
+        study = study with { Market = study.Market with { Scenarios = uneven } };
+
+        var result = study.Solve("optimal-zonal");
+
+        // The least bid cost leaves u2 just content, and the sample comes within a hair of that.
+        var u2 = result.Best.Certificate.Firms["u2"];
+        Assert.True(result.Complete);
+        Assert.Contains(result.Notes, note => note.Contains("slightly too narrow"));
+        Assert.InRange(u2.Profit - u2.Deviations[0].Profit, -2e-6, 1e-3);
+    }
+
+    [Fact]
     public void MarketPower_MeasuresConcentrationAndWhoIsNeeded()
     {
         var result = Sample.Named("six-node").Solve("nodal");
