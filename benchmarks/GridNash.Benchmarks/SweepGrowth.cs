@@ -6,13 +6,13 @@ namespace GridNash.Benchmarks;
 [Config(typeof(WholeRuns))]
 public class SweepGrowth : IDisposable
 {
-    private const int Cells = 50;
+    private const int Cells = 150;
 
     private readonly SweepRuns runs = new("six-node");
 
     // Until the runtime has optimised the solver, the shorter sweep would look slow and flatter the ratio.
     [GlobalSetup(Target = nameof(Few))]
-    public void WarmUp() => runs.Run(20 * Cells, "--threads", "1");
+    public void WarmUp() => runs.Run(10 * Cells, "--threads", "1");
 
     [Benchmark(Baseline = true)]
     public void Few() => runs.Run(Cells, "--threads", "1");

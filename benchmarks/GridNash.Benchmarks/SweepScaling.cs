@@ -12,7 +12,7 @@ namespace GridNash.Benchmarks;
 [Config(typeof(WholeRuns))]
 public class SweepScaling : IDisposable
 {
-    private const int Cells = 60;
+    private const int Cells = 300;
 
     private readonly SweepRuns runs = new("rts24");
     private readonly List<Process> processes = [];

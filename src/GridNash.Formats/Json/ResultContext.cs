@@ -48,8 +48,11 @@ internal sealed partial class ResultContext : JsonSerializerContext
         {
             type.OnDeserialized = value =>
             {
-                if (((value as IDictionary)?.Values ?? (IEnumerable)value).Cast<object?>().Contains(null))
-                    throw new JsonException("An entry is null.");
+                // The serializer places this fault at the end of the map or list, so the message names the entry.
+                var map = value as IDictionary;
+                int gap = (map?.Values ?? (IEnumerable)value).Cast<object?>().ToList().IndexOf(null);
+                if (gap >= 0)
+                    throw new JsonException($"An entry is null: {map?.Keys.Cast<object>().ElementAt(gap) ?? $"number {gap}"}.");
             };
         }
     }
