@@ -44,7 +44,7 @@ internal sealed class VerifyCommand : ToolCommand
         return verdict.Holds ? ExitCode.Done : ExitCode.CheckFailed;
     }
 
-    private static Table Problems(Verdict verdict) =>
+    private static Table<(string Design, string Text)> Problems(Verdict verdict) =>
         Table.Of("problems", verdict.Designs.SelectMany(check => check.Problems.Select(problem => (check.Design, Text: problem))))
             .Text("design", problem => problem.Design)
             .Text("problem", problem => problem.Text);
