@@ -1,6 +1,7 @@
 using System.Text;
 using System.Text.Json;
 using System.Text.RegularExpressions;
+using System.Text.Unicode;
 
 namespace GridNash.Formats.Json;
 
@@ -18,6 +19,8 @@ internal sealed partial class SavedResult
         var saved = new SavedResult(path, ReadUtf8(path));
         try
         {
+            if (!Utf8.IsValid(saved.json.Span))
+                throw new JsonException("It is not in UTF-8.");
             saved.CheckFormat();
             return saved;
         }

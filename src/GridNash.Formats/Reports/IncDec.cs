@@ -34,6 +34,7 @@ internal static class IncDec
             bool sure = clean.All(design => design.Complete && Reported(design).All(p => p.Outcome.RedispatchMw < Numbers.Negligible));
             string names = Words.List(clean.Select(design => design.Design), 12);
             sentences.Add($"Nobody plays the inc-dec game under {names}{(sure ? "" : ", in the plays listed")}.");
+            sentences.AddRange(clean.Select(BuyBack).OfType<string>());
         }
 
         return string.Join(" ", sentences);
@@ -41,6 +42,18 @@ internal static class IncDec
 
     private static IEnumerable<Play> Reported(DesignResult design) =>
         Play.All(design).Where(play => play.Id != "truthful").OrderBy(play => play.Id == "best");
+
+    // Holding back a mark-up can serve the same end as offering below cost, and then shows as more redispatch than truthful bids need.
+    private static string? BuyBack(DesignResult design)
+    {
+        if (design.Worst is not { } worst || worst.RedispatchMw < design.Truthful.RedispatchMw + Numbers.Negligible)
+            return null;
+        var firms = worst.Firms.Where(firm => firm.Value.IncDecMw > Numbers.Negligible).ToList();
+        return firms.Count == 0 ? null
+            : $"But in the worst equilibrium of {design.Design}, {Words.List(firms.Select(firm => firm.Key))} "
+                + $"sold {Numbers.Mw(firms.Sum(firm => firm.Value.IncDecMw))} at cost or above and bought that back, "
+                + "and redispatch exceeds what truthful bids need.";
+    }
 
     private static string Who(DesignResult design, Play play, bool explain)
     {

@@ -1,3 +1,6 @@
+using GridNash.Formats.Reports;
+using GridNash.Studies;
+
 namespace GridNash.Tests.Cli;
 
 /// <summary>The tool spares the user's files, and does not let a figure say more than it should.</summary>
@@ -63,6 +66,23 @@ public sealed class SafeguardTests : IDisposable
         string path = folder.Write("r.json", Tool.Succeed("solve", "six-node", "--design", "atc", "--method", "search", "--json").Output);
 
         Assert.Contains("the result is incomplete", Tool.Succeed("verify", "six-node", path, "--full").Prose);
+    }
+
+    [Fact]
+    public void Compare_NamesWhoBuysBackWithoutOfferingBelowCost()
+    {
+        string sentences = IncDec.Of(Sample.Named("ieee118-four-firms").Compare().Designs.Values);
+
+        Assert.Contains("worst equilibrium of atc, gamma sold 359.8 MW at cost or above and bought that back", sentences);
+        Assert.DoesNotContain("worst equilibrium of atc-cost-based", sentences);
+    }
+
+    [Fact]
+    public void Verify_ResultInALegacyEncoding_NamesTheCause()
+    {
+        File.WriteAllBytes(folder.PathOf("r.json"), [.. "{\"format\": 1, \"study\": \""u8, 0xE9, .. "\"}"u8]);
+
+        Assert.Contains("not in UTF-8", Tool.Run("verify", "six-node", folder.PathOf("r.json")).Error);
     }
 
     [Fact]
