@@ -1,5 +1,6 @@
 using BenchmarkDotNet.Attributes;
 using GridNash.Games;
+using GridNash.Games.TwoStage;
 using GridNash.Studies;
 
 namespace GridNash.Benchmarks;
@@ -17,7 +18,7 @@ public class ExactVersusPlain
     private readonly Random random = new(1);
 
     [Benchmark]
-    public void Plain() => SpeedUp.SolveOneProfilePlainly(new Game(Analysis.Setting(study, "atc")), random);
+    public void Plain() => SpeedUp.SolveOneProfilePlainly(new BiddingGame(Analysis.Model(study, "atc")), random);
 
     [Benchmark(Baseline = true, OperationsPerInvoke = 243)]
     public DesignResult Exact() => study.Solve("atc", new SolveOptions { Method = Method.Exact, Threads = 1 });

@@ -1,5 +1,6 @@
 using GridNash.Games;
-using GridNash.Games.Exact;
+using GridNash.Games.Methods.Exact;
+using GridNash.Games.TwoStage;
 using GridNash.Markets;
 using GridNash.Studies;
 
@@ -59,9 +60,9 @@ internal static class Growth
     private static (double Seconds, double Size) PerSubgame(string name)
     {
         var study = Bench.Study(name);
-        var game = new Game(Analysis.Setting(study, "atc"));
-        int subgames = new ExactTree(game, Tuning.Default, Workers.Single).Subgames, binding = study.Clear().Binding.Count;
-        double seconds = Bench.Median(() => _ = new ExactTree(game, Tuning.Default, Workers.Single)) / subgames;
+        var game = new BiddingGame(Analysis.Model(study, "atc"));
+        int subgames = new ExactTree(game, Shortcuts.Default, WorkBudget.Single).Subgames, binding = study.Clear().Binding.Count;
+        double seconds = Bench.Median(() => _ = new ExactTree(game, Shortcuts.Default, WorkBudget.Single)) / subgames;
         Console.WriteLine(
             $"{name} atc: {subgames} subgames, {seconds * 1e3:F2} ms each; {study.Market.Units.Count} units, "
             + $"{binding} lines bind in nodal dispatch");

@@ -1,6 +1,7 @@
 using GridNash.Formats;
-using GridNash.Markets;
-using GridNash.Solvers;
+using GridNash.Markets.Auctions;
+using GridNash.Markets.Model;
+using GridNash.Optimisation.Highs;
 using GridNash.Studies;
 
 namespace GridNash.Benchmarks;
@@ -18,8 +19,8 @@ internal static class LargeGrids
         Console.WriteLine($"Peak memory before HiGHS is loaded: {Bench.PeakMegabytes:F0} MB");
         for (int i = 0; i < files.Length; i++)
         {
-            var setting = Analysis.Setting(studies[i], null);
-            var auction = setting.DayAhead(setting.Scenarios[0]).Dispatch;
+            var model = Analysis.Model(studies[i], null);
+            var auction = model.DayAhead(model.Scenarios[0]).Dispatch;
             double? cost = null;
             double highs = Bench.Once(() => cost = BusAngle(auction, auction.Offers));
             string form = cost is null ? $"{Pieces} linear pieces a unit, as the quadratic form failed" : "quadratic";
@@ -49,7 +50,7 @@ internal static class LargeGrids
     // Columns: the offers in MW, then each bus's angle times the base MVA. Rows: each bus's balance, then each line's limit.
     private static double? BusAngle(Auction auction, Offer[] offers)
     {
-        var grid = auction.Setting.Grid;
+        var grid = auction.Model.Grid;
         var rows = Array.ConvertAll(auction.Injections, mw => (Lower: -mw, Upper: -mw, Terms: new Dictionary<int, double>())).ToList();
         for (int j = 0; j < offers.Length; j++)
             rows[offers[j].Node].Terms[j] = 1;

@@ -1,9 +1,11 @@
 using System.Globalization;
 using GridNash.Formats;
 using GridNash.Games;
-using GridNash.Games.Milp;
-using GridNash.Solvers;
+using GridNash.Games.Methods.Milp;
+using GridNash.Games.TwoStage;
+using GridNash.Optimisation.Milp;
 using GridNash.Studies;
+using GridNash.Studies.Verifying;
 
 namespace GridNash.Benchmarks;
 
@@ -47,7 +49,7 @@ internal static class MilpBaseline
         Repeat();
         var (exact, total) = Time(Repeat);
         var (milp, time) = Time(() => study.Solve(design, options with { Method = Method.Milp, TimeLimit = limit }));
-        bool agree = milp.EquilibriumProfiles == exact.EquilibriumProfiles && Figures.Differences("", milp.Worst, exact.Worst) is [];
+        bool agree = milp.EquilibriumProfiles == exact.EquilibriumProfiles && ResultDiff.Differences("", milp.Worst, exact.Worst) is [];
         if (milp.Complete && !agree)
             throw new InvalidOperationException($"The methods disagree on {design}.");
         double each = total / Repeats;
@@ -58,13 +60,14 @@ internal static class MilpBaseline
     // The programme that export writes, with no subgame solved beforehand, as in the papers.
     private static string OneProgramme(Study study, string design, TimeSpan limit)
     {
-        var workers = new Workers(1, limit, null, CancellationToken.None);
-        var (whole, building) = Time(() => new GameProgramme(new MilpTree(new Game(Analysis.Setting(study, design)), Workers.Single)));
+        var workers = new WorkBudget(1, limit, null, CancellationToken.None);
+        var (whole, building) =
+            Time(() => new GameProgramme(new MilpTree(new BiddingGame(Analysis.Model(study, design)), WorkBudget.Single)));
         var (solved, solving) = Time(() =>
         {
             try
             {
-                return MixedSolver.Minimise(whole.Programme, -1 * whole.Cost, workers) is null
+                return MilpSolver.Minimise(whole.Programme, -1 * whole.Cost, workers) is null
                     ? throw new InvalidOperationException($"The programme of {design} has no solution.")
                     : workers.Left > TimeSpan.Zero;
             }

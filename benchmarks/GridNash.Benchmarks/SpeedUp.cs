@@ -1,7 +1,12 @@
 using GridNash.Games;
-using GridNash.Games.Exact;
-using GridNash.Solvers;
+using GridNash.Games.Methods;
+using GridNash.Games.Methods.Exact;
+using GridNash.Games.Methods.Plain;
+using GridNash.Games.TwoStage;
+using GridNash.Optimisation;
+using GridNash.Optimisation.Parametric;
 using GridNash.Studies;
+using GridNash.Studies.Solving;
 
 namespace GridNash.Benchmarks;
 
@@ -23,7 +28,7 @@ internal static class SpeedUp
         static double Compare(string name, string design, int samples)
         {
             var study = Bench.Study(name);
-            var (game, random) = (new Game(Analysis.Setting(study, design)), new Random(1));
+            var (game, random) = (new BiddingGame(Analysis.Model(study, design)), new Random(1));
             double exact = Bench.Median(() => study.Solve(design, OneThread));
             double plain = Enumerable.Range(0, samples)
                 .Average(_ => Bench.Once(() => SolveOneProfilePlainly(game, random))) * game.Profiles;
@@ -38,9 +43,9 @@ internal static class SpeedUp
     {
         var ten = Bench.Study("rts24-10-firms");
         var times = Bench.Medians(
-            () => Solve(ten, 1, Tuning.Default),
-            () => Solve(ten, 2, Tuning.Default),
-            () => Solve(ten, 1, new Tuning(Vectors: false)),
+            () => Solve(ten, 1, Shortcuts.Default),
+            () => Solve(ten, 2, Shortcuts.Default),
+            () => Solve(ten, 1, new Shortcuts(Vectors: false)),
             Arithmetic,
             () => Parallel.Invoke(Arithmetic, Arithmetic));
         Console.WriteLine($"Plain arithmetic, for comparison: two threads do {2 * times[3] / times[4]:F2} times the work of one.");
@@ -49,31 +54,32 @@ internal static class SpeedUp
             $"10 firms without vectors: {times[2]:F3} s, ratio {times[2] / times[0]:F2}. Peak memory {Bench.PeakMegabytes:F0} MB.");
         PerProfile(ten);
         var twelve = Bench.Study("rts24-12-firms");
-        times = Bench.Medians(() => Solve(twelve, 1, Tuning.Default), () => Solve(twelve, 2, Tuning.Default));
+        times = Bench.Medians(() => Solve(twelve, 1, Shortcuts.Default), () => Solve(twelve, 2, Shortcuts.Default));
         Console.WriteLine($"12 firms: {times[0]:F2} s on one thread, {times[1]:F2} s on two. Peak memory {Bench.PeakMegabytes:F0} MB.");
     }
 
-    public static void SolveOneProfilePlainly(Game game, Random random) =>
-        PlainTree.Solve(game, [.. game.DayAhead[0].Moves.Select(moves => random.Next(moves.Length))], 0, Workers.Single);
+    public static void SolveOneProfilePlainly(BiddingGame game, Random random) =>
+        PlainTree.Solve(game, [.. game.DayAhead[0].Actions.Select(actions => random.Next(actions.Length))], 0, WorkBudget.Single);
 
     // With nothing frozen, every profile of a subgame is labelled and filtered, so this is the bare cost of the table.
     private static void PerProfile(Study study)
     {
-        var (game, random) = (new Game(Analysis.Setting(study, "atc")), new Random(1));
-        using var dayAhead = new StageClearer(game.DayAhead[0], Engine.Kernel);
+        var (game, random) = (new BiddingGame(Analysis.Model(study, "atc")), new Random(1));
+        using var dayAhead = new StageClearer(game.DayAhead[0], Engine.ActiveSet);
         List<Stage> stages = [.. Enumerable.Range(0, 40).Select(_ =>
         {
-            int[] profile = [.. game.DayAhead[0].Moves.Select(moves => random.Next(moves.Length))];
+            int[] profile = [.. game.DayAhead[0].Actions.Select(actions => random.Next(actions.Length))];
             dayAhead.Scores(profile);
             return game.RealTime(0, profile, dayAhead.LastSchedule());
         })];
-        var sizes = stages.ConvertAll(stage => (int)Capacity.Size(stage.AlikeMoves()));
+        var sizes = stages.ConvertAll(stage => (int)GameSizeEstimator.Size(stage.AlikeActions()));
         var payoffs = new double[sizes.Max() * game.Firms];
         var nanoseconds = Array.ConvertAll(
             Bench.Medians(
-                () => stages.ForEach(stage => SubgameSolver.Solve(stage, Tuning.Default, Workers.Single)),
-                () => stages.ForEach(stage => SubgameSolver.Solve(stage, new Tuning(Freezing: false), Workers.Single)),
-                () => stages.ForEach(stage => SubgameSolver.Solve(stage, new Tuning(Vectors: false, Freezing: false), Workers.Single)),
+                () => stages.ForEach(stage => SubgameSolver.Solve(stage, Shortcuts.Default, WorkBudget.Single)),
+                () => stages.ForEach(stage => SubgameSolver.Solve(stage, new Shortcuts(Freezing: false), WorkBudget.Single)),
+                () => stages.ForEach(
+                    stage => SubgameSolver.Solve(stage, new Shortcuts(Vectors: false, Freezing: false), WorkBudget.Single)),
                 () => sizes.ForEach(size => payoffs.AsSpan(0, size * game.Firms).Fill(size))),
             seconds => seconds * 1e9 / sizes.Sum());
         Console.WriteLine(
@@ -87,9 +93,10 @@ internal static class SpeedUp
     {
         double[] a = new double[256], b = new double[256];
         for (int i = 0; i < 2_000_000; i++)
-            a[i % a.Length] = Dense.Dot(a, b);
+            a[i % a.Length] = DenseVector.Dot(a, b);
     }
 
-    private static void Solve(Study study, int threads, Tuning tuning) =>
-        new DesignSolver(study, Analysis.Setting(study, "atc"), OneThread with { Threads = threads }, default) { Tuning = tuning }.Solve();
+    private static void Solve(Study study, int threads, Shortcuts shortcuts) =>
+        new DesignSolver(
+            study, Analysis.Model(study, "atc"), OneThread with { Threads = threads }, default) { Shortcuts = shortcuts }.Solve();
 }

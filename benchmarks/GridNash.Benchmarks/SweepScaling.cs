@@ -20,14 +20,14 @@ public class SweepScaling : IDisposable
 
     private string[] Cluster => ["--cluster", $"127.0.0.1:{port}"];
 
-    [GlobalSetup(Target = nameof(TwoWorkers))]
+    [GlobalSetup(Target = nameof(TwoBudget))]
     public void StartTwo() => Start(workers: 2);
 
     [GlobalSetup(Target = nameof(OneWorker))]
     public void StartOne() => Start(workers: 1);
 
     [Benchmark(Baseline = true)]
-    public void TwoWorkers() => runs.Run(Cells, Cluster);
+    public void TwoBudget() => runs.Run(Cells, Cluster);
 
     [Benchmark]
     public void OneWorker() => runs.Run(Cells, Cluster);

@@ -1,6 +1,6 @@
 using System.CommandLine;
 using System.Globalization;
-using GridNash.Formats.Reports;
+using GridNash.Formats.Documents;
 
 namespace GridNash.Cli;
 

@@ -1,9 +1,9 @@
 using System.CommandLine;
 using GridNash.Cli.Output;
 using GridNash.Formats;
-using GridNash.Formats.Csv;
-using GridNash.Formats.Html;
-using GridNash.Formats.Reports;
+using GridNash.Formats.Documents;
+using GridNash.Formats.Render.Page;
+using GridNash.Formats.Write.Csv;
 using GridNash.Games;
 using GridNash.Markets;
 using GridNash.Studies;
@@ -25,7 +25,7 @@ internal sealed class Invocation(ParseResult parsed, Terminal terminal, Cancella
     /// <summary>Shows progress on standard error, once the work has lasted long enough to need it.</summary>
     public IProgress<WorkProgress> Progress { get; } = new ProgressLine(terminal, TimeProvider.System);
 
-    /// <summary>The solver's options, from those of <see cref="Common"/> that were given.</summary>
+    /// <summary>The solver's options, from those of <see cref="CommonOptions"/> that were given.</summary>
     public SolveOptions SolveOptions
     {
         get
@@ -33,13 +33,13 @@ internal sealed class Invocation(ParseResult parsed, Terminal terminal, Cancella
             var usual = new SolveOptions();
             return new SolveOptions
             {
-                Method = Get(Common.Method) ?? usual.Method,
-                Rank = Get(Common.Rank) ?? usual.Rank,
-                Threads = Get(Common.Threads) ?? usual.Threads,
-                TimeLimit = Get(Common.TimeLimit) is { } seconds ? TimeSpan.FromSeconds(seconds) : null,
-                Band = Get(Common.Band),
-                Starts = Get(Common.Starts) ?? usual.Starts,
-                Seed = Get(Common.Seed) ?? usual.Seed,
+                Method = Get(CommonOptions.Method) ?? usual.Method,
+                Rank = Get(CommonOptions.Rank) ?? usual.Rank,
+                Threads = Get(CommonOptions.Threads) ?? usual.Threads,
+                TimeLimit = Get(CommonOptions.TimeLimit) is { } seconds ? TimeSpan.FromSeconds(seconds) : null,
+                Band = Get(CommonOptions.Band),
+                Starts = Get(CommonOptions.Starts) ?? usual.Starts,
+                Seed = Get(CommonOptions.Seed) ?? usual.Seed,
                 Progress = Progress,
             };
         }
@@ -47,17 +47,17 @@ internal sealed class Invocation(ParseResult parsed, Terminal terminal, Cancella
 
     // A command without --all-rows cuts nothing, since its user could not get the rest.
     private int RowLimit =>
-        Get(Common.AllRows) || !parsed.CommandResult.Command.Options.Contains(Common.AllRows) ? int.MaxValue : UsualRows;
+        Get(CommonOptions.AllRows) || !parsed.CommandResult.Command.Options.Contains(CommonOptions.AllRows) ? int.MaxValue : UsualRows;
 
     public T? Get<T>(Option<T> option) => parsed.GetValue(option);
 
     public T Get<T>(Argument<T> argument) => parsed.GetValue(argument)!;
 
-    /// <summary>Reads <see cref="Common.Study"/> and prints its warnings. From then on, errors name the line of that file.</summary>
+    /// <summary>Reads <see cref="CommonOptions.Study"/> and prints its warnings. From then on, errors name the line of that file.</summary>
     public StudyFile Load(int? hour = null)
     {
-        file = StudyFile.Load(Get(Common.Study), hour ?? Get(Common.Hour));
-        if (Get(Common.Html) is { } page)
+        file = StudyFile.Load(Get(CommonOptions.Study), hour ?? Get(CommonOptions.Hour));
+        if (Get(CommonOptions.Html) is { } page)
             Spare("--html", page);
         foreach (string warning in file.Warnings)
             terminal.Warn(warning);
@@ -72,8 +72,8 @@ internal sealed class Invocation(ParseResult parsed, Terminal terminal, Cancella
             throw new InputException($"{flag} would overwrite the study's own file {path}. Choose another name.");
     }
 
-    /// <summary>The design that <see cref="Common.Design"/> names, or the study's only one.</summary>
-    public Design ChooseDesign(Study study) => (Get(Common.Design), study.Designs) switch
+    /// <summary>The design that <see cref="CommonOptions.Design"/> names, or the study's only one.</summary>
+    public Design ChooseDesign(Study study) => (Get(CommonOptions.Design), study.Designs) switch
     {
         ({ } name, _) => FindDesign(study, name),
         (_, [var only]) => only,
@@ -85,7 +85,7 @@ internal sealed class Invocation(ParseResult parsed, Terminal terminal, Cancella
         study.Designs.FirstOrDefault(design => design.Name == name)
         ?? throw new InputException($"The study has no design '{name}'. {Spelling.Suggest(name, study.Designs.Select(d => d.Name))}");
 
-    /// <summary>Prints the result as JSON or as a report, then writes the files that <see cref="Common.Output"/> asks for.</summary>
+    /// <summary>Prints the result as JSON or as a report, then writes the files that <see cref="CommonOptions.Output"/> asks for.</summary>
     /// <param name="result">What <c>--json</c> prints.</param>
     /// <param name="report">For the terminal and for <c>--html</c>.</param>
     /// <param name="tables">For <c>--out</c>.</param>
@@ -93,7 +93,7 @@ internal sealed class Invocation(ParseResult parsed, Terminal terminal, Cancella
     {
         // Printing comes first, so that a folder that cannot be written does not cost the answer.
         Print(result, report);
-        if (Get(Common.Out) is { } folder)
+        if (Get(CommonOptions.Out) is { } folder)
         {
             List<Table> all = [.. tables()];
             foreach (string name in all.Select(CsvWriter.FileName).Append("result.json"))
@@ -109,16 +109,16 @@ internal sealed class Invocation(ParseResult parsed, Terminal terminal, Cancella
     /// <summary>Prints the result as JSON or as a report.</summary>
     public void Print(object result, Report report)
     {
-        if (Get(Common.Json))
+        if (Get(CommonOptions.Json))
             terminal.Write(stream => ResultJson.Write(stream, result));
         else
             terminal.Write(TextReport.Render(report, terminal.Width, RowLimit, terminal.Styled));
     }
 
-    /// <summary>Writes the page, if <see cref="Common.Html"/> asks for one.</summary>
+    /// <summary>Writes the page, if <see cref="CommonOptions.Html"/> asks for one.</summary>
     public void SavePage(Report report)
     {
-        if (Get(Common.Html) is not { } path)
+        if (Get(CommonOptions.Html) is not { } path)
             return;
         AtomicFile.WriteText(path, writer => HtmlPage.Write(writer, report, RowLimit));
         terminal.Tell($"Wrote {path}");

@@ -1,5 +1,5 @@
-using GridNash.Formats.Reports;
-using GridNash.Formats.Sweeps;
+using GridNash.Formats.Documents;
+using GridNash.Formats.SweepFolders;
 using Microsoft.Extensions.DependencyInjection;
 using Microsoft.Extensions.Hosting;
 using Orleans.Configuration;
@@ -15,7 +15,7 @@ internal sealed class Dispatcher(ClusterSettings settings, TimeSpan patience, Ac
 {
     private static readonly TimeSpan Beat = TimeSpan.FromSeconds(1), CallTimeout = TimeSpan.FromSeconds(10);
 
-    private readonly Dictionary<SiloAddress, Shift> shifts = [];
+    private readonly Dictionary<SiloAddress, WorkerSession> shifts = [];
     private HashSet<SiloAddress> listed = [];
     private volatile bool turnedAway;
 
@@ -23,8 +23,8 @@ internal sealed class Dispatcher(ClusterSettings settings, TimeSpan patience, Ac
 
     private async Task SolveAsync(Backlog backlog, CancellationToken cancellation)
     {
-        var redis = await Wiring.ReachRedis(settings, cancellation);
-        var board = new Board(backlog, tell);
+        var redis = await OrleansSetup.ReachRedis(settings, cancellation);
+        var board = new WorkQueue(backlog, tell);
         using var host = Build(redis);
         var table = host.Services.GetRequiredService<IMembershipTable>();
         await table.InitializeMembershipTableAsync(tryInitTableVersion: true, cancellation);
@@ -43,11 +43,11 @@ internal sealed class Dispatcher(ClusterSettings settings, TimeSpan patience, Ac
 
     private IHost Build(ConfigurationOptions redis)
     {
-        var builder = Wiring.NewHost(settings);
+        var builder = OrleansSetup.NewHost(settings);
         builder.UseOrleansClient(client =>
         {
             client.UseRedisClustering(options => options.ConfigurationOptions = redis)
-                .Configure<ClientMessagingOptions>(Wiring.Messages)
+                .Configure<ClientMessagingOptions>(OrleansSetup.Messages)
                 .Configure<ClientMessagingOptions>(options => options.ResponseTimeout = CallTimeout)
                 .Configure<GatewayOptions>(options => options.GatewayListRefreshPeriod = 2 * Beat)
                 .UseConnectionRetryFilter(async (_, cancellation) =>
@@ -57,18 +57,18 @@ internal sealed class Dispatcher(ClusterSettings settings, TimeSpan patience, Ac
                     return true;
                 });
             if (settings.Credentials is { } credentials)
-                client.UseTls(Wiring.MutualTls(credentials));
+                client.UseTls(OrleansSetup.MutualTls(credentials));
         });
         return builder.Build();
     }
 
-    private async Task Connect(IHost host, IMembershipTable table, Board board, CancellationToken cancellation)
+    private async Task Connect(IHost host, IMembershipTable table, WorkQueue board, CancellationToken cancellation)
     {
         for (bool first = true; await ListWorkers(table, cancellation) == 0; first = false)
         {
             GiveUpIfDue(board);
             if (first)
-                tell($"Waiting up to {Pace.InWords(patience)} for a worker in cluster '{settings.Name}'.");
+                tell($"Waiting up to {TimeLeftEstimator.InWords(patience)} for a worker in cluster '{settings.Name}'.");
             await Task.Delay(Beat, cancellation);
         }
 
@@ -84,7 +84,7 @@ internal sealed class Dispatcher(ClusterSettings settings, TimeSpan patience, Ac
                     continue;
                 GiveUpIfDue(board);
                 if (!told)
-                    tell($"{Diagnosis()} Trying for up to {Pace.InWords(patience)}.");
+                    tell($"{Diagnosis()} Trying for up to {TimeLeftEstimator.InWords(patience)}.");
                 told = true;
             }
 
@@ -98,7 +98,7 @@ internal sealed class Dispatcher(ClusterSettings settings, TimeSpan patience, Ac
         }
     }
 
-    private async Task Oversee(IGrainFactory grains, IMembershipTable table, Board board, CancellationToken cancellation)
+    private async Task Oversee(IGrainFactory grains, IMembershipTable table, WorkQueue board, CancellationToken cancellation)
     {
         while (!board.Ended.IsCompleted)
         {
@@ -113,7 +113,7 @@ internal sealed class Dispatcher(ClusterSettings settings, TimeSpan patience, Ac
             }
 
             foreach (var worker in listed.Where(worker => !shifts.ContainsKey(worker)))
-                shifts[worker] = new Shift(grains, worker, board);
+                shifts[worker] = new WorkerSession(grains, worker, board);
             await Task.WhenAny(board.Ended, Task.Delay(Beat, cancellation));
         }
 
@@ -139,12 +139,12 @@ internal sealed class Dispatcher(ClusterSettings settings, TimeSpan patience, Ac
         return listed.Count;
     }
 
-    private void GiveUpIfDue(Board board)
+    private void GiveUpIfDue(WorkQueue board)
     {
         if (board.Silence > patience)
         {
             throw new TimeoutException(
-                $"No worker has answered for {Pace.InWords(patience)}. {Diagnosis()} The same command resumes the sweep.");
+                $"No worker has answered for {TimeLeftEstimator.InWords(patience)}. {Diagnosis()} The same command resumes the sweep.");
         }
     }
 

@@ -1,6 +1,6 @@
 using System.Net;
 using System.Net.Sockets;
-using GridNash.Formats.Reports;
+using GridNash.Formats.Documents;
 using Microsoft.Extensions.DependencyInjection;
 using Microsoft.Extensions.Hosting;
 using Orleans.Configuration;
@@ -42,9 +42,9 @@ internal sealed class Worker
     private async Task ServeAsync(int threads, Action<string> tell, CancellationToken cancellation)
     {
         var (forWorkers, forSweeps) = Ports();
-        var redis = await Wiring.ReachRedis(settings, cancellation);
-        var dismissal = new Dismissal();
-        using var host = Build(redis, forWorkers, forSweeps, new Bench(threads, tell), dismissal);
+        var redis = await OrleansSetup.ReachRedis(settings, cancellation);
+        var dismissal = new FatalErrorHandler();
+        using var host = Build(redis, forWorkers, forSweeps, new SolverPool(threads, tell), dismissal);
         try
         {
             await host.StartAsync(cancellation);
@@ -64,17 +64,17 @@ internal sealed class Worker
         await host.StopAsync(patience.Token).ConfigureAwait(ConfigureAwaitOptions.SuppressThrowing);
     }
 
-    private IHost Build(ConfigurationOptions redis, int forWorkers, int forSweeps, Bench bench, Dismissal dismissal)
+    private IHost Build(ConfigurationOptions redis, int forWorkers, int forSweeps, SolverPool bench, FatalErrorHandler dismissal)
     {
-        var builder = Wiring.NewHost(settings);
+        var builder = OrleansSetup.NewHost(settings);
         builder.UseOrleans(silo =>
         {
             silo.UseRedisClustering(options => options.ConfigurationOptions = redis)
                 .ConfigureEndpoints(address, forWorkers, forSweeps, listenOnAnyHostAddress: false)
-                .Configure<SiloMessagingOptions>(Wiring.Messages)
+                .Configure<SiloMessagingOptions>(OrleansSetup.Messages)
                 .Configure<ClusterMembershipOptions>(Membership);
             if (settings.Credentials is { } credentials)
-                silo.UseTls(Wiring.MutualTls(credentials));
+                silo.UseTls(OrleansSetup.MutualTls(credentials));
         });
         builder.Services.AddSingleton(_ => bench).AddSingleton<IFatalErrorHandler>(dismissal);
         return builder.Build();
@@ -97,7 +97,7 @@ internal sealed class Worker
     }
 
     /// <summary>Orleans' own handler would abort the process with a stack trace.</summary>
-    private sealed class Dismissal : IFatalErrorHandler
+    private sealed class FatalErrorHandler : IFatalErrorHandler
     {
         private readonly TaskCompletionSource happened = new(TaskCreationOptions.RunContinuationsAsynchronously);
 

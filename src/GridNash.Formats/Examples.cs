@@ -1,5 +1,3 @@
-using GridNash.Formats.Input;
-
 namespace GridNash.Formats;
 
 /// <summary>The studies that come with GridNash.</summary>
@@ -21,5 +19,6 @@ public static class Examples
     /// <param name="name">One of <see cref="Names"/>.</param>
     /// <exception cref="InputException">There is no such example.</exception>
     public static string Text(string name) =>
-        Embedded.Text(Prefix + name + Suffix) ?? throw new InputException($"There is no example '{name}'. {Spelling.Suggest(name, Names)}");
+        EmbeddedText.Text(Prefix + name + Suffix)
+            ?? throw new InputException($"There is no example '{name}'. {Spelling.Suggest(name, Names)}");
 }

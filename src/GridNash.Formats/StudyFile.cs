@@ -1,7 +1,8 @@
-using GridNash.Formats.Input;
-using GridNash.Formats.Studies;
+using GridNash.Formats.Read.Input;
+using GridNash.Formats.Read.Studies;
 using GridNash.Markets;
 using GridNash.Studies;
+using GridNash.Studies.Validation;
 
 namespace GridNash.Formats;
 
@@ -23,7 +24,7 @@ public sealed class StudyFile
             // Hour 0 of a grid without series is the grid itself.
             Study = Hour is null || (Hour == 0 && series.Hours == 0) ? study : study with { Market = series.At(study.Market, Hour.Value) };
             RequireCosts(Study.Market);
-            StudyRules.Check(Study);
+            StudyValidator.Check(Study);
         }
         catch (InputException error)
         {

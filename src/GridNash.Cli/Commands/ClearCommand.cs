@@ -1,9 +1,10 @@
-using GridNash.Formats.Csv;
 using GridNash.Formats.Reports;
+using GridNash.Formats.Write.Csv;
 using GridNash.Games;
 using GridNash.Markets;
-using GridNash.Solvers;
+using GridNash.Optimisation.Parametric;
 using GridNash.Studies;
+using GridNash.Studies.Solving;
 
 namespace GridNash.Cli.Commands;
 
@@ -16,16 +17,17 @@ internal sealed class ClearCommand : ToolCommand
             "gridnash clear six-node",
             "gridnash clear six-node --design fbmc --domain --out cleared")
     {
-        Add(Common.Study);
-        Add([Common.Design, Common.Hour, Common.Domain, Common.Method, Common.Threads, Common.TimeLimit, .. Common.Output]);
+        Add(CommonOptions.Study);
+        Add([CommonOptions.Design, CommonOptions.Hour, CommonOptions.Domain, CommonOptions.Method, CommonOptions.Threads,
+            CommonOptions.TimeLimit, .. CommonOptions.Output]);
     }
 
     public override ExitCode Run(Invocation call)
     {
         var study = call.Load().Study;
-        var design = call.Get(Common.Design) is { } name ? Invocation.FindDesign(study, name) : null;
+        var design = call.Get(CommonOptions.Design) is { } name ? Invocation.FindDesign(study, name) : null;
         var result = Clear(study, design?.Name, call);
-        var report = ClearingReport.Of(study, design ?? new Design(result.Design), result, call.Get(Common.Domain));
+        var report = ClearingReport.Of(study, design ?? new Design(result.Design), result, call.Get(CommonOptions.Domain));
         call.Publish(result, report, () => ClearingTables.Of(result));
         return ExitCode.Done;
     }
@@ -36,8 +38,8 @@ internal sealed class ClearCommand : ToolCommand
         limit.CancelAfter(call.SolveOptions.TimeLimit ?? Timeout.InfiniteTimeSpan);
         try
         {
-            var engine = call.SolveOptions.Method is Method.Plain or Method.Milp ? Engine.Highs : Engine.Kernel;
-            return TruthfulClearing.Of(study, Analysis.Setting(study, design), engine, limit.Token);
+            var engine = call.SolveOptions.Method is Method.Plain or Method.Milp ? Engine.Highs : Engine.ActiveSet;
+            return TruthfulClearing.Of(study, Analysis.Model(study, design), engine, limit.Token);
         }
         catch (OperationCanceledException) when (!call.Cancellation.IsCancellationRequested)
         {

@@ -1,6 +1,6 @@
 using System.CommandLine;
-using GridNash.Formats.Csv;
 using GridNash.Formats.Reports;
+using GridNash.Formats.Write.Csv;
 using GridNash.Studies;
 
 namespace GridNash.Cli.Commands;
@@ -11,7 +11,7 @@ internal sealed class CompareCommand : ToolCommand
     {
         Description = "Compare this design only. Repeat it for several.",
         HelpName = "NAME",
-        CompletionSources = { Common.DesignNames },
+        CompletionSources = { CommonOptions.DesignNames },
     };
 
     public CompareCommand()
@@ -21,8 +21,8 @@ internal sealed class CompareCommand : ToolCommand
             "gridnash compare six-node",
             "gridnash compare six-node --design nodal --design atc --html report.html")
     {
-        Add(Common.Study);
-        Add([designs, Common.Hour, .. Common.Solving, Common.Band, .. Common.Output]);
+        Add(CommonOptions.Study);
+        Add([designs, CommonOptions.Hour, .. CommonOptions.Solving, CommonOptions.Band, .. CommonOptions.Output]);
     }
 
     public override ExitCode Run(Invocation call)

@@ -1,5 +1,5 @@
 using System.CommandLine;
-using GridNash.Formats.Reports;
+using GridNash.Formats.Documents;
 
 namespace GridNash.Cli.Commands;
 

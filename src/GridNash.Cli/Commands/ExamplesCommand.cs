@@ -27,7 +27,7 @@ internal sealed class ExamplesCommand : ToolCommand
             "gridnash examples six-node --out studies")
     {
         Add(name);
-        Add(folder, Common.Json);
+        Add(folder, CommonOptions.Json);
     }
 
     public override ExitCode Run(Invocation call)
@@ -39,7 +39,7 @@ internal sealed class ExamplesCommand : ToolCommand
         if (call.Get(folder) is { } target)
             Copy(names, target, call);
 
-        if (call.Get(Common.Json))
+        if (call.Get(CommonOptions.Json))
             call.Terminal.Write(stream => ResultJson.Write(stream, new Listing(ResultJson.Format, names.ToDictionary(n => n, Title))));
         else if (call.Get(folder) is null)
             call.Terminal.Write(chosen is null ? List(names, call.Terminal.Width) : Examples.Text(chosen));

@@ -37,8 +37,9 @@ internal sealed class ExportCommand : ToolCommand
             "gridnash export six-node --design atc --format mps --out atc.mps",
             "gridnash export six-node --design atc --out subgame.nfg --after u1=x0.9 --after u2=x1.1 --after u3=x1.1")
     {
-        Add(Common.Study);
-        Add(Common.Design, Common.Hour, format, file, Common.Rank, best, realTime, after, scenario, Common.Threads, Common.Json);
+        Add(CommonOptions.Study);
+        Add(CommonOptions.Design, CommonOptions.Hour, format, file, CommonOptions.Rank, best, realTime, after, scenario,
+            CommonOptions.Threads, CommonOptions.Json);
     }
 
     public override ExitCode Run(Invocation call)
@@ -56,7 +57,7 @@ internal sealed class ExportCommand : ToolCommand
         };
         study.Export(call.ChooseDesign(study).Name, path, options, call.Cancellation);
         call.Terminal.Tell($"Wrote {path}");
-        if (call.Get(Common.Json))
+        if (call.Get(CommonOptions.Json))
             call.Terminal.Write(stream => ResultJson.Write(stream, new Written(ResultJson.Format, path, chosen)));
         if (options is { Format: ExportFormat.Mps, Best: false })
             call.Terminal.Tell("MPS files minimise, so the objective is the worst equilibrium's cost with a minus sign.");

@@ -1,7 +1,7 @@
 using System.CommandLine;
-using GridNash.Formats.Csv;
-using GridNash.Formats.Input;
+using GridNash.Formats.Read.Input;
 using GridNash.Formats.Reports;
+using GridNash.Formats.Write.Csv;
 using GridNash.Studies;
 
 namespace GridNash.Cli.Commands;
@@ -18,7 +18,7 @@ internal sealed class FtrCommand : ToolCommand
     {
         Description = "A nodal design, against whose equilibria the awards are settled too.",
         HelpName = "NAME",
-        CompletionSources = { Common.DesignNames },
+        CompletionSources = { CommonOptions.DesignNames },
     };
 
     public FtrCommand()
@@ -28,8 +28,9 @@ internal sealed class FtrCommand : ToolCommand
             "gridnash ftr five-bus-rights",
             "gridnash ftr five-bus-rights --path k6 --html rights.html")
     {
-        Add(Common.Study);
-        Add([paths, design, Common.Hour, Common.Method, Common.Threads, Common.TimeLimit, Common.Starts, Common.Seed, .. Common.Output]);
+        Add(CommonOptions.Study);
+        Add([paths, design, CommonOptions.Hour, CommonOptions.Method, CommonOptions.Threads, CommonOptions.TimeLimit, CommonOptions.Starts,
+            CommonOptions.Seed, .. CommonOptions.Output]);
     }
 
     public override ExitCode Run(Invocation call)

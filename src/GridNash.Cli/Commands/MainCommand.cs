@@ -1,6 +1,6 @@
 using System.CommandLine;
 using System.CommandLine.Help;
-using GridNash.Formats.Reports;
+using GridNash.Formats;
 
 namespace GridNash.Cli.Commands;
 

@@ -1,6 +1,6 @@
 using GridNash.Cli.Papers;
 using GridNash.Formats;
-using GridNash.Formats.Reports;
+using GridNash.Formats.Documents;
 using GridNash.Studies;
 
 namespace GridNash.Cli.Commands;
@@ -14,7 +14,7 @@ internal sealed class ReproduceCommand : ToolCommand
             "gridnash reproduce",
             "gridnash reproduce --json")
     {
-        Add(Common.Threads, Common.Json);
+        Add(CommonOptions.Threads, CommonOptions.Json);
     }
 
     /// <summary>Gives an example by its name. A file of that name must not stand in for it.</summary>
@@ -22,7 +22,7 @@ internal sealed class ReproduceCommand : ToolCommand
 
     public override ExitCode Run(Invocation call)
     {
-        var result = Reproduction.Of(new Bench(Example, call.SolveOptions, call.Cancellation));
+        var result = Reproduction.Of(new PaperExamples(Example, call.SolveOptions, call.Cancellation));
         call.Print(result, new Report("The five papers", "Printed figures beside computed ones.", Blocks(result)));
         return result.Unexplained == 0 ? ExitCode.Done : ExitCode.CheckFailed;
     }
@@ -42,7 +42,7 @@ internal sealed class ReproduceCommand : ToolCommand
             Tone.Finding);
     }
 
-    private static Table<Figure> Figures(Section section)
+    private static Table<PrintedFigure> Figures(PrintedTable section)
     {
         List<string> reasons = [.. section.Figures.Select(figure => figure.Reason).OfType<string>().Distinct()];
         return Table.Of(section.Name, section.Figures)

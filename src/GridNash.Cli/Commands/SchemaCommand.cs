@@ -1,4 +1,4 @@
-using GridNash.Formats.Studies;
+using GridNash.Formats.Read.Studies;
 
 namespace GridNash.Cli.Commands;
 

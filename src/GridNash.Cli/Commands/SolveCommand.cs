@@ -1,6 +1,7 @@
 using System.CommandLine;
-using GridNash.Formats.Csv;
 using GridNash.Formats.Reports;
+using GridNash.Formats.Reports.Plays;
+using GridNash.Formats.Write.Csv;
 using GridNash.Studies;
 
 namespace GridNash.Cli.Commands;
@@ -31,8 +32,9 @@ internal sealed class SolveCommand : ToolCommand
             "gridnash solve six-node --design atc",
             "gridnash solve six-node --design fbmc --outcome best --domain --band 0.01")
     {
-        Add(Common.Study);
-        Add([Common.Design, Common.Hour, outcome, Common.Domain, .. Common.Solving, Common.Band, .. Common.Output]);
+        Add(CommonOptions.Study);
+        Add([CommonOptions.Design, CommonOptions.Hour, outcome, CommonOptions.Domain, .. CommonOptions.Solving, CommonOptions.Band,
+            .. CommonOptions.Output]);
     }
 
     public override ExitCode Run(Invocation call)
@@ -40,19 +42,19 @@ internal sealed class SolveCommand : ToolCommand
         var study = call.Load().Study;
         var design = call.ChooseDesign(study);
         var result = study.Solve(design.Name, call.SolveOptions, call.Cancellation);
-        var report = DesignReport.Of(study, design, result, Choose(call, result), call.Get(Common.Domain));
+        var report = DesignReport.Of(study, design, result, Choose(call, result), call.Get(CommonOptions.Domain));
         call.Publish(result, report, () => ResultTables.Of(result));
         return result.StoppedAtLimit ? ExitCode.StoppedAtLimit : ExitCode.Done;
     }
 
     // A play that turns out not to exist must not cost the user the solve.
-    private Play Choose(Invocation call, DesignResult result)
+    private NamedPlay Choose(Invocation call, DesignResult result)
     {
         if (call.Get(outcome) is not { } which)
-            return Play.Leading(result);
-        if (Play.All(result).FirstOrDefault(play => play.Id == which) is { } chosen)
+            return NamedPlay.Leading(result);
+        if (NamedPlay.All(result).FirstOrDefault(play => play.Id == which) is { } chosen)
             return chosen;
-        var leading = Play.Leading(result);
+        var leading = NamedPlay.Leading(result);
         call.Terminal.Warn($"The result has no outcome '{which}', so {leading.Name} is shown.");
         return leading;
     }

@@ -1,8 +1,11 @@
 using System.CommandLine;
 using System.Runtime.CompilerServices;
 using GridNash.Cluster;
+using GridNash.Formats;
+using GridNash.Formats.Documents;
+using GridNash.Formats.Read.Sweeps;
 using GridNash.Formats.Reports;
-using GridNash.Formats.Sweeps;
+using GridNash.Formats.SweepFolders;
 using GridNash.Sweeps;
 
 namespace GridNash.Cli.Commands;
@@ -27,8 +30,8 @@ internal sealed class SweepCommand : ToolCommand
             "gridnash sweep study.yaml --out results --shard 3/16",
             "gridnash sweep study.yaml --out results --cluster 127.0.0.1:6379")
     {
-        Add(Common.Study);
-        Add([output, .. Common.Solving, Common.Json, Common.Html, Common.AllRows]);
+        Add(CommonOptions.Study);
+        Add([output, .. CommonOptions.Solving, CommonOptions.Json, CommonOptions.Html, CommonOptions.AllRows]);
         Add([shard, ClusterOptions.Redis, wait, .. ClusterOptions.Details]);
     }
 
@@ -103,7 +106,7 @@ internal sealed class SweepCommand : ToolCommand
     {
         if (call.Get(shard) is not { } text)
             return null;
-        return call.Get(Common.Html) is not null
+        return call.Get(CommonOptions.Html) is not null
             ? throw new InputException("A shard has no totals to show. Give --html to the last run, without --shard.")
             : Shard.Parse(text) ?? throw new InputException($"--shard needs K/N with K from 1 to N, such as 3/16, not '{text}'.");
     }

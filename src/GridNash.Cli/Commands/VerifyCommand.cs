@@ -1,8 +1,9 @@
 using System.CommandLine;
 using GridNash.Formats;
-using GridNash.Formats.Input;
-using GridNash.Formats.Reports;
+using GridNash.Formats.Documents;
+using GridNash.Formats.Read.Input;
 using GridNash.Studies;
+using GridNash.Studies.Verifying;
 
 namespace GridNash.Cli.Commands;
 
@@ -21,16 +22,18 @@ internal sealed class VerifyCommand : ToolCommand
             "gridnash compare six-node --out saved",
             "gridnash verify six-node saved/result.json --full")
     {
-        Add(Common.Study);
+        Add(CommonOptions.Study);
         Add(saved);
-        Add(full, Common.Hour, Common.Method, Common.Threads, Common.TimeLimit, Common.Json, Common.Out, Common.Html);
+        Add(full, CommonOptions.Hour, CommonOptions.Method, CommonOptions.Threads, CommonOptions.TimeLimit, CommonOptions.Json,
+            CommonOptions.Out, CommonOptions.Html);
     }
 
     public override ExitCode Run(Invocation call)
     {
         var study = call.Load().Study;
         string path = call.Get(saved);
-        string?[] written = [call.Get(Common.Html), call.Get(Common.Out) is { } folder ? Path.Combine(folder, "result.json") : null];
+        string?[] written =
+            [call.Get(CommonOptions.Html), call.Get(CommonOptions.Out) is { } folder ? Path.Combine(folder, "result.json") : null];
         if (Array.Exists(written, file => file is not null && ReadContext.SamePath(path, file)))
             throw new InputException($"The verdict would overwrite {path}. Choose another place for it.");
         var results = ResultJson.ReadDesigns(path, out var comparison);
@@ -38,18 +41,18 @@ internal sealed class VerifyCommand : ToolCommand
             Invocation.FindDesign(study, result.Design);
 
         var checks = results.Select(result => study.Verify(result, call.Get(full), call.SolveOptions, call.Cancellation))
-            .Select(check => check with { Problems = [.. check.Problems, .. Consistency.Faults(comparison, check.Design)] });
-        var verdict = new Verdict(call.Get(full), results.All(result => result.Complete), [.. checks]);
+            .Select(check => check with { Problems = [.. check.Problems, .. ResultConsistency.Faults(comparison, check.Design)] });
+        var verdict = new VerifyResult(call.Get(full), results.All(result => result.Complete), [.. checks]);
         call.Publish(verdict, new Report(study.Name, $"Check of {path}", Blocks(verdict)), () => [Problems(verdict)]);
         return verdict.Holds ? ExitCode.Done : ExitCode.CheckFailed;
     }
 
-    private static Table<(string Design, string Text)> Problems(Verdict verdict) =>
+    private static Table<(string Design, string Text)> Problems(VerifyResult verdict) =>
         Table.Of("problems", verdict.Designs.SelectMany(check => check.Problems.Select(problem => (check.Design, Text: problem))))
             .Text("design", problem => problem.Design)
             .Text("problem", problem => problem.Text);
 
-    private static IEnumerable<Block> Blocks(Verdict verdict)
+    private static IEnumerable<Block> Blocks(VerifyResult verdict)
     {
         yield return Table.Of("Rechecked", verdict.Designs)
             .Text("Design", check => check.Design)
@@ -71,7 +74,7 @@ internal sealed class VerifyCommand : ToolCommand
             Tone.Finding);
     }
 
-    private sealed record Verdict(bool Full, bool Complete, IReadOnlyList<Verification> Designs)
+    private sealed record VerifyResult(bool Full, bool Complete, IReadOnlyList<Verification> Designs)
     {
         public int Format { get; } = ResultJson.Format;
 

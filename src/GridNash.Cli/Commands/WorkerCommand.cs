@@ -19,7 +19,7 @@ internal sealed class WorkerCommand : ToolCommand
             "gridnash worker --cluster 127.0.0.1:6379",
             "gridnash worker --cluster head:6379 --listen 10.0.0.5 --certificate cluster.pem")
     {
-        Add([ClusterOptions.Redis, Common.Threads, listen, port, .. ClusterOptions.Details]);
+        Add([ClusterOptions.Redis, CommonOptions.Threads, listen, port, .. ClusterOptions.Details]);
     }
 
     public override ExitCode Run(Invocation call)

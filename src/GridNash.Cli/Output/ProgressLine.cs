@@ -1,4 +1,4 @@
-using GridNash.Formats.Reports;
+using GridNash.Formats.Documents;
 using GridNash.Games;
 
 namespace GridNash.Cli.Output;

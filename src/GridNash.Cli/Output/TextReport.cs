@@ -1,5 +1,5 @@
 using System.Text;
-using GridNash.Formats.Reports;
+using GridNash.Formats.Documents;
 
 namespace GridNash.Cli.Output;
 

@@ -1,4 +1,4 @@
-using GridNash.Formats.Reports;
+using GridNash.Formats.Documents;
 
 namespace GridNash.Cli.Output;
 

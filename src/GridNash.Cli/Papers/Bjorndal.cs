@@ -14,11 +14,11 @@ internal static class Bjorndal
     private static readonly string[] Nodes = ["n1", "n2", "n3"];
     private static readonly string[] Traders = ["G1", "G2", "G3", "G4", "G5", "G6", "G7", "G8", "D1", "D2", "D3"];
 
-    public static IEnumerable<Section> Sections(Bench bench)
+    public static IEnumerable<PrintedTable> Sections(PaperExamples examples)
     {
-        var study = bench.Example("three-bus");
-        var nodal = bench.Solve(study, "nodal");
-        yield return new Section("three-bus, nodal")
+        var study = examples.Example("three-bus");
+        var nodal = examples.Solve(study, "nodal");
+        yield return new PrintedTable("three-bus, nodal")
             .Add("best slope", 0.08, nodal.Worst?.Units["G6"].DayAheadSlope, SameSlope)
             .Add("G6 surplus", 14.42e5, Surplus(nodal.Worst), within: 1000)
             .Add("rise of that surplus, %", 58, 100 * (Surplus(nodal.Worst) / Surplus(nodal.Truthful) - 1))
@@ -32,7 +32,7 @@ internal static class Bjorndal
                 ("social surplus at true costs", 35_651_412),
                 ("its fall at true costs, %", 1.24));
 
-        var closed = bench.Solve(study, "atc-0").Worst;
+        var closed = examples.Solve(study, "atc-0").Worst;
         var (dayAhead, realTime) = Stages(closed);
         yield return Strategy("three-bus, atc-0", closed, 0.14, 1_402_703)
             .Each("day-ahead price", Nodes, [71, 235], id => dayAhead?.Prices[id], WholePrice)
@@ -51,7 +51,7 @@ internal static class Bjorndal
                 id => realTime?.UpMw.GetValueOrDefault(id) - realTime?.DownMw.GetValueOrDefault(id),
                 WholeMw);
 
-        var open = bench.Solve(study, "atc-10000").Worst;
+        var open = examples.Solve(study, "atc-10000").Worst;
         (dayAhead, realTime) = Stages(open);
         yield return Strategy("three-bus, atc-10000 (Table 2)", open, 0.17, 1_851_429)
             .Each("day-ahead price", Nodes, [123.4, 123.4], id => dayAhead?.Prices[id], 0.05)
@@ -60,7 +60,7 @@ internal static class Bjorndal
             .Because(WrongBase, ("rise of G6 surplus from atc-0, %", 31.99));
     }
 
-    private static Section Strategy(string name, Outcome? play, double slope, double surplus) => new Section(name)
+    private static PrintedTable Strategy(string name, Outcome? play, double slope, double surplus) => new PrintedTable(name)
         .Add("best day-ahead slope", slope, play?.Units["G6"].DayAheadSlope, SameSlope)
         .Add("best up slope", slope, Stages(play).DayAhead?.RealTimeBids["G6"].UpSlope, SameSlope)
         .Add("G6 surplus", surplus, Surplus(play));

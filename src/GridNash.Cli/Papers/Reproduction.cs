@@ -13,12 +13,12 @@ internal sealed record Reproduction(IReadOnlyList<Paper> Papers)
 
     public int Unexplained => Count(Agreement.Unexplained);
 
-    public static Reproduction Of(Bench bench) => new(
+    public static Reproduction Of(PaperExamples examples) => new(
     [
-        new("Holmberg and Lazarczyk (2015)", [.. HolmbergLazarczyk.Sections(bench)]),
-        new("Bjørndal, Bjørndal, Rud and Rahimi Alangi (2017)", [.. Bjorndal.Sections(bench)]),
-        new("Sarfati, Hesamzadeh and Holmberg (2019)", [.. SarfatiHesamzadehHolmberg.Sections(bench)]),
-        new("Sarfati and Holmberg (2020)", [.. SarfatiHolmberg.Sections(bench)]),
+        new("Holmberg and Lazarczyk (2015)", [.. HolmbergLazarczyk.Sections(examples)]),
+        new("Bjørndal, Bjørndal, Rud and Rahimi Alangi (2017)", [.. Bjorndal.Sections(examples)]),
+        new("Sarfati, Hesamzadeh and Holmberg (2019)", [.. SarfatiHesamzadehHolmberg.Sections(examples)]),
+        new("Sarfati and Holmberg (2020)", [.. SarfatiHolmberg.Sections(examples)]),
         new("Ahmadian and Farajifijani", [.. AhmadianFarajifijani.Sections()]),
     ]);
 
@@ -26,14 +26,14 @@ internal sealed record Reproduction(IReadOnlyList<Paper> Papers)
         Papers.SelectMany(paper => paper.Sections).SelectMany(section => section.Figures).Count(figure => figure.Verdict == verdict);
 }
 
-internal sealed record Paper(string Name, IReadOnlyList<Section> Sections);
+internal sealed record Paper(string Name, IReadOnlyList<PrintedTable> Sections);
 
 /// <summary>A number that a paper prints.</summary>
 /// <param name="Name">Unique in its section.</param>
 /// <param name="Printed">As the paper has it.</param>
 /// <param name="Computed">Null if the model has no such figure, as when it finds no equilibrium.</param>
 /// <param name="Tolerance">How far apart the paper's rounding may put the two.</param>
-internal sealed record Figure(string Name, double Printed, double? Computed, double Tolerance)
+internal sealed record PrintedFigure(string Name, double Printed, double? Computed, double Tolerance)
 {
     /// <summary>Why the two differ.</summary>
     public string? Reason { get; init; }

@@ -9,28 +9,28 @@ internal static class SarfatiHesamzadehHolmberg
 {
     private const string Worst = "cost of the worst equilibrium", Expense = "operator's net expense";
 
-    public static IEnumerable<Section> Sections(Bench bench) =>
-        [.. SixNodes(bench, bench.Example("six-node")), .. TwentyFourNodes(bench, bench.Example("rts24"))];
+    public static IEnumerable<PrintedTable> Sections(PaperExamples examples) =>
+        [.. SixNodes(examples, examples.Example("six-node")), .. TwentyFourNodes(examples, examples.Example("rts24"))];
 
-    private static IEnumerable<Section> SixNodes(Bench bench, Study study)
+    private static IEnumerable<PrintedTable> SixNodes(PaperExamples examples, Study study)
     {
         double[] up = [24.6, 22.8, 23.4], down = [9.6, 9.2, 10];
-        var play = bench.Replay(study, "nodal", [18.15, 16.39, 17.6]);
+        var play = examples.Replay(study, "nodal", [18.15, 16.39, 17.6]);
         yield return Totals("six-node, nodal (Tables 3 to 5)", play, 0, 14029.2, 2089.3, 16308.6, -190.1)
             .Dispatch(play, [138.4, 400, 361.6])
             .Profits(play, [228.3, 1282.4, 578.6])
-            .Add(Worst, 14029.2, WorstCost(bench.Solve(study, "nodal", Ranking.BidCost)));
+            .Add(Worst, 14029.2, WorstCost(examples.Solve(study, "nodal", Ranking.BidCost)));
 
-        var atc = bench.Solve(study, "atc", Ranking.BidCost);
-        play = bench.Replay(study, "atc", [14.85, 16.39, 17.6], up, down);
+        var atc = examples.Solve(study, "atc", Ranking.BidCost);
+        play = examples.Replay(study, "atc", [14.85, 16.39, 17.6], up, down);
         yield return Totals("six-node, atc (Tables 3 to 5)", play, 103.5, 15666.8, 1662.8, 15477, 1852.6)
             .Dispatch(play, [500, 205, 195], [0, 177.5, 0], [177.5, 0, 0])
             .Profits(play, [-55, 305.5, 674.4], [425.9, 674.4, 0])
             .Because("A misprint: it repeats the real-time profit of u2. The printed total needs 312.", ("u3 day-ahead profit", 312))
             .Add(Worst, 15666.8, WorstCost(atc));
 
-        var fbmc = bench.Solve(study, "fbmc", Ranking.BidCost);
-        play = bench.Replay(study, "fbmc", [18.15, 13.41, 14.4], up, down);
+        var fbmc = examples.Solve(study, "fbmc", Ranking.BidCost);
+        play = examples.Replay(study, "fbmc", [18.15, 13.41, 14.4], up, down);
         yield return Totals("six-node, fbmc (Tables 3 to 5)", play, 20, 14316.9, 2578.2, 16335, 560.1)
             .Because("The paper adds up a cost and a profit that are each rounded down.", (Expense, 560.64))
             .Dispatch(play, [100, 400, 400], [38.4, 0, 0], [0, 0, 38.4])
@@ -46,21 +46,21 @@ internal static class SarfatiHesamzadehHolmberg
 
         Unit[] flexible = [.. study.Market.Units.Select(unit => unit with { UpCost = null, DownCost = null })];
         var flat = study with { Market = study.Market with { Units = flexible } };
-        var flowBased = bench.Solve(flat, "fbmc").ProductionCost;
-        yield return new Section("six-node, with regulation at day-ahead cost")
-            .Add("atc, worst cost", 14140.5, bench.Solve(flat, "atc").ProductionCost?.Max)
+        var flowBased = examples.Solve(flat, "fbmc").ProductionCost;
+        yield return new PrintedTable("six-node, with regulation at day-ahead cost")
+            .Add("atc, worst cost", 14140.5, examples.Solve(flat, "atc").ProductionCost?.Max)
             .Add("fbmc, best cost", 14029.2, flowBased?.Min)
             .Add("fbmc, worst cost", 14029.2, flowBased?.Max)
             .Because("Here too, the paper misses the flow-based equilibrium with inc-dec gaming.", ("fbmc, worst cost", 14133));
     }
 
-    private static Section Domain(Study study, FlowBasedDomain? domain)
+    private static PrintedTable Domain(Study study, FlowBasedDomain? domain)
     {
         const double Rounding = 6e-4;
-        var grid = Analysis.Setting(study, null).Grid;
+        var grid = Analysis.Model(study, null).Grid;
         var nodal = grid.Ptdf(grid.Line("k1"));
         var zonal = domain?.CriticalBranches.ToDictionary(branch => branch.Line, branch => branch.ZonalPtdf["z1"] - branch.ZonalPtdf["z2"]);
-        return new Section("six-node, flow-based parameters (Tables A.10 to A.13)") { Precise = true }
+        return new PrintedTable("six-node, flow-based parameters (Tables A.10 to A.13)") { Precise = true }
             .Each("PTDF on k1", ["n1", "n2", "n3", "n4", "n5"], [.25, -.333, .042, -.042, -.083], id => FromSlack(id), Rounding)
             .Because("A minus sign is lost: the printed flows at n1 balance only with it.", ("n3 PTDF on k1", -0.0417))
             .Each("shift key", ["n1", "n2", "n4", "n5", "n6"], [.779, .221, -.395, -.698, -.698], id => domain?.ShiftKeys[id], Rounding)
@@ -74,26 +74,26 @@ internal static class SarfatiHesamzadehHolmberg
         double FromSlack(string node) => nodal[grid.Node(node)] - nodal[grid.Node("n6")];
     }
 
-    private static IEnumerable<Section> TwentyFourNodes(Bench bench, Study study)
+    private static IEnumerable<PrintedTable> TwentyFourNodes(PaperExamples examples, Study study)
     {
         double[] up = [30.6, 28.2, 27, 24.6, 25.8], down = [11.2, 10.8, 9.2, 8.4, 8.8];
-        var play = bench.Replay(study, "nodal", [19.25, 19.8, 18.7, 17.6, 18.37]);
+        var play = examples.Replay(study, "nodal", [19.25, 19.8, 18.7, 17.6, 18.37]);
         yield return Totals("rts24, nodal (Tables 7 to 9)", play, 0, 47065, 5899.4, 53871, -906.1)
             .Because("It is a small difference of large sums, and inherits the 0.004% by which load payments are off.", (Expense, -908.5))
             .Dispatch(play, [58, 0, 807, 1050, 930])
             .Profits(play, [101.5, 0, 1372.6, 2872.9, 1552.6])
-            .Add(Worst, 47065, WorstCost(bench.Solve(study, "nodal", Ranking.BidCost)));
+            .Add(Worst, 47065, WorstCost(examples.Solve(study, "nodal", Ranking.BidCost)));
 
-        play = bench.Replay(study, "atc", [15.75, 19.8, 18.7, 17.6, 15.03], up, down);
+        play = examples.Replay(study, "atc", [15.75, 19.8, 18.7, 17.6, 15.03], up, down);
         yield return Totals("rts24, atc (Tables 7 to 9)", play, 796.6, 58292.7, 8571.1, 50072, 16791.8)
             .Dispatch(play, [1000, 0, 0, 145, 1700], [0, 387.3, 0, 620.2, 0], [216.6, 0, 0, 0, 790.9])
             .Profits(play, [100, 0, 0, 232, 1530], [606.4, 1820.2, 0, 2542.7, 1739.9])
-            .Add(Worst, 58292.7, WorstCost(bench.Solve(study, "atc", Ranking.BidCost)))
+            .Add(Worst, 58292.7, WorstCost(examples.Solve(study, "atc", Ranking.BidCost)))
             .Because("The printed bids are an equilibrium, but there is a worse one, in which u3 bids its cost.", (Worst, 58565.49));
 
-        var fbmc = bench.Solve(study, "fbmc", Ranking.BidCost);
+        var fbmc = examples.Solve(study, "fbmc", Ranking.BidCost);
         var cheapest = fbmc.Outcomes.MinBy(outcome => outcome.ProductionCost);
-        play = bench.Replay(study, "fbmc", [19.25, 19.8, 15.3, 14.4, 18.37], up, down);
+        play = examples.Replay(study, "fbmc", [19.25, 19.8, 15.3, 14.4, 18.37], up, down);
         yield return Totals("rts24, fbmc, our cheapest equilibrium (Tables 7 to 9)", cheapest, 184.7, 49572.6, 8522.3, 54766.3, 3328.6)
             .Dispatch(cheapest, [795, 0, 1000, 1050, 0], [0, 195.8, 0, 0, 0], [195.8, 0, 0, 0, 0])
             .Profits(cheapest, [], [548.3, 920.3, 0, 0, 0])
@@ -112,8 +112,9 @@ internal static class SarfatiHesamzadehHolmberg
 
     private static double? WorstCost(DesignResult result) => result.Worst?.ProductionCost;
 
-    private static Section Totals(string name, Outcome? play, double overload, double cost, double profit, double load, double expense) =>
-        new Section(name)
+    private static PrintedTable Totals(
+        string name, Outcome? play, double overload, double cost, double profit, double load, double expense) =>
+        new PrintedTable(name)
             .Equilibrium(play)
             .Add("overload MW", overload, play?.OverloadMw)
             .Add("production cost", cost, play?.ProductionCost)
@@ -121,7 +122,8 @@ internal static class SarfatiHesamzadehHolmberg
             .Add("load payments", load, play?.LoadPayments)
             .Add(Expense, expense, play?.OperatorNetExpense);
 
-    private static Section Dispatch(this Section section, Outcome? play, double?[] sold, double?[]? up = null, double?[]? down = null) =>
+    private static PrintedTable Dispatch(
+        this PrintedTable section, Outcome? play, double?[] sold, double?[]? up = null, double?[]? down = null) =>
         section
             .Units("day-ahead MW", play, unit => unit.DayAheadMw, sold)
             .Units("MW up", play, unit => unit.UpMw, up ?? [])

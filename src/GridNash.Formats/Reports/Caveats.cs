@@ -1,3 +1,6 @@
+using GridNash.Formats.Documents;
+using GridNash.Formats.Reports.Plays;
+using GridNash.Games;
 using GridNash.Markets;
 using GridNash.Studies;
 
@@ -23,7 +26,7 @@ internal static class Caveats
                 + "equilibrium in some real-time subgame. 'continuation: least-regret' decides them.";
         }
 
-        foreach (string note in Of(Play.Leading(result).Outcome).Concat(result.Notes))
+        foreach (string note in Of(NamedPlay.Leading(result).Outcome).Concat(result.Notes))
             yield return note;
     }
 
@@ -49,7 +52,7 @@ internal static class Caveats
             ? methods[0].Key
             : string.Join("; ", methods.Select(same => $"{same.Key} for {Words.List(same.Select(result => result.Design))}"));
         return $"Method: {used}. The result is {(results.All(result => result.Complete) ? "complete" : "incomplete")}."
-            + (results.Any(result => result.Rank == Games.Ranking.BidCost) ? " Worst and best are by bid cost." : "");
+            + (results.Any(result => result.Rank == Ranking.BidCost) ? " Worst and best are by bid cost." : "");
     }
 
     public static bool LeavesOverload(Settlement play) =>

@@ -1,4 +1,6 @@
-using GridNash.Formats.Html;
+using GridNash.Formats.Documents;
+using GridNash.Formats.Reports.Charts;
+using GridNash.Formats.Reports.Plays;
 using GridNash.Games;
 
 namespace GridNash.Formats.Reports;
@@ -8,7 +10,7 @@ internal static class CertificateTables
 {
     private const int MostCurves = 4;
 
-    public static IEnumerable<Block> Of(Play play)
+    public static IEnumerable<Block> Of(NamedPlay play)
     {
         if (play.Outcome.Certificate is not { Firms.Count: > 0 } proof)
             yield break;

@@ -1,4 +1,6 @@
-using GridNash.Formats.Html;
+using GridNash.Formats.Documents;
+using GridNash.Formats.Reports.Charts;
+using GridNash.Formats.Reports.Plays;
 using GridNash.Markets;
 using GridNash.Studies;
 

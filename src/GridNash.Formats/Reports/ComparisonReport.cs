@@ -1,4 +1,6 @@
-using GridNash.Formats.Html;
+using GridNash.Formats.Documents;
+using GridNash.Formats.Reports.Charts;
+using GridNash.Formats.Reports.Plays;
 using GridNash.Studies;
 
 namespace GridNash.Formats.Reports;
@@ -15,7 +17,7 @@ internal static class ComparisonReport
         yield return new Paragraph(Findings.Of(comparison), Tone.Finding);
         foreach (var finding in LargeGameReport.Finding(designs))
             yield return finding;
-        yield return new Paragraph(IncDec.Of(designs));
+        yield return new Paragraph(GamingFindings.Of(designs));
         if (designs.Count(design => design.Worst is not null) > 1)
         {
             foreach (var design in designs.Where(design => design.Worst is null))
@@ -66,12 +68,12 @@ internal static class ComparisonReport
 
     private static Table Payments(DesignResult[] designs) => Table.Of("Who pays and who earns, in the worst equilibrium", designs)
         .Text("Design", design => design.Design)
-        .Text("Play", design => design.Worst is null ? Play.Leading(design).Id : null)
-        .Number("Producers' profit", design => Play.Leading(design).Outcome.TotalProfit)
-        .Number("Load payments", design => Play.Leading(design).Outcome.LoadPayments)
-        .Number("Operator's net expense", design => Play.Leading(design).Outcome.OperatorNetExpense)
-        .Number("Overload MW", design => Play.Leading(design).Outcome.OverloadMw, Quantity.Mw)
-        .Number("Redispatch MW", design => Play.Leading(design).Outcome.RedispatchMw, Quantity.Mw);
+        .Text("Play", design => design.Worst is null ? NamedPlay.Leading(design).Id : null)
+        .Number("Producers' profit", design => NamedPlay.Leading(design).Outcome.TotalProfit)
+        .Number("Load payments", design => NamedPlay.Leading(design).Outcome.LoadPayments)
+        .Number("Operator's net expense", design => NamedPlay.Leading(design).Outcome.OperatorNetExpense)
+        .Number("Overload MW", design => NamedPlay.Leading(design).Outcome.OverloadMw, Quantity.Mw)
+        .Number("Redispatch MW", design => NamedPlay.Leading(design).Outcome.RedispatchMw, Quantity.Mw);
 
     private static string? Status(DesignResult design) =>
         !design.Complete ? "incomplete" : design.Approximate ? "approximate" : null;

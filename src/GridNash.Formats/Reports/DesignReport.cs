@@ -1,4 +1,6 @@
-using GridNash.Formats.Html;
+using GridNash.Formats.Documents;
+using GridNash.Formats.Reports.Charts;
+using GridNash.Formats.Reports.Plays;
 using GridNash.Games;
 using GridNash.Markets;
 using GridNash.Studies;
@@ -9,16 +11,16 @@ namespace GridNash.Formats.Reports;
 internal static class DesignReport
 {
     /// <summary>The report, with <paramref name="play"/> in detail and, if <paramref name="domain"/>, the flow-based parameters.</summary>
-    public static Report Of(Study study, Design design, DesignResult result, Play play, bool domain) => new(
+    public static Report Of(Study study, Design design, DesignResult result, NamedPlay play, bool domain) => new(
         result.Study,
         $"Design {result.Design}: {Findings.Rules(design)}. {Caveats.Method([result])}",
         Blocks(study, result, play, domain));
 
-    private static IEnumerable<Block> Blocks(Study study, DesignResult result, Play play, bool domain) =>
+    private static IEnumerable<Block> Blocks(Study study, DesignResult result, NamedPlay play, bool domain) =>
     [
         new Paragraph(Findings.Of(result), Tone.Finding),
         .. LargeGameReport.Finding([result]),
-        new Paragraph(IncDec.Of([result])),
+        new Paragraph(GamingFindings.Of([result])),
         .. Caveats.Of(result).Select(caveat => new Paragraph(caveat, Tone.Caveat)),
         .. Overview(result),
         new Heading($"In detail: {play.Name}"),
@@ -36,14 +38,14 @@ internal static class DesignReport
         .. DomainTables.Of(study, result.FlowBased, play.Outcome, domain),
     ];
 
-    private static LargeGame? LargeGame(DesignResult result, Play play) => play.Id == "truthful" ? null : result.LargeGame;
+    private static LargeGame? LargeGame(DesignResult result, NamedPlay play) => play.Id == "truthful" ? null : result.LargeGame;
 
     private static IEnumerable<Block> Overview(DesignResult result)
     {
         yield return new PageOnly(() => OutcomeCharts.Ranges([result]));
-        var plays = Play.IsUnique(result)
+        var plays = NamedPlay.IsUnique(result)
             ? [("equilibrium", result.Worst!), ("truthful", result.Truthful)]
-            : Play.Named(result).Select(play => (play.Id, (Settlement)play.Outcome));
+            : NamedPlay.Named(result).Select(play => (play.Id, (Settlement)play.Outcome));
         yield return OutcomeTables.Figures([.. plays]);
         if (result.Outcomes.Count > 1)
             yield return OutcomeTables.Outcomes(result);

@@ -1,5 +1,7 @@
+using GridNash.Formats.Documents;
 using GridNash.Games;
 using GridNash.Markets;
+using GridNash.Markets.Model;
 using GridNash.Studies;
 
 namespace GridNash.Formats.Reports;
@@ -13,7 +15,7 @@ internal static class Findings
         // Production cost leaves out what shedding costs, and a design without real time never meets the shocks.
         var plays = comparison.Designs.Values.Select(design => (design.Design, Outcome: design.Worst ?? design.Truthful)).ToList();
         var shedding = plays.FindAll(play => play.Outcome is { Welfare: null, ShedMw: > Numbers.Negligible });
-        var shocked = plays.FindAll(play => play.Outcome.Scenarios.Values.Any(s => s.Shocks.Keys.Any(id => id != Situation.Base)));
+        var shocked = plays.FindAll(play => play.Outcome.Scenarios.Values.Any(s => s.Shocks.Keys.Any(id => id != Realisation.Base)));
         return BestAndWorst(comparison)
             + (shedding.Count == 0 ? "" : " These costs leave out shed demand: "
                 + $"{Words.List(shedding.Select(play => $"{Numbers.Mw(play.Outcome.ShedMw)} under {play.Design}"))}.")

@@ -1,4 +1,5 @@
-using GridNash.Formats.Html;
+using GridNash.Formats.Documents;
+using GridNash.Formats.Reports.Charts;
 using GridNash.Games;
 using GridNash.Markets;
 using GridNash.Studies;

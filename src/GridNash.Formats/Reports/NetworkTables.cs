@@ -1,3 +1,5 @@
+using GridNash.Formats.Documents;
+using GridNash.Formats.Reports.Plays;
 using GridNash.Markets;
 
 namespace GridNash.Formats.Reports;

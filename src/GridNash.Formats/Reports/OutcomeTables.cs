@@ -1,3 +1,5 @@
+using GridNash.Formats.Documents;
+using GridNash.Formats.Reports.Plays;
 using GridNash.Games;
 using GridNash.Markets;
 using GridNash.Studies;
@@ -10,7 +12,7 @@ internal static class OutcomeTables
     private const int MostFirmsListed = 6;
 
     /// <summary>The totals of a play, each with its name in reports and in CSV files.</summary>
-    public static IReadOnlyList<Figure> Totals { get; } =
+    public static IReadOnlyList<OutcomeFigure> Totals { get; } =
     [
         new("Production cost", "production_cost", play => play.ProductionCost, Always: true),
         new("Bid cost", "bid_cost", play => play.BidCost),
@@ -36,14 +38,14 @@ internal static class OutcomeTables
         .Text("", figure => figure.Name)
         .Each(plays, (table, play) => table.Number(play.Name, figure => figure.Of(play.Play)));
 
-    public static Table Outcomes(DesignResult result) => Table.Of("Outcomes, worst first", Play.Numbered(result))
+    public static Table Outcomes(DesignResult result) => Table.Of("Outcomes, worst first", NamedPlay.Numbered(result))
         .Text("No.", play => play.Id)
         .Number("Profiles", play => play.Outcome.Profiles, Quantity.Count)
         .Number("Production cost", play => play.Outcome.ProductionCost)
         .Number("Bid cost", play => play.Outcome.BidCost)
         .Number("Welfare", play => play.Outcome.Welfare)
         .Number("Profit", play => play.Outcome.TotalProfit)
-        .Number("Inc-dec MW", play => play.Outcome.Units.Values.Where(IncDec.Plays).Sum(unit => unit.IncDecMw), Quantity.Mw)
+        .Number("Inc-dec MW", play => play.Outcome.Units.Values.Where(GamingFindings.Plays).Sum(unit => unit.IncDecMw), Quantity.Mw)
         .Text("Day-ahead bids", play => Actions(play.Outcome))
         .Explain($"{FirmOrder(result.Outcomes[0])}--outcome N shows one in full.");
 
@@ -65,5 +67,5 @@ internal static class OutcomeTables
     private static string FirmOrder(Outcome? outcome) =>
         Listed(outcome) is { Count: > 1 } firms ? $"Bids are those of {string.Join(" | ", firms.Keys)}. " : "";
 
-    internal sealed record Figure(string Name, string Key, Func<Settlement, double?> Of, bool Always = false);
+    internal sealed record OutcomeFigure(string Name, string Key, Func<Settlement, double?> Of, bool Always = false);
 }

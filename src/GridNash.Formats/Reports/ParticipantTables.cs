@@ -1,3 +1,4 @@
+using GridNash.Formats.Documents;
 using GridNash.Games;
 using GridNash.Markets;
 
@@ -18,7 +19,8 @@ internal static class ParticipantTables
 
     public static IEnumerable<Block> Of(Market market, Settlement play)
     {
-        var units = market.Units.Where(unit => play.Units.ContainsKey(unit.Id)).Select(unit => new Row(unit, play.Units[unit.Id])).ToList();
+        var units = market.Units.Where(unit => play.Units.ContainsKey(unit.Id)).Select(unit => new UnitRow(unit, play.Units[unit.Id]))
+            .ToList();
         yield return Bids([.. units.Where(row => row.Sold.Firm is not null)], play);
         yield return Dispatch(units);
         yield return Consumers(play);
@@ -34,11 +36,11 @@ internal static class ParticipantTables
     /// <summary>Null in place of zero, so that a column without any is left out.</summary>
     public static double? Some(double value) => Math.Abs(value) > Numbers.Negligible ? value : null;
 
-    private static Table Bids(List<Row> units, Settlement play)
+    private static Table Bids(List<UnitRow> units, Settlement play)
     {
         // With several scenarios the real-time bids differ by scenario, and stand in the certificate.
         var realTime = play.Scenarios.Count == 1 ? play.Scenarios.Values.First().RealTimeBids : null;
-        RealTimeBid? Later(Row row) => realTime?.GetValueOrDefault(row.Unit.Id);
+        RealTimeBid? Later(UnitRow row) => realTime?.GetValueOrDefault(row.Unit.Id);
         return Table.Of("Bids per MWh", units)
             .Text("Unit", row => row.Unit.Id)
             .Text("Firm", row => row.Sold.Firm == row.Unit.Id ? null : row.Sold.Firm)
@@ -51,11 +53,11 @@ internal static class ParticipantTables
             .Number("Up slope", row => Later(row)?.UpSlope, Quantity.Factor)
             .Number("Down bid", row => Later(row)?.Down, Quantity.Price)
             .Number("Down slope", row => Later(row)?.DownSlope, Quantity.Factor)
-            .Text("", row => IncDec.Plays(row.Sold) ? "inc-dec" : row.Sold.OffersBelowCost ? "below cost" : null)
+            .Text("", row => GamingFindings.Plays(row.Sold) ? "inc-dec" : row.Sold.OffersBelowCost ? "below cost" : null)
             .Prefer("that trade most", row => row.Traded);
     }
 
-    private static Table Dispatch(List<Row> units) => Table.Of("Dispatch and profit", units)
+    private static Table Dispatch(List<UnitRow> units) => Table.Of("Dispatch and profit", units)
         .Text("Unit", row => row.Unit.Id)
         .Text("Node", row => row.Unit.Node)
         .Number("Day-ahead MW", row => row.Sold.DayAheadMw, Quantity.Mw)
@@ -66,7 +68,7 @@ internal static class ParticipantTables
         .Number("Profit", row => row.Sold.Profit)
         .Prefer("that are regulated most, then the largest", row => 1e6 * (row.Sold.UpMw + row.Sold.DownMw) + row.Traded);
 
-    private sealed record Row(Unit Unit, UnitSettlement Sold)
+    private sealed record UnitRow(Unit Unit, UnitSettlement Sold)
     {
         public double Traded => Math.Abs(Sold.DayAheadMw) + Sold.UpMw + Sold.DownMw;
     }

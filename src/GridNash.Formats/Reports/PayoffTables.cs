@@ -1,4 +1,5 @@
 using System.Collections.ObjectModel;
+using GridNash.Formats.Documents;
 using GridNash.Games;
 using GridNash.Studies;
 
@@ -32,11 +33,11 @@ internal static class PayoffTables
         .Text("", offer => offer.Action == row.Check.Action ? "played" : null)
         .Prefer("most profitable", offer => offer.Profit);
 
-    public static List<Offer> Offers(RealTimeCheck check) =>
+    public static List<ActionPayoff> Offers(RealTimeCheck check) =>
     [
         .. from action in check.Profits ?? ReadOnlyDictionary<string, double>.Empty
            group action.Key by Math.Round(action.Value, 3) into alike
-           select new Offer(alike.Contains(check.Action) ? check.Action : alike.First(), alike.Key, alike.Count() - 1),
+           select new ActionPayoff(alike.Contains(check.Action) ? check.Action : alike.First(), alike.Key, alike.Count() - 1),
     ];
 
     private static Table Matrix(IReadOnlyList<PayoffCell> cells, string row, string column) => Table
@@ -56,5 +57,5 @@ internal static class PayoffTables
 
     private static bool Spans(ValueRange range) => range.Max - range.Min > Numbers.Negligible;
 
-    internal sealed record Offer(string Action, double Profit, int Alike);
+    internal sealed record ActionPayoff(string Action, double Profit, int Alike);
 }

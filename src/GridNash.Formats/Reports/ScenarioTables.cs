@@ -1,3 +1,4 @@
+using GridNash.Formats.Documents;
 using GridNash.Games;
 using GridNash.Markets;
 

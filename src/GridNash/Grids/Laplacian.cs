@@ -16,7 +16,7 @@ internal sealed class Laplacian
 
     public Laplacian(int vertices, IReadOnlyList<(int From, int To, double Weight)> edges)
     {
-        Component = Components.Of(vertices, edges.Select(edge => (edge.From, edge.To)));
+        Component = ConnectedComponents.Of(vertices, edges.Select(edge => (edge.From, edge.To)));
         position = new int[vertices];
         int size = 0, grounded = 0;
         for (int v = 0; v < vertices; v++)

@@ -3,7 +3,7 @@ using System.Collections.Concurrent;
 namespace GridNash.Grids;
 
 /// <summary>The physical network: each island's balance and each line's limit, as it stands and after each single outage.</summary>
-internal sealed class LineLimits : Limits
+internal sealed class LineLimits : NetworkLimits
 {
     private const long MostOutageFactors = 200_000_000;
 
@@ -12,10 +12,10 @@ internal sealed class LineLimits : Limits
 
     // Case 0 is the intact network. The limit of line l in case c has the number c × lines + l.
     private readonly List<(int Line, double[] Factors)> outages = [];
-    private readonly ConcurrentDictionary<int, Limit> spelled = new();
+    private readonly ConcurrentDictionary<int, InjectionLimit> spelled = new();
 
     public LineLimits(DcGrid grid, IReadOnlyCollection<int> outageLines)
-        : base(Limit.Balances(grid.IslandOf))
+        : base(InjectionLimit.Balances(grid.IslandOf))
     {
         if ((long)outageLines.Count * grid.LineCount > MostOutageFactors)
         {
@@ -43,7 +43,8 @@ internal sealed class LineLimits : Limits
         .Where(number =>
             LineOf(number) != OutageOf(number) && !(double.IsInfinity(lower[LineOf(number)]) && double.IsInfinity(upper[LineOf(number)])));
 
-    public override Limit this[int number] => spelled.TryGetValue(number, out var limit) ? limit : spelled.GetOrAdd(number, Spell(number));
+    public override InjectionLimit this[int number] =>
+        spelled.TryGetValue(number, out var limit) ? limit : spelled.GetOrAdd(number, Spell(number));
 
     public int LineOf(int number) => number % grid.LineCount;
 
@@ -57,10 +58,10 @@ internal sealed class LineLimits : Limits
     public double Watched(int number, double[] flows) =>
         flows[LineOf(number)] + (OutageOf(number) < 0 ? 0 : Factor(number) * flows[OutageOf(number)]);
 
-    public override List<Breach> Reached(double[] injections)
+    public override List<ReachedLimit> Reached(double[] injections)
     {
         var flows = grid.Flows(injections);
-        List<Breach> reached = [];
+        List<ReachedLimit> reached = [];
         for (int l = 0; l < flows.Length; l++)
             Check(l, l, flows[l]);
         for (int c = 0; c < outages.Count; c++)
@@ -79,18 +80,18 @@ internal sealed class LineLimits : Limits
         void Check(int number, int line, double flow)
         {
             if (flow > upper[line] - Closeness || flow < lower[line] + Closeness)
-                reached.Add(new Breach(number, Math.Max(flow - upper[line], lower[line] - flow)));
+                reached.Add(new ReachedLimit(number, Math.Max(flow - upper[line], lower[line] - flow)));
         }
     }
 
     private double Factor(int number) => outages[number / grid.LineCount - 1].Factors[LineOf(number)];
 
-    private Limit Spell(int number)
+    private InjectionLimit Spell(int number)
     {
         int line = LineOf(number), lost = OutageOf(number);
         double shift = Watched(number, grid.ShiftFlows);
         var perNode = lost < 0 ? grid.Ptdf(line) : [.. grid.Ptdf(line).Zip(grid.Ptdf(lost), (own, other) => own + Factor(number) * other)];
-        return new Limit(NameOf(number), perNode, lower[line] - shift, upper[line] - shift, line);
+        return new InjectionLimit(NameOf(number), perNode, lower[line] - shift, upper[line] - shift, line);
     }
 
     // The share of the lost line's flow that each other line takes over; null if nothing can.
@@ -109,8 +110,8 @@ internal sealed class LineLimits : Limits
             var without = new DcGrid(grid.Network with { Lines = [.. grid.Network.Lines.Where((_, l) => l != line)] });
             if (without.IslandCount > grid.IslandCount)
                 return null;
-            var detour = without.Response(transfer);
-            (flows, elsewhere) = ([.. detour[..line], 0, .. detour[line..]], 1);
+            var deviation = without.Response(transfer);
+            (flows, elsewhere) = ([.. deviation[..line], 0, .. deviation[line..]], 1);
         }
 
         flows[line] = 0;

@@ -4,11 +4,11 @@ namespace GridNash.Grids;
 internal sealed record ZonalLimit(string Name, double[] PerZone, double Lower, double Upper, int Line);
 
 /// <summary>A flow-based domain: zones that share an island balance together, within limits on their net positions.</summary>
-internal sealed class ZonalLimits(DcGrid grid, List<ZonalLimit> limits) : Limits(Limit.Balances(Couplings(grid)))
+internal sealed class ZonalLimits(DcGrid grid, List<ZonalLimit> limits) : NetworkLimits(InjectionLimit.Balances(Couplings(grid)))
 {
     public override IEnumerable<int> All => Enumerable.Range(0, limits.Count);
 
-    public override Limit this[int number]
+    public override InjectionLimit this[int number]
     {
         get
         {
@@ -16,14 +16,14 @@ internal sealed class ZonalLimits(DcGrid grid, List<ZonalLimit> limits) : Limits
             var perNode = new double[grid.NodeCount];
             for (int n = 0; n < perNode.Length; n++)
                 perNode[n] = perZone[grid.ZoneOf[n]];
-            return new Limit(name, perNode, lower, upper, line);
+            return new InjectionLimit(name, perNode, lower, upper, line);
         }
     }
 
-    public override List<Breach> Reached(double[] injections)
+    public override List<ReachedLimit> Reached(double[] injections)
     {
         var positions = grid.ByZone(injections);
-        List<Breach> reached = [];
+        List<ReachedLimit> reached = [];
         for (int number = 0; number < limits.Count; number++)
         {
             var limit = limits[number];
@@ -32,7 +32,7 @@ internal sealed class ZonalLimits(DcGrid grid, List<ZonalLimit> limits) : Limits
                 flow += limit.PerZone[z] * positions[z];
             double excess = Math.Max(flow - limit.Upper, limit.Lower - flow);
             if (excess > -Closeness)
-                reached.Add(new Breach(number, excess));
+                reached.Add(new ReachedLimit(number, excess));
         }
 
         return reached;
@@ -40,7 +40,7 @@ internal sealed class ZonalLimits(DcGrid grid, List<ZonalLimit> limits) : Limits
 
     private static int[] Couplings(DcGrid grid)
     {
-        var groups = Components.Of(grid.Zones.Length, grid.From.Zip(grid.To, (from, to) => (grid.ZoneOf[from], grid.ZoneOf[to])));
+        var groups = ConnectedComponents.Of(grid.Zones.Length, grid.From.Zip(grid.To, (from, to) => (grid.ZoneOf[from], grid.ZoneOf[to])));
         return Array.ConvertAll(grid.ZoneOf, zone => groups[zone]);
     }
 }

@@ -1,5 +1,5 @@
 using GridNash.Grids;
-using GridNash.Solvers;
+using GridNash.Optimisation;
 
 namespace GridNash.Rights;
 
@@ -19,7 +19,7 @@ internal sealed class FeasibilityTest
     private readonly IReadOnlyList<RightBid> bids;
     private readonly (int Source, int Sink)[] ends;
     private readonly Dictionary<(int Source, int Sink), double[]> optionFlows = [];
-    private List<Watch>? reachable;
+    private List<WatchedFlowgate>? reachable;
 
     public FeasibilityTest(DcGrid grid, LineLimits lines, IReadOnlyList<RightBid> bids)
     {
@@ -40,15 +40,15 @@ internal sealed class FeasibilityTest
     /// <summary>The lines that phase shifters overload before any right is sold. No right may add to their flow.</summary>
     public SortedSet<string> Overloaded { get; } = new(StringComparer.Ordinal);
 
-    public Row Row(Gate gate)
+    public ProgrammeRow Row(Flowgate gate)
     {
         var factors = lines[gate.Limit].PerNode;
         double[] coefficients = [.. ends.Select((end, k) => bids[k].Counted(gate.Direction * (factors[end.Source] - factors[end.Sink])))];
         coefficients = Array.ConvertAll(coefficients, value => Math.Abs(value) < LeastFactor ? 0 : value);
-        return new Row(coefficients, double.NegativeInfinity, Room(gate));
+        return new ProgrammeRow(coefficients, double.NegativeInfinity, Room(gate));
     }
 
-    public string Name(Gate gate)
+    public string Name(Flowgate gate)
     {
         var (line, lost) = (grid.Network.Lines[lines.LineOf(gate.Limit)], lines.OutageOf(gate.Limit));
         return (gate.Direction > 0 ? $"{line.Id} from {line.From} to {line.To}" : $"{line.Id} from {line.To} to {line.From}")
@@ -56,11 +56,11 @@ internal sealed class FeasibilityTest
     }
 
     /// <summary>The gates that these awards reach or exceed, but for the known ones: for each line and direction, the worst.</summary>
-    public List<Gate> Reached(double[] awards, HashSet<Gate> known)
+    public List<Flowgate> Reached(double[] awards, HashSet<Flowgate> known)
     {
         var load = LoadOf(awards);
-        var worst = new (Gate? Gate, double Excess)[2 * grid.LineCount];
-        Array.Fill(worst, (null, -Limits.Closeness));
+        var worst = new (Flowgate? Gate, double Excess)[2 * grid.LineCount];
+        Array.Fill(worst, (null, -NetworkLimits.Closeness));
         foreach (var (gate, line, lost, share, room) in reachable ??= [.. Reachable()])
         {
             ref var found = ref worst[2 * line + (gate.Direction + 1) / 2];
@@ -70,13 +70,13 @@ internal sealed class FeasibilityTest
                 found = (gate, excess);
         }
 
-        return [.. worst.OrderByDescending(found => found.Excess).Select(found => found.Gate).OfType<Gate>()];
+        return [.. worst.OrderByDescending(found => found.Excess).Select(found => found.Gate).OfType<Flowgate>()];
     }
 
     // Outages make millions of limits. Most hold even if every bid is served in full and none relieves another.
-    private IEnumerable<Watch> Reachable()
+    private IEnumerable<WatchedFlowgate> Reachable()
     {
-        var most = new Load(new double[grid.LineCount], ends.Select((path, k) => (bids[k].MaxMw, FlowsPerMw(path))));
+        var most = new AwardFlows(new double[grid.LineCount], ends.Select((path, k) => (bids[k].MaxMw, FlowsPerMw(path))));
         double[] ones = [.. Enumerable.Repeat(1.0, grid.LineCount)];
         foreach (int limit in lines.All)
         {
@@ -86,24 +86,24 @@ internal sealed class FeasibilityTest
             double share = lines.Watched(limit, ones) - 1;
             for (int direction = -1; direction <= 1 && (lost < 0 || share != 0); direction += 2)
             {
-                var gate = new Gate(limit, direction);
-                if (Room(gate) is var room && most.Bound(line, lost, share, direction) > room - Limits.Closeness)
-                    yield return new Watch(gate, line, lost, share, room);
+                var gate = new Flowgate(limit, direction);
+                if (Room(gate) is var room && most.Bound(line, lost, share, direction) > room - NetworkLimits.Closeness)
+                    yield return new WatchedFlowgate(gate, line, lost, share, room);
             }
         }
     }
 
-    private double Room(Gate gate)
+    private double Room(Flowgate gate)
     {
         int line = lines.LineOf(gate.Limit);
         var (lower, upper) = grid.Range(line);
         double room = (gate.Direction > 0 ? upper : -lower) - gate.Direction * lines.Watched(gate.Limit, grid.ShiftFlows);
-        if (room < -Limits.Closeness)
+        if (room < -NetworkLimits.Closeness)
             Overloaded.Add(grid.Network.Lines[line].Id);
         return Math.Max(0, room);
     }
 
-    private Load LoadOf(double[] awards)
+    private AwardFlows LoadOf(double[] awards)
     {
         var injections = new double[grid.NodeCount];
         List<(double Mw, double[] Flows)> options = [];
@@ -115,7 +115,7 @@ internal sealed class FeasibilityTest
                 options.Add((awards[k], optionFlows.GetValueOrDefault(ends[k]) ?? (optionFlows[ends[k]] = FlowsPerMw(ends[k]))));
         }
 
-        return new Load(grid.Response(injections), options);
+        return new AwardFlows(grid.Response(injections), options);
     }
 
     private double[] FlowsPerMw((int Source, int Sink) path) => grid.Response(Send(new double[grid.NodeCount], path, 1));
@@ -127,15 +127,15 @@ internal sealed class FeasibilityTest
         return injections;
     }
 
-    private readonly record struct Watch(Gate Gate, int Line, int Lost, double Share, double Room);
+    private readonly record struct WatchedFlowgate(Flowgate Gate, int Line, int Lost, double Share, double Room);
 
     /// <summary>The flows of a set of awards on the intact network.</summary>
-    private sealed class Load
+    private sealed class AwardFlows
     {
         private readonly double[] obligations, forward, backward;
         private readonly IEnumerable<(double Mw, double[] Flows)> options;
 
-        public Load(double[] obligations, IEnumerable<(double Mw, double[] Flows)> options)
+        public AwardFlows(double[] obligations, IEnumerable<(double Mw, double[] Flows)> options)
         {
             (this.obligations, this.options) = (obligations, options);
             (forward, backward) = ([.. obligations], Array.ConvertAll(obligations, flow => -flow));
@@ -166,4 +166,4 @@ internal sealed class FeasibilityTest
 }
 
 /// <summary>One of the <see cref="LineLimits"/>, along its line (+1) or against it (−1).</summary>
-internal readonly record struct Gate(int Limit, int Direction);
+internal readonly record struct Flowgate(int Limit, int Direction);

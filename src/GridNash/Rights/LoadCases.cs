@@ -1,5 +1,7 @@
-using GridNash.Markets;
-using GridNash.Solvers;
+using GridNash.Markets.Auctions;
+using GridNash.Markets.Model;
+using GridNash.Markets.Rules;
+using GridNash.Optimisation.Parametric;
 
 namespace GridNash.Rights;
 
@@ -9,19 +11,19 @@ internal sealed class LoadCases
     /// <summary>The most figures that the cases may hold together: 1.6 GB.</summary>
     private const double MostFigures = 2e8;
 
-    private readonly Setting setting;
-    private readonly Situation mean;
+    private readonly MarketModel model;
+    private readonly Realisation mean;
     private readonly Schedule schedule;
 
-    public LoadCases(Setting setting)
+    public LoadCases(MarketModel model)
     {
-        (this.setting, mean) = (setting, Situation.Mean(setting.Scenarios));
-        var auction = setting.DayAhead(mean).Dispatch;
-        using var auctioneer = new Auctioneer(auction, Engine.Kernel);
-        var solution = auctioneer.Shared(auctioneer.Optimise(auction.Costs()));
+        (this.model, mean) = (model, Realisation.Mean(model.Scenarios));
+        var auction = model.DayAhead(mean).Dispatch;
+        using var solver = new DispatchSolver(auction, Engine.ActiveSet);
+        var solution = solver.Shared(solver.Optimise(auction.Costs()));
         schedule = new Schedule(auction, solution.Values);
-        Prices = auctioneer.NodePrices(auctioneer.Priced(solution));
-        Flows = setting.Grid.Flows(auction.NetInjections(solution.Values));
+        Prices = solver.NodePrices(solver.Priced(solution));
+        Flows = model.Grid.Flows(auction.NetInjections(solution.Values));
     }
 
     /// <summary>In the base case, by node.</summary>
@@ -35,39 +37,39 @@ internal sealed class LoadCases
 
     /// <summary>The base case, then for each load its rise and its fall.</summary>
     /// <exception cref="TimeoutException">Not all were solved in time.</exception>
-    public LoadCase[] Vary(double deviation, int[] lines, Workers workers)
+    public LoadCase[] Vary(double deviation, int[] lines, WorkBudget budget)
     {
         double[] sizes = [.. mean.Demand];
-        foreach (var consumer in setting.Traders.Where(trader => trader.Unit is null))
+        foreach (var consumer in model.Traders.Where(trader => trader.Unit is null))
             sizes[consumer.Node] -= schedule.Output[consumer.Index];
-        int[] loads = [.. Enumerable.Range(0, sizes.Length).Where(n => sizes[n] > Potential.Negligible)];
-        if (2.0 * loads.Length * (lines.Length + setting.Traders.Length) > MostFigures)
+        int[] loads = [.. Enumerable.Range(0, sizes.Length).Where(n => sizes[n] > FlowPotential.Negligible)];
+        if (2.0 * loads.Length * (lines.Length + model.Traders.Length) > MostFigures)
             throw new InputException($"{lines.Length} paths are too many for {loads.Length} loads. List fewer.", "rights/paths");
 
         var varied = new LoadCase?[2 * loads.Length];
-        workers.Run("Dispatching each change of load", varied.Length, i =>
+        budget.Run("Dispatching each change of load", varied.Length, i =>
             varied[i] = Dispatch(loads[i / 2], (i % 2 == 0 ? deviation : -deviation) * sizes[loads[i / 2]], lines));
-        if (workers.Stopped)
+        if (budget.Stopped)
             throw new TimeoutException();
         Unmet.AddRange(Enumerable.Range(0, varied.Length).Where(i => varied[i] is null)
-            .Select(i => $"a {(i % 2 == 0 ? "rise" : "fall")} at node {setting.Market.Network.Nodes[loads[i / 2]].Id}"));
+            .Select(i => $"a {(i % 2 == 0 ? "rise" : "fall")} at node {model.Market.Network.Nodes[loads[i / 2]].Id}"));
         var unchanged = Case(schedule, Flows, lines);
         return [unchanged, .. varied.Select(found => found ?? unchanged)];
     }
 
     private static LoadCase Case(Schedule schedule, double[] flows, int[] lines) => new(
-        Array.ConvertAll(schedule.Output, mw => mw > Potential.Negligible ? mw : 0), Array.ConvertAll(lines, line => flows[line]));
+        Array.ConvertAll(schedule.Output, mw => mw > FlowPotential.Negligible ? mw : 0), Array.ConvertAll(lines, line => flows[line]));
 
     private LoadCase? Dispatch(int node, double changeMw, int[] lines)
     {
         double[] demand = [.. mean.Demand];
         demand[node] += changeMw;
-        var auction = setting.DayAhead(mean with { Demand = demand }).Dispatch;
-        using var auctioneer = new Auctioneer(auction, Engine.Kernel);
-        if (auctioneer.TryOptimise(auction.Costs()) is not { } optimum)
+        var auction = model.DayAhead(mean with { Demand = demand }).Dispatch;
+        using var solver = new DispatchSolver(auction, Engine.ActiveSet);
+        if (solver.TryOptimise(auction.Costs()) is not { } optimum)
             return null;
-        var mw = auctioneer.Shared(optimum).Values;
-        return Case(new Schedule(auction, mw), setting.Grid.Flows(auction.NetInjections(mw)), lines);
+        var mw = solver.Shared(optimum).Values;
+        return Case(new Schedule(auction, mw), model.Grid.Flows(auction.NetInjections(mw)), lines);
     }
 }
 

@@ -1,5 +1,6 @@
 using GridNash.Markets;
-using GridNash.Solvers;
+using GridNash.Optimisation;
+using GridNash.Optimisation.Parametric;
 
 namespace GridNash.Rights;
 
@@ -13,15 +14,15 @@ internal sealed class NetworkAuction
 
     private readonly IReadOnlyList<RightBid> bids;
     private readonly FeasibilityTest test;
-    private readonly Workers workers;
+    private readonly WorkBudget budget;
     private readonly Programme programme;
     private readonly PriceMap prices;
-    private readonly List<Gate> gates = [];
-    private readonly HashSet<Gate> known = [];
+    private readonly List<Flowgate> gates = [];
+    private readonly HashSet<Flowgate> known = [];
 
-    public NetworkAuction(IReadOnlyList<RightBid> bids, FeasibilityTest test, PriceRule rule, Workers workers)
+    public NetworkAuction(IReadOnlyList<RightBid> bids, FeasibilityTest test, PriceRule rule, WorkBudget budget)
     {
-        (this.bids, this.test, this.workers) = (bids, test, workers);
+        (this.bids, this.test, this.budget) = (bids, test, budget);
         programme = new Programme(new double[bids.Count], [.. bids.Select(bid => bid.MaxMw)]) { AddMissingRows = AddReachedGates };
         for (int k = 0; k < bids.Count; k++)
             programme.Cost[k] = -bids[k].Price;
@@ -32,7 +33,7 @@ internal sealed class NetworkAuction
     {
         using var optimiser = new Optimiser(programme, engine);
         var optimum = optimiser.Solve() ?? throw new SolverException("The auction refused to award nothing, which is always feasible.");
-        var priced = DualRule.Apply(programme, TieRule.Apply(programme, optimum, new int[bids.Count]), prices);
+        var priced = DualSelection.Apply(programme, TieRule.Apply(programme, optimum, new int[bids.Count]), prices);
         var worth = programme.Worth(priced.Duals);
         Award[] awards = [.. bids.Select((bid, k) => new Award(Math.Clamp(priced.Values[k], 0, bid.MaxMw), bid.Counted(-worth[k])))];
         return new AuctionResult
@@ -55,14 +56,14 @@ internal sealed class NetworkAuction
         var pinned = new Programme(Array.ConvertAll(priced.Values, mw => mw - 1), Array.ConvertAll(priced.Values, mw => mw + 1));
         worth.CopyTo(pinned.Cost, 0);
         pinned.Rows.AddRange(programme.Rows);
-        var shadows = new PriceMap(gates.Count, [.. gates.Select((_, row) => Negated(Dense.Unit(gates.Count, row)))], -1);
-        return Negated(DualRule.Apply(pinned, priced, shadows).Duals);
+        var shadows = new PriceMap(gates.Count, [.. gates.Select((_, row) => Negated(DenseVector.Unit(gates.Count, row)))], -1);
+        return Negated(DualSelection.Apply(pinned, priced, shadows).Duals);
     }
 
     private void AddReachedGates(double[] awards)
     {
-        workers.Check();
-        workers.Report($"Testing simultaneous feasibility, with {gates.Count} limits in the auction", 0, 0);
+        budget.Check();
+        budget.Report($"Testing simultaneous feasibility, with {gates.Count} limits in the auction", 0, 0);
         foreach (var gate in test.Reached(awards, known).Take(RowsPerRound))
         {
             known.Add(gate);

@@ -8,11 +8,11 @@ internal sealed class PathAuction
 
     public PathAuction(IReadOnlyList<PathPlayer> players, double offeredMw)
     {
-        FloorsDropped = players.Sum(player => player.MinMw) > offeredMw + Potential.Negligible;
+        FloorsDropped = players.Sum(player => player.MinMw) > offeredMw + FlowPotential.Negligible;
         floors = [.. players.Select(player => FloorsDropped ? 0 : player.MinMw)];
         room = offeredMw - floors.Sum();
-        Wanted = [.. players.Select((player, i) => room > Potential.Negligible ? player.MaxMw - floors[i] : 0)];
-        Scarce = room > Potential.Negligible && Wanted.Sum() > room + Potential.Negligible;
+        Wanted = [.. players.Select((player, i) => room > FlowPotential.Negligible ? player.MaxMw - floors[i] : 0)];
+        Scarce = room > FlowPotential.Negligible && Wanted.Sum() > room + FlowPotential.Negligible;
     }
 
     public bool FloorsDropped { get; }
@@ -24,21 +24,21 @@ internal sealed class PathAuction
     public bool Scarce { get; }
 
     /// <summary>Clears the MW that are wanted at each of some falling prices.</summary>
-    public Margin Clear(ReadOnlySpan<double> prices, ReadOnlySpan<double> wanted)
+    public MarginalBid Clear(ReadOnlySpan<double> prices, ReadOnlySpan<double> wanted)
     {
         double left = room;
         for (int rung = 0; Scarce && rung < prices.Length; left -= wanted[rung++])
         {
-            if (wanted[rung] > 0 && wanted[rung] >= left - Potential.Negligible)
-                return new Margin(prices[rung], Math.Min(1, left / wanted[rung]));
+            if (wanted[rung] > 0 && wanted[rung] >= left - FlowPotential.Negligible)
+                return new MarginalBid(prices[rung], Math.Min(1, left / wanted[rung]));
         }
 
-        return new Margin(double.NegativeInfinity, 1);
+        return new MarginalBid(double.NegativeInfinity, 1);
     }
 
-    public double Award(int player, double bid, Margin margin) =>
+    public double Award(int player, double bid, MarginalBid margin) =>
         floors[player] + Wanted[player] * (bid > margin.Bid ? 1 : bid == margin.Bid ? margin.Served : 0);
 }
 
 /// <summary>The lowest bid that is served above its floor, or −∞ if nothing is scarce, and the share of it that is served.</summary>
-internal readonly record struct Margin(double Bid, double Served);
+internal readonly record struct MarginalBid(double Bid, double Served);

@@ -26,11 +26,11 @@ internal sealed class PathBidding
     }
 
     /// <summary>The path with its two states, in each of which everyone buys the same type.</summary>
-    public PathResult States(Workers workers)
+    public PathResult States(WorkBudget budget)
     {
         if (noBids is not null)
             return path with { NoBids = noBids };
-        var (obliged, optional) = (State(obligations, workers), State(options, workers));
+        var (obliged, optional) = (State(obligations, budget), State(options, budget));
         return path with
         {
             FloorsDropped = new PathAuction([.. path.Players.Values], path.OfferedMw).FloorsDropped,
@@ -46,15 +46,15 @@ internal sealed class PathBidding
     }
 
     /// <summary>The equilibria when each player chooses type and price. Players go by id, so that their order changes nothing.</summary>
-    public PathEquilibria? Equilibria(SolveOptions solving, Workers workers)
+    public PathEquilibria? Equilibria(SolveOptions solving, WorkBudget budget)
     {
         if (noBids is not null)
             return null;
         var players = path.Players.OrderBy(player => player.Key, StringComparer.Ordinal).ToList();
-        return new PathSolver(new PathGame(players, path.OfferedMw, [.. obligations, .. options]), workers).Solve(solving);
+        return new PathSolver(new PathGame(players, path.OfferedMw, [.. obligations, .. options]), budget).Solve(solving);
     }
 
-    private PathState? State(PathAction[] actions, Workers workers)
+    private PathState? State(PathAction[] actions, WorkBudget budget)
     {
         if (actions.Length == 0)
             return null;
@@ -63,7 +63,7 @@ internal sealed class PathBidding
         var game = new PathGame(path.Players, path.OfferedMw, actions);
         var profile = new int[game.Players];
         var joint = game.Certify(profile);
-        var (settled, cycled) = game.Respond(profile, workers);
+        var (settled, cycled) = game.Respond(profile, budget);
         return new PathState(joint, game.Certify(profile), settled, cycled);
     }
 }

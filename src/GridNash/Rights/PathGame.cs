@@ -1,5 +1,3 @@
-using GridNash.Games;
-
 namespace GridNash.Rights;
 
 /// <summary>
@@ -67,12 +65,12 @@ internal sealed class PathGame
     }
 
     /// <summary>Lets the players improve the profile in turn, until a round changes nothing or ends where an earlier one did.</summary>
-    public (bool Settled, bool Cycled) Respond(int[] profile, Workers workers)
+    public (bool Settled, bool Cycled) Respond(int[] profile, WorkBudget budget)
     {
         HashSet<string> seen = [];
         while (seen.Count < RoundsPerAction * Actions.Length)
         {
-            workers.Check();
+            budget.Check();
             if (!seen.Add(string.Join(' ', profile)))
                 return (false, true);
             bool changed = false;
@@ -118,7 +116,7 @@ internal sealed class PathGame
         return new PathPlay(Keyed.By(ids, bids), regret, bids.Sum(bid => bid.Payoff), bids.Sum(bid => bid.AwardMw * bid.Price));
     }
 
-    private Margin Clear(int[] profile)
+    private MarginalBid Clear(int[] profile)
     {
         Tally(profile, without: -1);
         return Auction.Clear(ladder, wanted);
@@ -131,7 +129,7 @@ internal sealed class PathGame
             wanted[rungs[profile[player]]] += player == without ? 0 : Auction.Wanted[player];
     }
 
-    private double Payoff(int player, PathAction action, Margin margin) =>
+    private double Payoff(int player, PathAction action, MarginalBid margin) =>
         players[player].Payoff(action.Value, action.Price(margin), Auction.Award(player, action.Bid, margin));
 }
 
@@ -141,13 +139,13 @@ internal sealed record PathAction(RightType Type, double Bid, double Bottom, dou
     /// <summary>Evenly spaced bids from the bottom up; one if the range is a point, and none if it is empty.</summary>
     public static PathAction[] Range(RightType type, double bottom, double value, int levels)
     {
-        if (value - bottom <= Potential.Negligible)
-            return value < bottom - Potential.Negligible ? [] : [new(type, bottom, bottom, value)];
+        if (value - bottom <= FlowPotential.Negligible)
+            return value < bottom - FlowPotential.Negligible ? [] : [new(type, bottom, bottom, value)];
 
         // The top obligation bid must equal the bottom option bid to the last bit, or they would not tie.
         return [.. Enumerable.Range(0, levels).Select(step =>
             new PathAction(type, step == levels - 1 ? value : bottom + (value - bottom) * step / (levels - 1), bottom, value))];
     }
 
-    public double Price(Margin margin) => Math.Max(Bottom, margin.Bid);
+    public double Price(MarginalBid margin) => Math.Max(Bottom, margin.Bid);
 }

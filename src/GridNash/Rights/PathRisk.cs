@@ -1,6 +1,8 @@
 using GridNash.Grids;
-using GridNash.Markets;
-using GridNash.Solvers;
+using GridNash.Markets.Model;
+using GridNash.Markets.Rules;
+using GridNash.Optimisation;
+using GridNash.Optimisation.Parametric;
 
 namespace GridNash.Rights;
 
@@ -9,21 +11,21 @@ internal sealed class PathRisk
 {
     private const int MostLinesByDefault = 500, PathsOfLargeGrid = 20;
 
-    private readonly Setting setting;
+    private readonly MarketModel model;
     private readonly RightsMarket rights;
     private readonly double[] prices;
     private readonly int[] lines;
     private readonly LoadCase[] cases;
     private readonly Trader[] players;
 
-    public PathRisk(Setting setting, RightsMarket rights, Workers workers)
+    public PathRisk(MarketModel model, RightsMarket rights, WorkBudget budget)
     {
-        var loads = new LoadCases(setting);
-        (this.setting, this.rights, prices) = (setting, rights, loads.Prices);
+        var loads = new LoadCases(model);
+        (this.model, this.rights, prices) = (model, rights, loads.Prices);
         lines = rights.Paths is { } paths ? [.. paths.Select(Grid.Line)] : DefaultLines(loads.Flows);
-        cases = lines.Length == 0 ? [] : loads.Vary(rights.LoadDeviation, lines, workers);
+        cases = lines.Length == 0 ? [] : loads.Vary(rights.LoadDeviation, lines, budget);
         var named = rights.Players?.ToHashSet();
-        players = Array.FindAll(setting.Traders, trader =>
+        players = Array.FindAll(model.Traders, trader =>
             named?.Contains(trader.Id) ?? Array.Exists(cases, dispatch => dispatch.Generation[trader.Index] > 0));
         Unmet = loads.Unmet;
     }
@@ -33,17 +35,17 @@ internal sealed class PathRisk
     /// <inheritdoc cref="LoadCases.Unmet"/>
     public IReadOnlyList<string> Unmet { get; }
 
-    private DcGrid Grid => setting.Grid;
+    private DcGrid Grid => model.Grid;
 
     /// <summary>One of <see cref="Paths"/>, before any bidding.</summary>
     public PathResult Assess(int path)
     {
-        int line = lines[path], direction = cases[0].Flows[path] < -Limits.Closeness ? -1 : 1;
+        int line = lines[path], direction = cases[0].Flows[path] < -NetworkLimits.Closeness ? -1 : 1;
         var (source, sink) = direction > 0 ? (Grid.From[line], Grid.To[line]) : (Grid.To[line], Grid.From[line]);
         var flows = Array.ConvertAll(cases, dispatch => direction * dispatch.Flows[path]);
         var factors = Array.ConvertAll(Grid.Ptdf(line), factor => direction * factor);
-        var (forward, reverse) = Potential.Of(flows, rights.RiseProbability);
-        double flow = flows[0] > Limits.Closeness ? flows[0] : 0, transfer = factors[source] - factors[sink];
+        var (forward, reverse) = FlowPotential.Of(flows, rights.RiseProbability);
+        double flow = flows[0] > NetworkLimits.Closeness ? flows[0] : 0, transfer = factors[source] - factors[sink];
         double spread = Math.Abs(prices[sink] - prices[source]) > TieRule.Tolerance ? prices[sink] - prices[source] : 0;
 
         // chance = (flow + forward) / (flow + forward + |reverse|)
@@ -60,7 +62,8 @@ internal sealed class PathRisk
             ObligationCap = (2 * chance - 1) * spread ?? 0,
             OptionCap = chance * spread ?? 0,
             TransferFactor = transfer,
-            OfferedMw = rights.PathMw.GetValueOrDefault(Grid.Network.Lines[line].Id, transfer > Potential.Negligible ? flow / transfer : 0),
+            OfferedMw =
+                rights.PathMw.GetValueOrDefault(Grid.Network.Lines[line].Id, transfer > FlowPotential.Negligible ? flow / transfer : 0),
             Players = Stakes(Grid.IslandOf[source], flows, factors),
         };
     }
@@ -78,10 +81,10 @@ internal sealed class PathRisk
     // share = (common factor + PTDF at the unit) × output, where the common factor makes the island's shares sum to the flow
     private Dictionary<string, PathPlayer> Stakes(int island, double[] flows, double[] factors)
     {
-        var inIsland = Array.ConvertAll(setting.Traders, trader => Grid.IslandOf[trader.Node] == island ? 1.0 : 0);
-        var byTrader = Array.ConvertAll(setting.Traders, trader => factors[trader.Node]);
-        double[] common = [.. cases.Select((dispatch, c) => Dense.Dot(dispatch.Generation, inIsland) is > 0 and double total
-            ? (flows[c] - Dense.Dot(dispatch.Generation, byTrader)) / total
+        var inIsland = Array.ConvertAll(model.Traders, trader => Grid.IslandOf[trader.Node] == island ? 1.0 : 0);
+        var byTrader = Array.ConvertAll(model.Traders, trader => factors[trader.Node]);
+        double[] common = [.. cases.Select((dispatch, c) => DenseVector.Dot(dispatch.Generation, inIsland) is > 0 and double total
+            ? (flows[c] - DenseVector.Dot(dispatch.Generation, byTrader)) / total
             : 0)];
         var shares = new double[cases.Length];
         Dictionary<string, PathPlayer> stakes = [];
@@ -89,8 +92,8 @@ internal sealed class PathRisk
         {
             for (int c = 0; c < cases.Length; c++)
                 shares[c] = (common[c] + factors[player.Node]) * cases[c].Generation[player.Index];
-            var (forward, reverse) = Potential.Of(shares, rights.RiseProbability);
-            stakes[player.Id] = new PathPlayer(Math.Abs(shares[0]) < Potential.Negligible ? 0 : shares[0], forward, reverse);
+            var (forward, reverse) = FlowPotential.Of(shares, rights.RiseProbability);
+            stakes[player.Id] = new PathPlayer(Math.Abs(shares[0]) < FlowPotential.Negligible ? 0 : shares[0], forward, reverse);
         }
 
         return stakes;

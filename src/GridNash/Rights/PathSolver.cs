@@ -1,9 +1,10 @@
 using GridNash.Games;
+using GridNash.Games.NormalForm;
 
 namespace GridNash.Rights;
 
 /// <summary>Finds the pure equilibria of a <see cref="PathGame"/>: all of them if its profiles can be listed, and else some.</summary>
-internal sealed class PathSolver(PathGame game, Workers workers)
+internal sealed class PathSolver(PathGame game, WorkBudget budget)
 {
     /// <summary>Enough for four rivals with eleven bids of each type.</summary>
     private const int MostProfilesUnasked = 250_000;
@@ -40,13 +41,13 @@ internal sealed class PathSolver(PathGame game, Workers workers)
 
     private void Enumerate()
     {
-        int[] actions = [.. Enumerable.Range(0, game.Actions.Length)], moves = new int[rivals.Length], profile = new int[game.Players];
+        int[] actions = [.. Enumerable.Range(0, game.Actions.Length)], picks = new int[rivals.Length], profile = new int[game.Players];
         var space = new ProfileSpace(Array.ConvertAll(rivals, _ => actions));
         Func<int, int, double> payoff = (index, rival) => game.Payoff(Profile(index), rivals[rival]);
         for (int index = 0; index < space.Size; index++)
         {
             if (index % 4096 == 0)
-                workers.Check();
+                budget.Check();
             double regret = Regret.Of(space, index, payoff, enough: nearest.Regret);
             if (regret <= nearest.Regret)
                 Record(Profile(index), regret);
@@ -54,9 +55,9 @@ internal sealed class PathSolver(PathGame game, Workers workers)
 
         int[] Profile(int index)
         {
-            space.Decode(index, moves);
+            space.Decode(index, picks);
             for (int r = 0; r < rivals.Length; r++)
-                profile[rivals[r]] = moves[r];
+                profile[rivals[r]] = picks[r];
             return profile;
         }
     }
@@ -72,7 +73,7 @@ internal sealed class PathSolver(PathGame game, Workers workers)
             int shared = start % 2 == 0 ? start / 2 : game.Actions.Length - 1 - start / 2;
             foreach (int rival in rivals)
                 profile[rival] = start < alike ? shared : random.Next(game.Actions.Length);
-            game.Respond(profile, workers);
+            game.Respond(profile, budget);
             if (ends.Add(string.Join(' ', rivals.Select(rival => profile[rival]))))
                 Record(profile, Certify(profile).Regret);
         }

@@ -1,20 +1,21 @@
-using GridNash.Games;
 using GridNash.Markets;
+using GridNash.Markets.Model;
+using GridNash.Markets.Rules;
 
 namespace GridNash.Rights;
 
 /// <summary>Settles the awards of a network auction at the day-ahead nodal prices of an outcome.</summary>
-internal sealed class RightsLedger(Setting setting, IReadOnlyList<RightBid> bids, AuctionResult auction)
+internal sealed class RightsLedger(MarketModel model, IReadOnlyList<RightBid> bids, AuctionResult auction)
 {
     private readonly ILookup<string, RightBid> holders = bids.ToLookup(bid => bid.Holder ?? bid.Id);
-    private readonly Dictionary<string, Trader> traders = setting.Traders.ToDictionary(trader => trader.Id);
+    private readonly Dictionary<string, Trader> traders = model.Traders.ToDictionary(trader => trader.Id);
 
     public RightsSettlement Settle(Settlement outcome)
     {
-        var scenarios = setting.Scenarios.Select(situation =>
+        var scenarios = model.Scenarios.Select(realisation =>
         {
-            var settled = outcome.Scenarios[situation.Id];
-            return (situation.Probability, Market: settled, Hubs: HubPrices(situation, settled));
+            var settled = outcome.Scenarios[realisation.Id];
+            return (realisation.Probability, Market: settled, Hubs: HubPrices(realisation, settled));
         }).ToList();
         return new RightsSettlement
         {
@@ -49,7 +50,7 @@ internal sealed class RightsLedger(Setting setting, IReadOnlyList<RightBid> bids
     // Every node balances, so what demand pays less what supply earns is what the branches buy and sell.
     private double Rent(ScenarioSettlement market)
     {
-        var (network, prices, flows) = (setting.Market.Network, market.Prices, market.Flows);
+        var (network, prices, flows) = (model.Market.Network, market.Prices, market.Flows);
         return network.Lines.Sum(line => flows[line.Id] * (prices[line.To] - prices[line.From]))
             + network.Links.Sum(link =>
                 prices[link.To] * (link.Efficiency * flows[link.Id] - link.FixedLossMw) - prices[link.From] * flows[link.Id]);
@@ -57,17 +58,17 @@ internal sealed class RightsLedger(Setting setting, IReadOnlyList<RightBid> bids
 
     private double CongestionCost(IGrouping<string, RightBid> held, ScenarioSettlement market, double[] hubs)
     {
-        var units = setting.Market.Firms.FirstOrDefault(firm => firm.Id == held.Key)?.Units
+        var units = model.Market.Firms.FirstOrDefault(firm => firm.Id == held.Key)?.Units
             ?? (traders.GetValueOrDefault(held.Key)?.Unit is null ? null : [held.Key]);
         return units?.Sum(id => market.DayAheadMw[id] * (hubs[Island(traders[id].Node)] - Price(market, traders[id].Node)))
             ?? held.Sum(bid => bid.MaxMw * Spread(bid, market));
     }
 
     // By island: the price weighted by demand or, where there is none, evenly.
-    private double[] HubPrices(Situation situation, ScenarioSettlement market)
+    private double[] HubPrices(Realisation realisation, ScenarioSettlement market)
     {
-        var demand = Array.ConvertAll(situation.Demand, mw => Math.Max(0, mw));
-        foreach (var consumer in setting.Traders.Where(trader => trader.Unit is null))
+        var demand = Array.ConvertAll(realisation.Demand, mw => Math.Max(0, mw));
+        foreach (var consumer in model.Traders.Where(trader => trader.Unit is null))
             demand[consumer.Node] -= market.DayAheadMw[consumer.Id];
         return [.. Enumerable.Range(0, demand.Length).GroupBy(Island).OrderBy(island => island.Key).Select(island =>
             island.Sum(n => demand[n]) is > 0 and double total
@@ -75,7 +76,7 @@ internal sealed class RightsLedger(Setting setting, IReadOnlyList<RightBid> bids
                 : island.Average(n => Price(market, n)))];
     }
 
-    private int Island(int node) => setting.Grid.IslandOf[node];
+    private int Island(int node) => model.Grid.IslandOf[node];
 
-    private double Price(ScenarioSettlement market, int node) => market.Prices[setting.Market.Network.Nodes[node].Id];
+    private double Price(ScenarioSettlement market, int node) => market.Prices[model.Market.Network.Nodes[node].Id];
 }

@@ -1,7 +1,13 @@
 using GridNash.Games;
+using GridNash.Games.Certification;
+using GridNash.Games.TwoStage;
 using GridNash.Grids;
 using GridNash.Markets;
-using GridNash.Solvers;
+using GridNash.Markets.Rules;
+using GridNash.Optimisation.Parametric;
+using GridNash.Studies.Solving;
+using GridNash.Studies.Validation;
+using GridNash.Studies.Verifying;
 
 namespace GridNash.Studies;
 
@@ -39,7 +45,7 @@ public static class Analysis
 
     /// <summary>Clears a design with everyone bidding cost. Without a name, that is a nodal day-ahead market.</summary>
     public static ClearingResult Clear(this Study study, string? design = null, CancellationToken cancellation = default) =>
-        TruthfulClearing.Of(study, Setting(study, design), Engine.Kernel, cancellation);
+        TruthfulClearing.Of(study, Model(study, design), Engine.ActiveSet, cancellation);
 
     /// <summary>
     /// Rechecks each equilibrium of a result from its certificate, and its figures, by plain clearings alone.
@@ -53,17 +59,17 @@ public static class Analysis
         var design = Find(study, result.Design);
         return LargeGameSolver.Applies(design)
             ? new LargeGameSolver(study, design, Prepare(study))
-                .Verify(result, DesignSolver.WorkersFor(design, options ?? new(), cancellation).Unlimited())
-            : new Verifier(study, Setting(study, design.Name), result, options ?? new(), cancellation).Verify(full);
+                .Verify(result, DesignSolver.BudgetFor(design, options ?? new(), cancellation).Unlimited())
+            : new Verifier(study, Model(study, design.Name), result, options ?? new(), cancellation).Verify(full);
     }
 
     /// <summary>Checks a study and prepares one of its designs; without a name, a nodal day-ahead market.</summary>
-    internal static Setting Setting(Study study, string? design) => new(study.Market, Find(study, design), Prepare(study));
+    internal static MarketModel Model(Study study, string? design) => new(study.Market, Find(study, design), Prepare(study));
 
     private static DesignResult Solve(Study study, Design design, DcGrid grid, SolveOptions options, CancellationToken cancellation) =>
         LargeGameSolver.Applies(design)
             ? new LargeGameSolver(study, design, grid).Solve(options.Rank)
-            : new DesignSolver(study, new Setting(study.Market, design, grid), options, cancellation).Solve();
+            : new DesignSolver(study, new MarketModel(study.Market, design, grid), options, cancellation).Solve();
 
     private static Design Find(Study study, string? name) => name is null
         ? new Design("nodal")
@@ -73,7 +79,7 @@ public static class Analysis
 
     private static DcGrid Prepare(Study study)
     {
-        StudyRules.Check(study);
+        StudyValidator.Check(study);
         return new DcGrid(study.Market.Network);
     }
 
@@ -83,7 +89,7 @@ public static class Analysis
         try
         {
             var design = new Design("nodal") { RealTime = study.Designs.Any(other => other.RealTime is not null) ? "cost-based" : null };
-            return new Auditor(new Game(new Setting(study.Market, design, grid)), Engine.Kernel).Truthful.ProductionCost;
+            return new Certifier(new BiddingGame(new MarketModel(study.Market, design, grid)), Engine.ActiveSet).Truthful.ProductionCost;
         }
         catch (CannotClearException)
         {

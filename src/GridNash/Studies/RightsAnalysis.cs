@@ -1,6 +1,8 @@
 using GridNash.Games;
 using GridNash.Markets;
+using GridNash.Markets.Rules;
 using GridNash.Rights;
+using GridNash.Studies.Solving;
 
 namespace GridNash.Studies;
 
@@ -16,8 +18,8 @@ public static class RightsAnalysis
     public static RightsResult SolveRights(
         this Study study, string? design = null, SolveOptions? options = null, CancellationToken cancellation = default)
     {
-        var setting = Analysis.Setting(study, design);
-        if (design is not null && setting.Design is not { DayAhead: "nodal", Pricing: Pricing.Marginal })
+        var model = Analysis.Model(study, design);
+        if (design is not null && model.Design is not { DayAhead: "nodal", Pricing: Pricing.Marginal })
         {
             throw new InputException(
                 $"Design '{design}' does not pay nodal prices day-ahead, so rights cannot be settled against it. "
@@ -27,7 +29,7 @@ public static class RightsAnalysis
 
         if (design is not null && study.Rights is not { Auction.Count: > 0 })
             throw new InputException($"There are no awards to settle against '{design}'. Add bids under 'rights: auction:'.", "rights");
-        var nodal = design is null ? setting : new Setting(study.Market, new Design("nodal"), setting.Grid);
+        var nodal = design is null ? model : new MarketModel(study.Market, new Design("nodal"), model.Grid);
         return new RightsSolver(study, nodal, options ?? new(), cancellation).Solve(design);
     }
 }

@@ -22,13 +22,13 @@ internal sealed class CellSolver(SweepPlan plan, TimeSpan? timeLimit, int thread
         Threads = threads,
     };
 
-    public Cell Solve(int cell, CancellationToken cancellation)
+    public SweepCell Solve(int cell, CancellationToken cancellation)
     {
         var study = new Lazy<Study>(() => plan.StudyOf(cell));
-        return new Cell(cell, [.. plan.Designs.Select(design => Solve(study, design.Name, cancellation))]);
+        return new SweepCell(cell, [.. plan.Designs.Select(design => Solve(study, design.Name, cancellation))]);
     }
 
-    public static Row Summarise(DesignResult result, Design design)
+    public static SweepRow Summarise(DesignResult result, Design design)
     {
         var (status, reason) = Judge(result);
         bool overloaded = design.RealTime is null && result.Worst?.OverloadMw > NegligibleMw;
@@ -38,7 +38,7 @@ internal sealed class CellSolver(SweepPlan plan, TimeSpan? timeLimit, int thread
             result.StoppedAtLimit ? "The time limit ended the work." : null,
             overloaded ? "Lines are overloaded, and no real-time market relieves them." : null,
         ];
-        return new Row(status)
+        return new SweepRow(status)
         {
             Method = result.Method,
             Complete = result.Complete,
@@ -48,7 +48,7 @@ internal sealed class CellSolver(SweepPlan plan, TimeSpan? timeLimit, int thread
             UndeterminedProfiles = result.UndeterminedProfiles,
             Regret = (result.Worst ?? result.LeastRegret)?.Certificate?.Regret,
             TruthfulCost = result.Truthful.ProductionCost,
-            Figures = result.Worst is { } worst ? Tally.Of(worst, result.ProductionCost) : null,
+            Figures = result.Worst is { } worst ? HourlyFigures.Of(worst, result.ProductionCost) : null,
             Reason = string.Join(' ', reasons.OfType<string>()) is { Length: > 0 } text ? text : null,
         };
     }
@@ -63,7 +63,7 @@ internal sealed class CellSolver(SweepPlan plan, TimeSpan? timeLimit, int thread
         _ => (RowStatus.Equilibrium, null),
     };
 
-    private Row Solve(Lazy<Study> study, string design, CancellationToken cancellation)
+    private SweepRow Solve(Lazy<Study> study, string design, CancellationToken cancellation)
     {
         cancellation.ThrowIfCancellationRequested();
         try
@@ -76,10 +76,10 @@ internal sealed class CellSolver(SweepPlan plan, TimeSpan? timeLimit, int thread
         {
             return error switch
             {
-                CannotClearException => new Row(RowStatus.CannotClear) { Reason = error.Message },
-                InputException => new Row(RowStatus.Refused) { Reason = error.Message },
-                TimeoutException => new Row(RowStatus.NotFound) { StoppedAtLimit = true, Reason = "The time limit ended the work." },
-                _ => new Row(RowStatus.Failed) { Reason = error.Message },
+                CannotClearException => new SweepRow(RowStatus.CannotClear) { Reason = error.Message },
+                InputException => new SweepRow(RowStatus.Refused) { Reason = error.Message },
+                TimeoutException => new SweepRow(RowStatus.NotFound) { StoppedAtLimit = true, Reason = "The time limit ended the work." },
+                _ => new SweepRow(RowStatus.Failed) { Reason = error.Message },
             };
         }
     }

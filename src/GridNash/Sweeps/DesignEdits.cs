@@ -1,28 +1,28 @@
 using GridNash.Markets;
-using GridNash.Studies;
+using GridNash.Studies.Validation;
 
 namespace GridNash.Sweeps;
 
 /// <summary>What the value of an axis does to the designs.</summary>
 internal static class DesignEdits
 {
-    public static Design[] Apply(IReadOnlyList<Design> designs, Axis axis, AxisValue value) =>
+    public static Design[] Apply(IReadOnlyList<Design> designs, SweepAxis axis, AxisValue value) =>
         [.. designs.Select(design => Concerns(axis, design) ? Apply(design, axis, value) : design)];
 
-    public static bool Concerns(Axis axis, Design design) =>
+    public static bool Concerns(SweepAxis axis, Design design) =>
         (axis.Target is null || axis.Target == design.Name) && (RuleNeeded(axis) is not { } rule || rule == design.DayAhead);
 
     /// <summary>The day-ahead rule without which the axis would change nothing, if there is one.</summary>
-    public static string? RuleNeeded(Axis axis) => axis.Key switch
+    public static string? RuleNeeded(SweepAxis axis) => axis.Key switch
     {
         "pricing" or "real_time" or "strategic_in" => null,
         "min_ram" or "reliability_margin" or "threshold" or "shift_keys" or "critical_branches" => "fbmc",
         _ => "atc",
     };
 
-    private static Design Apply(Design design, Axis axis, AxisValue value)
+    private static Design Apply(Design design, SweepAxis axis, AxisValue value)
     {
-        double x = value.Number ?? double.NaN, limit = value.Number ?? StudyRules.UnlimitedMw;
+        double x = value.Number ?? double.NaN, limit = value.Number ?? StudyValidator.UnlimitedMw;
         var domain = design.FlowBased;
         return axis.Key switch
         {
@@ -40,7 +40,7 @@ internal static class DesignEdits
             "limit" => WithInterfaces(border => border with { Limit = limit, Share = null }),
             "reverse_limit" => WithInterfaces(border => border with { ReverseLimit = limit }),
             "share" => WithInterfaces(border => border with { Limit = null, Share = x }),
-            _ => throw Edits.Unknown(axis),
+            _ => throw StudyEdits.Unknown(axis),
         };
 
         Design WithInterfaces(Func<ZoneInterface, ZoneInterface> change) => axis.Border is { } one && !design.Interfaces.Any(Aimed)
@@ -54,7 +54,7 @@ internal static class DesignEdits
     {
         return border with { Limit = Scaled(border.Limit), ReverseLimit = Scaled(border.ReverseLimit), Share = factor * border.Share };
 
-        double? Scaled(double? mw) => mw >= StudyRules.UnlimitedMw ? mw : factor * mw;
+        double? Scaled(double? mw) => mw >= StudyValidator.UnlimitedMw ? mw : factor * mw;
     }
 
     private static T Choice<T>(AxisValue value)

@@ -21,7 +21,7 @@ internal sealed record SweepPlan
     /// <summary>The hours of the series to solve. None means the market as it stands.</summary>
     public IReadOnlyList<int> Hours { get; init; } = [];
 
-    public IReadOnlyList<Axis> Axes { get; init; } = [];
+    public IReadOnlyList<SweepAxis> Axes { get; init; } = [];
 
     public Method Method { get; init; }
 
@@ -65,8 +65,8 @@ internal sealed record SweepPlan
     public Study StudyOf(int? hour, IReadOnlyList<AxisValue> values)
     {
         var study = new Study { Market = hour is null ? Market : Series.At(Market, hour.Value), Designs = Designs };
-        foreach (var (axis, value) in Axes.Zip(values).OrderBy(pair => Edits.Turn(pair.First)))
-            study = Edits.Apply(study, axis, value);
+        foreach (var (axis, value) in Axes.Zip(values).OrderBy(pair => StudyEdits.Turn(pair.First)))
+            study = StudyEdits.Apply(study, axis, value);
         return study;
     }
 }

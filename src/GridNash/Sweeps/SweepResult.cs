@@ -15,20 +15,20 @@ internal sealed record SweepResult
     public required int Cases { get; init; }
 
     /// <summary>By design, over all cells.</summary>
-    public required IReadOnlyDictionary<string, Totals> Designs { get; init; }
+    public required IReadOnlyDictionary<string, DesignTotals> Designs { get; init; }
 
     /// <summary>By design: the cells of heaviest gaming, heaviest first.</summary>
-    public required IReadOnlyDictionary<string, IReadOnlyList<Gaming>> HeaviestGaming { get; init; }
+    public required IReadOnlyDictionary<string, IReadOnlyList<GamedCell>> HeaviestGaming { get; init; }
 
     /// <summary>The first <see cref="CasesKept"/> cases.</summary>
     public required IReadOnlyList<CaseTotals> ByCase { get; init; }
 
     /// <summary>Sums up all the cells, which come in order, and hands each case to <paramref name="onCase"/> as it ends.</summary>
-    public static SweepResult Of(string study, SweepPlan plan, IEnumerable<Cell> cells, Action<CaseTotals> onCase)
+    public static SweepResult Of(string study, SweepPlan plan, IEnumerable<SweepCell> cells, Action<CaseTotals> onCase)
     {
         string[] names = [.. plan.Designs.Select(design => design.Name)];
-        Totals[] all = NewTotals(), current = NewTotals();
-        var heaviest = Array.ConvertAll(names, _ => new List<Gaming>());
+        DesignTotals[] all = NewTotals(), current = NewTotals();
+        var heaviest = Array.ConvertAll(names, _ => new List<GamedCell>());
         List<CaseTotals> kept = [];
         foreach (var cell in cells)
         {
@@ -54,21 +54,21 @@ internal sealed record SweepResult
             Cells = plan.Cells,
             Cases = plan.Cases,
             Designs = Keyed.By(names, all),
-            HeaviestGaming = Keyed.By<IReadOnlyList<Gaming>>(names, heaviest),
+            HeaviestGaming = Keyed.By<IReadOnlyList<GamedCell>>(names, heaviest),
             ByCase = kept,
         };
 
-        Totals[] NewTotals() => Array.ConvertAll(names, _ => new Totals());
+        DesignTotals[] NewTotals() => Array.ConvertAll(names, _ => new DesignTotals());
     }
 
     // Of equally heavy cells, the earlier stays ahead.
-    private static void Rank(List<Gaming> heaviest, SweepPlan plan, int cell, Row row)
+    private static void Rank(List<GamedCell> heaviest, SweepPlan plan, int cell, SweepRow row)
     {
-        if (row is not { Figures: { } figures, TruthfulCost: { } truthful } || Gaming.Weight(figures) is ( <= 0, <= 0))
+        if (row is not { Figures: { } figures, TruthfulCost: { } truthful } || GamedCell.Weight(figures) is ( <= 0, <= 0))
             return;
-        int place = heaviest.Count(other => Gaming.Weight(other.Figures).CompareTo(Gaming.Weight(figures)) >= 0);
+        int place = heaviest.Count(other => GamedCell.Weight(other.Figures).CompareTo(GamedCell.Weight(figures)) >= 0);
         if (place < HeaviestKept)
-            heaviest.Insert(place, new Gaming(cell, plan.HourOf(cell), plan.TimeOf(cell), Labels(plan, cell), truthful, figures));
+            heaviest.Insert(place, new GamedCell(cell, plan.HourOf(cell), plan.TimeOf(cell), Labels(plan, cell), truthful, figures));
         if (heaviest.Count > HeaviestKept)
             heaviest.RemoveAt(HeaviestKept);
     }

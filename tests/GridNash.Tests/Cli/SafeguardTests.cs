@@ -71,7 +71,7 @@ public sealed class SafeguardTests : IDisposable
     [Fact]
     public void Compare_NamesWhoBuysBackWithoutOfferingBelowCost()
     {
-        string sentences = IncDec.Of(Sample.Named("ieee118-four-firms").Compare().Designs.Values);
+        string sentences = GamingFindings.Of(Sample.Named("ieee118-four-firms").Compare().Designs.Values);
 
         Assert.Contains("worst equilibrium of atc, gamma sold 359.8 MW at cost or above and bought that back", sentences);
         Assert.DoesNotContain("worst equilibrium of atc-cost-based", sentences);

@@ -1,7 +1,7 @@
 using System.Text;
 using CsCheck;
 using GridNash.Cli.Output;
-using GridNash.Formats.Reports;
+using GridNash.Formats.Documents;
 using GridNash.Games;
 
 namespace GridNash.Tests.Cli;

@@ -1,5 +1,6 @@
 using GridNash.Games;
-using GridNash.Games.Exact;
+using GridNash.Games.Methods.Exact;
+using GridNash.Games.TwoStage;
 using GridNash.Markets;
 using GridNash.Studies;
 
@@ -36,7 +37,7 @@ public class EquilibriumTests
         var result = study.Solve("atc");
 
         Assert.Equal((true, false, 13), (result.Complete, result.Approximate, result.UndeterminedProfiles));
-        Assert.Equal(29, new ExactTree(new Game(Analysis.Setting(study, "atc")), Tuning.Default, Workers.Single).Subgames);
+        Assert.Equal(29, new ExactTree(new BiddingGame(Analysis.Model(study, "atc")), Shortcuts.Default, WorkBudget.Single).Subgames);
     }
 
     [Fact]

@@ -1,7 +1,13 @@
 using GridNash.Games;
-using GridNash.Games.Exact;
-using GridNash.Solvers;
+using GridNash.Games.Certification;
+using GridNash.Games.Methods.Exact;
+using GridNash.Games.NormalForm;
+using GridNash.Games.TwoStage;
+using GridNash.Markets;
+using GridNash.Optimisation.Parametric;
 using GridNash.Studies;
+using GridNash.Studies.Solving;
+using GridNash.Studies.Verifying;
 
 namespace GridNash.Tests.Games;
 
@@ -16,11 +22,11 @@ public class FastPathTests
     {
         var study = Sample.Named(name);
 
-        DesignResult[] results = [.. new[] { Tuning.Default, new Tuning(Vectors: false), new Tuning(Freezing: false) }
-            .Select(tuning =>
-                new DesignSolver(study, Analysis.Setting(study, design), new SolveOptions(), default) { Tuning = tuning }.Solve())];
+        DesignResult[] results = [.. new[] { Shortcuts.Default, new Shortcuts(Vectors: false), new Shortcuts(Freezing: false) }
+            .Select(shortcuts =>
+                new DesignSolver(study, Analysis.Model(study, design), new SolveOptions(), default) { Shortcuts = shortcuts }.Solve())];
 
-        Assert.All(results[1..], other => Assert.Empty(Figures.Differences("result", other, results[0])));
+        Assert.All(results[1..], other => Assert.Empty(ResultDiff.Differences("result", other, results[0])));
     }
 
     [Theory]
@@ -29,17 +35,17 @@ public class FastPathTests
     [InlineData("atc", false)]
     public void Atlas_ScoresEveryProfileAsItsOwnClearingDoes(string design, bool vectors)
     {
-        var stage = new Game(Analysis.Setting(Sample.Named("rts24-8-firms"), design)).DayAhead[0];
+        var stage = new BiddingGame(Analysis.Model(Sample.Named("rts24-8-firms"), design)).DayAhead[0];
         var space = ProfileSpace.Of(stage);
         using var plain = new StageClearer(stage, Engine.Highs);
 
-        using var atlas = new Atlas(stage, 0, space, new Tuning(vectors), Workers.Single);
+        using var map = new CriticalRegionMap(stage, 0, space, new Shortcuts(vectors), WorkBudget.Single);
 
-        Assert.InRange(atlas.Regions.Count, 2, space.Size / 4);
+        Assert.InRange(map.Regions.Count, 2, space.Size / 4);
         for (int index = 0; index < space.Size; index += 5)
         {
             var scores = Score.Zero(stage.Game);
-            atlas.Regions[atlas.Labels[index]].AddTo(scores, 1, space[index]);
+            map.Regions[map.Labels[index]].AddTo(scores, 1, space[index]);
             Close.Equal(plain.Scores(space[index]), scores);
         }
     }
@@ -48,10 +54,10 @@ public class FastPathTests
     public void SlicedDayAheadStage_EqualsPlain()
     {
         var study = Sample.Named("rts24-10-firms");
-        var (game, random) = (new Game(Analysis.Setting(study, "nodal")), new Random(1));
+        var (game, random) = (new BiddingGame(Analysis.Model(study, "nodal")), new Random(1));
         using var plain = new StageClearer(game.DayAhead[0], Engine.Highs);
 
-        var tree = new ExactTree(game, Tuning.Default, Workers.Single);
+        var tree = new ExactTree(game, Shortcuts.Default, WorkBudget.Single);
 
         for (int i = 0; i < 300; i++)
         {
@@ -67,15 +73,15 @@ public class FastPathTests
     [InlineData("three-bus", "atc-0")]
     public void Replies_ThatSkipMovesEqualThoseThatClearThemAll(string name, string design)
     {
-        var (game, random) = (new Game(Analysis.Setting(Sample.Named(name), design)), new Random(1));
+        var (game, random) = (new BiddingGame(Analysis.Model(Sample.Named(name), design)), new Random(1));
         for (int i = 0; i < 6; i++)
         {
-            int[] dayAhead = [.. game.DayAhead[0].Moves.Select(moves => random.Next(moves.Length))];
-            int[] realTime = [.. dayAhead.Select((move, firm) => random.Next(game.RealTimeMoves(firm, move).Length))];
+            int[] dayAhead = [.. game.DayAhead[0].Actions.Select(actions => random.Next(actions.Length))];
+            int[] realTime = [.. dayAhead.Select((action, firm) => random.Next(game.RealTimeActions(firm, action).Length))];
 
             var (fast, plain) =
-                (new Auditor(game, Engine.Kernel).Examine(dayAhead, 0, realTime),
-                    new Auditor(game, Engine.Highs).Examine(dayAhead, 0, realTime));
+                (new Certifier(game, Engine.ActiveSet).Examine(dayAhead, 0, realTime),
+                    new Certifier(game, Engine.Highs).Examine(dayAhead, 0, realTime));
 
             Close.Equal(plain.Payoffs.SelectMany(payoffs => payoffs), fast.Payoffs.SelectMany(payoffs => payoffs), 1e-5);
         }
@@ -87,38 +93,38 @@ public class FastPathTests
         var study = Sample.Named("six-node-wind");
         var market = study.Market with
         {
-            Scenarios = [.. Enumerable.Range(0, 4).Select(s => new GridNash.Markets.Scenario($"s{s}") { Wind = 30 })],
+            Scenarios = [.. Enumerable.Range(0, 4).Select(s => new Scenario($"s{s}") { Wind = 30 })],
         };
-        var game = new Game(Analysis.Setting(study with { Market = market }, "nodal"));
+        var game = new BiddingGame(Analysis.Model(study with { Market = market }, "nodal"));
         var stage = game.DayAhead[0];
         int constrained = 0;
         for (int seed = 0; seed < 10 * RandomMarket.Seeds; seed++)
         {
             var random = new Random(seed);
-            Branch[] branches = [.. market.Scenarios.Select(_ =>
+            Subtree[] branches = [.. market.Scenarios.Select(_ =>
             {
                 var builder = new Subgame.Builder(stage);
                 for (int play = 0; play < 3; play++)
                     builder.Add([.. Score.Zero(game).Select(_ => (double)random.Next(6))], [play, 0, 0], [play, 0, 0]);
-                return new Branch(new ScoreMap(Score.Zero(game)), builder.Build(0));
+                return new Subtree(new RegionScores(Score.Zero(game)), builder.Build(0));
             })];
             double[] outside = [random.Next(5), random.Next(4), double.NegativeInfinity];
-            var selection = new Selection(game, [0, 0, 0], branches, outside);
+            var selection = new ContinuationSelector(game, [0, 0, 0], branches, outside);
             var all = branches.Aggregate(
                     (IEnumerable<SubgamePlay[]>)[[]], (picks, branch) =>
                         picks.SelectMany(pick => branch.Subgame.Plays.Select(play => (SubgamePlay[])[.. pick, play])))
                 .Select(selection.Through).ToList();
             var stable = all.FindAll(
-                course => outside.Select((payoff, firm) => course.Scores[Score.Payoffs + firm] >= payoff).All(content => content));
+                path => outside.Select((payoff, firm) => path.Scores[Score.Payoffs + firm] >= payoff).All(content => content));
             stable.Sort((a, b) => a.CompareTo(b, game));
 
             Assert.Equal(stable.LastOrDefault()?.RealTime, selection.Ranked(1)?.RealTime);
             Assert.Equal(stable.FirstOrDefault()?.RealTime, selection.Ranked(-1)?.RealTime);
-            Assert.Equal(stable.Max(course => (double?)course.Scores[Score.BidCost]), selection.Extreme(Score.BidCost, 1));
-            Assert.Equal(stable.Select(course => course.RealTime[2]).ToHashSet(), selection.Usable(2).ToHashSet());
+            Assert.Equal(stable.Max(path => (double?)path.Scores[Score.BidCost]), selection.Extreme(Score.BidCost, 1));
+            Assert.Equal(stable.Select(path => path.RealTime[2]).ToHashSet(), selection.Usable(2).ToHashSet());
             int steps = int.MaxValue;
             Assert.Equal(
-                stable.Exists(course => course.Scores[Score.Loss] is >= 2 and < 2.3),
+                stable.Exists(path => path.Scores[Score.Loss] is >= 2 and < 2.3),
                 selection.Within(Score.Loss, 2, 2.3, ref steps) is not null);
             constrained += stable.Count > 0 && stable.Count < all.Count ? 1 : 0;
         }

@@ -1,6 +1,8 @@
 using GridNash.Games;
 using GridNash.Markets;
+using GridNash.Markets.Model;
 using GridNash.Studies;
+using GridNash.Studies.Verifying;
 
 namespace GridNash.Tests.Games;
 
@@ -27,14 +29,15 @@ public class GamePropertyTests
     [MemberData(nameof(Designs))]
     public void Exact_EqualsPlain(string dayAhead, string realTime, bool uncertain, bool slopes) =>
         ForEachMarket(dayAhead, realTime, uncertain, slopes, (_, study, exact) =>
-            Figures.Differences(
+            ResultDiff.Differences(
                 "result", exact, study.Solve("d", new SolveOptions { Method = Method.Plain, Threads = 1 }) with { Method = Method.Exact }));
 
     [Theory]
     [MemberData(nameof(Designs))]
     public void RowOrderAndReferenceNode_ChangeNothing(string dayAhead, string realTime, bool uncertain, bool slopes) =>
         ForEachMarket(dayAhead, realTime, uncertain, slopes, (random, study, result) =>
-            Figures.Differences("result", result with { FlowBased = null }, random.Shuffled(study).Solve("d") with { FlowBased = null }));
+            ResultDiff.Differences(
+                "result", result with { FlowBased = null }, random.Shuffled(study).Solve("d") with { FlowBased = null }));
 
     [Theory]
     [MemberData(nameof(Designs))]
@@ -71,7 +74,7 @@ public class GamePropertyTests
             var market = study.Market;
             double paid = outcome.LoadPayments + outcome.OperatorNetExpense,
                 received = outcome.ProductionCost + outcome.TotalProfit + outcome.WindRevenue;
-            var scenarios = Situation.ScenariosOf(market);
+            var scenarios = Realisation.ScenariosOf(market);
             if (outcome.Welfare is { } welfare)
             {
                 double fixedLoad = outcome.LoadPayments - scenarios.Sum(scenario =>
@@ -85,8 +88,8 @@ public class GamePropertyTests
                 : scenario.Shocks.Sum(shock => shock.Probability * (shock.Demand.Sum() - shock.Wind.Sum()))));
             double supplied = outcome.Units.Values.Sum(unit => unit.DayAheadMw + unit.UpMw - unit.DownMw)
                 - outcome.Consumers.Values.Sum(consumer => consumer.FinalMw) + outcome.ShedMw - outcome.SpillMw;
-            return Figures.Differences("money", paid, received)
-                .Concat(Figures.Differences("power", supplied, needed))
+            return ResultDiff.Differences("money", paid, received)
+                .Concat(ResultDiff.Differences("power", supplied, needed))
                 .Concat(outcome.Scenarios.Values.SelectMany(scenario => scenario.Shocks.Values).SelectMany(shock => market.Network.Lines
                     .Where(line => Math.Abs(shock.Flows[line.Id]) > line.Limit + 1e-6)
                     .Select(line => $"{line.Id} is overloaded in the end")));

@@ -1,5 +1,5 @@
 using GridNash.Games;
-using GridNash.Games.Continuum;
+using GridNash.Games.Methods.PriceTaking;
 using GridNash.Grids;
 using GridNash.Markets;
 using GridNash.Studies;
@@ -160,12 +160,12 @@ public class LargeGameTests
     {
         foreach (var (study, coarse) in new[] { (TwoNodes, 15), (FiveNodes, 10) })
         {
-            var setting = ContinuumMarket.Of(
+            var model = ContinuumMarket.Of(
                 study.Market, study.Designs.Single(known => known.Name == design), new DcGrid(study.Market.Network));
             var checks = new[] { coarse, 4 * coarse }.Select(
-                count => new DeviationCheck(setting, study.Solve(design).LargeGame, count, study.Market.PriceCap));
+                count => new DeviationCheck(model, study.Solve(design).LargeGame, count, study.Market.PriceCap));
 
-            var gains = checks.Select(check => (check.Bound, check.Run(int.MaxValue, Workers.Single).PerMw)).ToList();
+            var gains = checks.Select(check => (check.Bound, check.Run(int.MaxValue, WorkBudget.Single).PerMw)).ToList();
 
             Assert.All(gains, gain => Assert.InRange(gain.PerMw, 0, gain.Bound));
             Assert.True(gains[1].PerMw < gains[0].PerMw / 2, $"{gains[0].PerMw} only fell to {gains[1].PerMw}");

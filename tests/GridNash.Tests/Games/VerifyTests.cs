@@ -1,5 +1,8 @@
 using GridNash.Games;
-using GridNash.Solvers;
+using GridNash.Games.Certification;
+using GridNash.Games.Methods.Exact;
+using GridNash.Games.TwoStage;
+using GridNash.Optimisation.Parametric;
 using GridNash.Studies;
 
 namespace GridNash.Tests.Games;
@@ -36,10 +39,11 @@ public class VerifyTests
     public void ProfileThatIsNoEquilibrium_NamesTheFirmAndItsGain()
     {
         // Every figure is right for these bids, so only the check of deviations can object.
-        var game = new Game(Analysis.Setting(Study, "atc"));
-        var induction = new Induction(game, new GridNash.Games.Exact.ExactTree(game, GridNash.Games.Exact.Tuning.Default, Workers.Single));
+        var game = new BiddingGame(Analysis.Model(Study, "atc"));
+        var induction = new BackwardInduction(
+            game, new ExactTree(game, Shortcuts.Default, WorkBudget.Single));
         var truthful = induction.Complete(induction.Select([1, 1, 1]).Ranked(1, slack: double.PositiveInfinity));
-        var outcome = new Auditor(game, Engine.Kernel).Certify(truthful);
+        var outcome = new Certifier(game, Engine.ActiveSet).Certify(truthful);
 
         var problems = Problems(Result with { Outcomes = [outcome with { Profiles = 1 }, .. Result.Outcomes] });
 

@@ -1,5 +1,8 @@
 using GridNash.Markets;
-using GridNash.Solvers;
+using GridNash.Markets.Auctions;
+using GridNash.Markets.Rules;
+using GridNash.Optimisation;
+using GridNash.Optimisation.Parametric;
 
 namespace GridNash.Tests.Markets;
 
@@ -15,23 +18,23 @@ public class PriceRuleTests
         for (int seed = 0; seed < 25 * RandomMarket.Seeds; seed++)
         {
             var study = new RandomMarket(seed).Study(dayAhead, null);
-            var setting = new Setting(study.Market, study.Designs[0]);
-            var auction = setting.DayAhead(setting.Scenarios[0]).Dispatch;
+            var model = new MarketModel(study.Market, study.Designs[0]);
+            var auction = model.DayAhead(model.Scenarios[0]).Dispatch;
             int sign = study.Market.PriceRule == PriceRule.Highest ? 1 : -1;
             if (Cost(0) is not { } cost || Cost(sign * Little) is not { } moved)
                 continue;
 
-            using var auctioneer = new Auctioneer(auction, Engine.Kernel);
-            var prices = auctioneer.NodePrices(auctioneer.Priced(auctioneer.Optimise(auction.Costs())));
+            using var solver = new DispatchSolver(auction, Engine.ActiveSet);
+            var prices = solver.NodePrices(solver.Priced(solver.Optimise(auction.Costs())));
 
             Assert.Equal(sign * (moved - cost) / Little, prices.Sum(), 1e-3);
             kinks += Math.Abs(moved + Cost(-sign * Little) - 2 * cost ?? 0) > 1e-6 ? 1 : 0;
 
             double? Cost(double moreDemand)
             {
-                using var highs = new Auctioneer(
+                using var highs = new DispatchSolver(
                     auction with { Injections = [.. auction.Injections.Select(mw => mw - moreDemand)] }, Engine.Highs);
-                return highs.TryOptimise(auction.Costs()) is { } optimum ? Dense.Dot(optimum.Values, highs.Programme.Cost) : null;
+                return highs.TryOptimise(auction.Costs()) is { } optimum ? DenseVector.Dot(optimum.Values, highs.Programme.Cost) : null;
             }
         }
 

@@ -3,6 +3,7 @@ using System.Globalization;
 using System.Text.RegularExpressions;
 using GridNash.Formats.Export;
 using GridNash.Games;
+using GridNash.Markets;
 using GridNash.Studies;
 using GridNash.Tests.Cli;
 
@@ -114,7 +115,7 @@ public sealed class ExportTests : IDisposable
             Market = study.Market with
             {
                 Units = [.. study.Market.Units.Zip(ids, (unit, id) => unit with { Id = id })],
-                Firms = [.. ids.Select(id => new GridNash.Markets.Firm(id, [id]))],
+                Firms = [.. ids.Select(id => new Firm(id, [id]))],
             },
         };
     }

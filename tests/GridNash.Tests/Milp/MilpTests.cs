@@ -1,5 +1,6 @@
 using GridNash.Games;
 using GridNash.Markets;
+using GridNash.Optimisation.Highs;
 using GridNash.Studies;
 
 namespace GridNash.Tests.Milp;
@@ -133,12 +134,12 @@ public class MilpTests
     public void Callback_InterruptsHighs()
     {
         // An odd sum of even numbers, which takes branching to refute.
-        using var model = new GridNash.Solvers.HighsModel();
+        using var model = new HighsModel();
         model.Set("presolve", "off");
         model.AddColumns([0, 0, 0], [9, 9, 9]);
         model.AddRows([31], [31], [0], [0, 1, 2], [4, 6, 10]);
-        GridNash.Solvers.HighsModel.Check(GridNash.Solvers.HighsApi.SetIntegrality(model, 0, 2, [1, 1, 1]));
-        Assert.Equal(GridNash.Solvers.HighsStatus.Interrupted, model.Run(() => true));
+        HighsModel.Check(HighsApi.SetIntegrality(model, 0, 2, [1, 1, 1]));
+        Assert.Equal(HighsStatus.Interrupted, model.Run(() => true));
     }
 
     [Theory]

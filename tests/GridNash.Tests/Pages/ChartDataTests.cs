@@ -1,5 +1,5 @@
-using GridNash.Formats.Html;
-using GridNash.Formats.Html.Drawing;
+using GridNash.Formats.Render.Drawing;
+using GridNash.Formats.Reports.Charts;
 using GridNash.Grids;
 using GridNash.Markets;
 

@@ -53,20 +53,20 @@ public class ReproduceTests
     [InlineData(100.0, 120.0, "Unexplained")]
     [InlineData(null, 120.0, "Unexplained")]
     public void Reason_ExcusesOnlyTheValueThatItExplains(double? computed, double? expected, string verdict) =>
-        Assert.Equal(verdict, (new Figure("cost", 100, computed, 0.5) { Expected = expected }).Verdict.ToString());
+        Assert.Equal(verdict, (new PrintedFigure("cost", 100, computed, 0.5) { Expected = expected }).Verdict.ToString());
 
     [Fact]
     public void Replay_ShowsTheGainFromBidsThatAreNoEquilibrium()
     {
-        var bench = new Bench(Sample.Named, new(), CancellationToken.None);
-        var study = bench.Example("six-node");
+        var examples = new PaperExamples(Sample.Named, new(), CancellationToken.None);
+        var study = examples.Example("six-node");
 
-        var certificate = bench.Replay(study, "nodal", [16.5, 14.9, 16]).Certificate;
+        var certificate = examples.Replay(study, "nodal", [16.5, 14.9, 16]).Certificate;
 
         // At cost, u1 sets its price and earns nothing on 138.4 MW; a tenth more earns 1.65 on each.
         Assert.Equal(228.36, certificate.Firms["u1"].Deviations[0].Profit, 1e-6);
         Assert.True(certificate.Regret >= 228.36);
-        Assert.Null(bench.Replay(study, "nodal", [17, 14.9, 16]));
+        Assert.Null(examples.Replay(study, "nodal", [17, 14.9, 16]));
     }
 
     [Fact]

@@ -1,4 +1,5 @@
 using GridNash.Formats;
+using GridNash.Markets;
 using static GridNash.Tests.Readers.Reading;
 
 namespace GridNash.Tests.Readers;
@@ -68,7 +69,7 @@ public class ImportedGridTests
     public void Series_Demand(string section, double atBus2, double atBus7, string table = "")
     {
         var file = Read($"{section}\nhour: 1", table);
-        double[] Demand(GridNash.Markets.Market market) => [.. market.Network.Nodes.Select(node => Math.Round(node.Demand, 9))];
+        double[] Demand(Market market) => [.. market.Network.Nodes.Select(node => Math.Round(node.Demand, 9))];
         Assert.Equal([0, atBus2, atBus7], Demand(file.Study.Market));
         Assert.Equal([0, atBus2, atBus7], Demand(file.Series.At(file.Series.At(file.Study.Market, 0), 1)));
     }

@@ -1,11 +1,12 @@
 using System.Text.Json;
 using System.Text.Json.Nodes;
 using GridNash.Formats;
-using GridNash.Formats.Input;
-using GridNash.Formats.Studies;
-using GridNash.Formats.Sweeps;
-using GridNash.Formats.Tables;
+using GridNash.Formats.Read.Input;
+using GridNash.Formats.Read.Studies;
+using GridNash.Formats.Read.Sweeps;
+using GridNash.Formats.Read.Tables;
 using GridNash.Markets;
+using GridNash.Markets.Rules;
 using Json.Schema;
 
 namespace GridNash.Tests.Readers;
@@ -52,16 +53,16 @@ public class SchemaTests
         void Same(IEnumerable<string> words, JsonNode part, string key) =>
             Assert.Equal(words.Order(), part["properties"][key]["enum"].AsArray().GetValues<string>().Order());
 
-        Same(Rules.DayAheadNames, design, "day_ahead");
-        Same(Rules.RealTimeNames.Append("none"), design, "real_time");
-        Same(Entry.WordsOf<Pricing>(), design, "pricing");
-        Same(Entry.WordsOf<ShiftKeys>(), design, "shift_keys");
-        Same(Entry.WordsOf<CriticalBranchRule>(), design, "critical_branches");
-        Same(Entry.WordsOf<StrategicStage>(), design, "strategic_in");
-        Same(Entry.WordsOf<Competition>(), design, "competition");
-        Same(Entry.WordsOf<Continuation>(), design, "continuation");
-        Same(Entry.WordsOf<Continuation>(), Root, "continuation");
-        Same(Entry.WordsOf<PriceRule>(), Root, "price_rule");
+        Same(RuleCatalogue.DayAheadNames, design, "day_ahead");
+        Same(RuleCatalogue.RealTimeNames.Append("none"), design, "real_time");
+        Same(InputValue.WordsOf<Pricing>(), design, "pricing");
+        Same(InputValue.WordsOf<ShiftKeys>(), design, "shift_keys");
+        Same(InputValue.WordsOf<CriticalBranchRule>(), design, "critical_branches");
+        Same(InputValue.WordsOf<StrategicStage>(), design, "strategic_in");
+        Same(InputValue.WordsOf<Competition>(), design, "competition");
+        Same(InputValue.WordsOf<Continuation>(), design, "continuation");
+        Same(InputValue.WordsOf<Continuation>(), Root, "continuation");
+        Same(InputValue.WordsOf<PriceRule>(), Root, "price_rule");
     }
 
     [Fact]
@@ -90,12 +91,12 @@ public class SchemaTests
     private static bool IsValid(string yaml) =>
         Schema.Evaluate(JsonSerializer.SerializeToElement(ToJson(YamlReader.Read(yaml, "study.yaml")))).IsValid;
 
-    private static JsonNode ToJson(Entry entry) => entry switch
+    private static JsonNode ToJson(InputValue entry) => entry switch
     {
         { Members: { } members } => new JsonObject(members.Select(member => KeyValuePair.Create(member.Name, ToJson(member)))),
         { Items: { } items } => new JsonArray([.. items.Select(ToJson)]),
         { Scalar: "true" or "false" } => entry.Flag(),
-        { Scalar: { } text } when Notation.Plain(text) is { } number && double.IsFinite(number) => number,
+        { Scalar: { } text } when NumberNotation.Plain(text) is { } number && double.IsFinite(number) => number,
         _ => entry.Scalar,
     };
 }

@@ -1,6 +1,6 @@
 using GridNash.Formats;
 using GridNash.Markets;
-using GridNash.Studies;
+using GridNash.Studies.Validation;
 using static GridNash.Tests.Readers.Reading;
 
 namespace GridNash.Tests.Readers;
@@ -84,12 +84,13 @@ public class StudyErrorTests
     public void Rules_StudyBuiltInCode()
     {
         var study = StudyFile.Load("six-node").Study;
-        string PlaceOf(Market market) => Assert.Throws<InputException>(() => StudyRules.Check(study with { Market = market })).Place;
+        string PlaceOf(Market market) => Assert.Throws<InputException>(() => StudyValidator.Check(study with { Market = market })).Place;
 
         Assert.Equal("units/u/node", PlaceOf(study.Market with { Units = [new("u", "n9", 1)] }));
         Assert.Equal("units/u/cost", PlaceOf(study.Market with { Units = [new("u", "n1", double.NaN)] }));
         Assert.Equal("firms/f/u9", PlaceOf(study.Market with { Firms = [new("f", ["u9"])] }));
         Assert.Equal("price_rule", PlaceOf(study.Market with { PriceRule = (PriceRule)7 }));
-        Assert.Equal("shocks", PlaceOf(study.Market with { Shocks = [.. Enumerable.Repeat(new Shock(), StudyRules.MaxScenarios + 1)] }));
+        Assert.Equal(
+            "shocks", PlaceOf(study.Market with { Shocks = [.. Enumerable.Repeat(new Shock(), StudyValidator.MaxScenarios + 1)] }));
     }
 }

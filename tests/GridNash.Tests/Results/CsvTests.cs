@@ -1,5 +1,5 @@
-using GridNash.Formats.Csv;
-using GridNash.Formats.Reports;
+using GridNash.Formats.Documents;
+using GridNash.Formats.Write.Csv;
 using GridNash.Tests.Cli;
 using nietras.SeparatedValues;
 

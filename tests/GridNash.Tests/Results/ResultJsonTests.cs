@@ -3,6 +3,7 @@ using System.Text.Json.Nodes;
 using CsCheck;
 using GridNash.Formats;
 using GridNash.Formats.Json;
+using GridNash.Games;
 using GridNash.Studies;
 using GridNash.Tests.Cli;
 
@@ -60,7 +61,7 @@ public sealed class ResultJsonTests : IDisposable
             types.AddRange([.. shape.Properties.Select(key => key.PropertyType).Append(shape.ElementType ?? types[i]).Except(types)]);
         }
 
-        Assert.Contains(typeof(GridNash.Games.Deviation), types);
+        Assert.Contains(typeof(Deviation), types);
     }
 
     [Fact]

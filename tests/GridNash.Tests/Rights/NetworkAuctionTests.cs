@@ -1,9 +1,11 @@
 using GridNash.Games;
 using GridNash.Grids;
 using GridNash.Markets;
+using GridNash.Optimisation;
+using GridNash.Optimisation.Highs;
 using GridNash.Rights;
-using GridNash.Solvers;
 using GridNash.Studies;
+using GridNash.Studies.Verifying;
 using static GridNash.Tests.Rights.FiveBus;
 
 namespace GridNash.Tests.Rights;
@@ -69,7 +71,7 @@ public class NetworkAuctionTests
             ["back"] = new(-50, -200, -200, null),
             ["option"] = new(0, 0, -200, null),
         };
-        Assert.Empty(Figures.Differences("", settlement.Holders, expected));
+        Assert.Empty(ResultDiff.Differences("", settlement.Holders, expected));
     }
 
     [Fact]
@@ -115,8 +117,8 @@ public class NetworkAuctionTests
             using var highs = new HighsSolver(plain);
             double[] awards = [.. auction.Bids.Values.Select(award => award.AwardMw)];
 
-            Assert.Equal(-Dense.Dot(highs.Solve().Values, plain.Cost), auction.BidValue, 1e-5);
-            Assert.All(plain.Rows, row => Assert.True(Dense.Dot(awards, row.Coefficients) <= row.Upper + 1e-6));
+            Assert.Equal(-DenseVector.Dot(highs.Solve().Values, plain.Cost), auction.BidValue, 1e-5);
+            Assert.All(plain.Rows, row => Assert.True(DenseVector.Dot(awards, row.Coefficients) <= row.Upper + 1e-6));
 
             // At its price, every bidder wants just what it gets.
             Assert.All(bids.Zip(auction.Bids.Values), pair => Assert.Equal(
@@ -137,7 +139,7 @@ public class NetworkAuctionTests
             var first = study.SolveRights();
             var second = shuffled.SolveRights(options: new SolveOptions { Method = Method.Plain, Threads = 1 });
 
-            Assert.Equal("", string.Join('\n', Figures.Differences(study.Name, Unordered(first), Unordered(second))));
+            Assert.Equal("", string.Join('\n', ResultDiff.Differences(study.Name, Unordered(first), Unordered(second))));
         }
 
         // Best responses go in the order of the units, and so may depend on it.
@@ -198,7 +200,7 @@ public class NetworkAuctionTests
             from line in Enumerable.Range(0, grid.LineCount)
             from sign in new[] { 1, -1 }
             let flows = bids.Select(bid => sign * (grid.Ptdf(line)[grid.Node(bid.Source)] - grid.Ptdf(line)[grid.Node(bid.Sink)]))
-            select new Row(
+            select new ProgrammeRow(
                 [.. flows.Zip(bids, (flow, bid) => bid.Type == RightType.Option && flow < 0 ? 0 : flow)],
                 double.NegativeInfinity,
                 grid.Range(line).Upper));

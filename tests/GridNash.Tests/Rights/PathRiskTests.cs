@@ -2,6 +2,7 @@ using GridNash.Grids;
 using GridNash.Markets;
 using GridNash.Rights;
 using GridNash.Studies;
+using GridNash.Studies.Verifying;
 using static GridNash.Tests.Rights.FiveBus;
 
 namespace GridNash.Tests.Rights;
@@ -41,8 +42,8 @@ public class PathRiskTests
     [Fact]
     public void LoadCases_MatchTheReference()
     {
-        var loads = new LoadCases(Analysis.Setting(FiveBus.Study, null));
-        var cases = loads.Vary(0.1, [], Workers.Single);
+        var loads = new LoadCases(Analysis.Model(FiveBus.Study, null));
+        var cases = loads.Vary(0.1, [], WorkBudget.Single);
 
         Near([24.0662, 35.5434, 43.8904, 37.6301, 40.7603], loads.Prices);
         Near([35.1655, 51.3584, 44.0753, 39.4007], cases[0].Generation);
@@ -72,7 +73,7 @@ public class PathRiskTests
 
         var result = (FiveBus.Study with { Market = market with { Network = network with { Lines = turned } } }).SolveRights();
 
-        Assert.Empty(Figures.Differences("", Result, result));
+        Assert.Empty(ResultDiff.Differences("", Result, result));
     }
 
     [Fact]
@@ -81,11 +82,11 @@ public class PathRiskTests
         var study = Sample.Named("ieee118-rights");
 
         // The weights are ratios of small changes, so rounding error must not pass for one.
-        Assert.Equal("", string.Join('\n', Figures.Differences("", Assess(study), Assess(new RandomMarket(1).Shuffled(study)))));
+        Assert.Equal("", string.Join('\n', ResultDiff.Differences("", Assess(study), Assess(new RandomMarket(1).Shuffled(study)))));
 
         static Dictionary<string, PathResult> Assess(Study study)
         {
-            var risk = new PathRisk(Analysis.Setting(study, null), study.Rights, Workers.Single);
+            var risk = new PathRisk(Analysis.Model(study, null), study.Rights, WorkBudget.Single);
             return risk.Paths.Index().ToDictionary(path => path.Item, path => risk.Assess(path.Index));
         }
     }
@@ -123,6 +124,6 @@ public class PathRiskTests
 
         var result = (FiveBus.Study with { Market = market }).SolveRights();
 
-        Assert.Empty(Figures.Differences("", Result, result));
+        Assert.Empty(ResultDiff.Differences("", Result, result));
     }
 }

@@ -1,4 +1,7 @@
-using GridNash.Solvers;
+using GridNash.Optimisation;
+using GridNash.Optimisation.DualMethod;
+using GridNash.Optimisation.Highs;
+using GridNash.Optimisation.Parametric;
 
 namespace GridNash.Tests.Solvers;
 
@@ -11,7 +14,7 @@ public class KernelTests
     public void Solve_MeetsTheOptimalityConditions_ColdAndWarm(double slopedShare) => ForSeeds(random =>
     {
         var programme = RandomProgramme(random, slopedShare);
-        var kernel = new Kernel(programme);
+        var kernel = new DualActiveSetSolver(programme);
         using var highs = new HighsSolver(programme);
         for (int round = 0; round < 4; round++)
         {
@@ -22,7 +25,7 @@ public class KernelTests
                 return;
             AssertOptimal(programme, solution);
             if (slopedShare == 0)
-                Assert.Equal(Dense.Dot(programme.Cost, linear.Values), Dense.Dot(programme.Cost, solution.Values), 1e-6);
+                Assert.Equal(DenseVector.Dot(programme.Cost, linear.Values), DenseVector.Dot(programme.Cost, solution.Values), 1e-6);
             programme.Cost[random.Next(programme.Columns)] = random.Next(-3, 6);
             programme.Rows.Add(RandomRow(random, programme.Columns));
         }
@@ -33,7 +36,7 @@ public class KernelTests
     {
         var programme = RandomProgramme(random, 1);
 
-        if (new Kernel(programme).Solve() is { } solution && ByHighs(programme, programme.Cost, programme.Slope) is { } values)
+        if (new DualActiveSetSolver(programme).Solve() is { } solution && ByHighs(programme, programme.Cost, programme.Slope) is { } values)
             Close.Equal(values, solution.Values, 1e-4);
     });
 
@@ -41,7 +44,7 @@ public class KernelTests
     public void TieRule_EqualsTheLimitOfASmallSlope() => ForSeeds(random =>
     {
         var programme = RandomProgramme(random, 0);
-        if (new Kernel(programme).Solve() is not { } optimum)
+        if (new DualActiveSetSolver(programme).Solve() is not { } optimum)
             return;
 
         var shared = TieRule.Apply(programme, optimum, new int[programme.Columns]);
@@ -52,7 +55,7 @@ public class KernelTests
             programme.Cost[j] -= programme.Slope[j] * programme.Rest(j);
         }
 
-        Close.Equal(new Kernel(programme).Solve().Values, shared.Values, 1e-5);
+        Close.Equal(new DualActiveSetSolver(programme).Solve().Values, shared.Values, 1e-5);
     });
 
     // Small whole numbers, so that ties, dependent rows and degenerate corners are the rule.
@@ -64,13 +67,13 @@ public class KernelTests
         for (int j = 0; j < n; j++)
             (programme.Cost[j], programme.Slope[j]) =
                 (random.Next(0, 4), random.NextDouble() < slopedShare ? Math.Pow(10, random.Next(-3, 2)) : 0);
-        programme.Rows.Add(new Row([.. Enumerable.Repeat(1.0, n)], n, n));
+        programme.Rows.Add(new ProgrammeRow([.. Enumerable.Repeat(1.0, n)], n, n));
         for (int r = random.Next(8); r > 0; r--)
             programme.Rows.Add(random.Next(5) == 0 ? programme.Rows[^1] : RandomRow(random, n));
         return programme;
     }
 
-    private static Row RandomRow(Random random, int n) =>
+    private static ProgrammeRow RandomRow(Random random, int n) =>
         new([.. Enumerable.Range(0, n).Select(_ => random.Next(-2, 3) / 2.0)],
             random.Next(4) == 0 ? double.NegativeInfinity : -random.Next(4), random.Next(4));
 
@@ -83,7 +86,7 @@ public class KernelTests
                 (Value: x, Lower: programme.Lower[j], Upper: programme.Upper[j],
                 Push: programme.Cost[j] + programme.Slope[j] * x - worth[j]))
             .Concat(programme.Rows.Select(
-                (row, r) => (Value: Dense.Dot(solution.Values, row.Coefficients), row.Lower, row.Upper, Push: solution.Duals[r])));
+                (row, r) => (Value: DenseVector.Dot(solution.Values, row.Coefficients), row.Lower, row.Upper, Push: solution.Duals[r])));
         foreach (var (value, lower, upper, push) in conditions)
         {
             Assert.InRange(value, lower - Slack, upper + Slack);

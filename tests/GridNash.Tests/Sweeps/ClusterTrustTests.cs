@@ -2,7 +2,8 @@ using System.Net;
 using System.Net.Sockets;
 using GridNash.Cluster;
 using GridNash.Formats;
-using GridNash.Formats.Sweeps;
+using GridNash.Formats.Read.Sweeps;
+using GridNash.Formats.SweepFolders;
 using GridNash.Tests.Cli;
 using static GridNash.Tests.Sweeps.Sweeping;
 
@@ -138,8 +139,8 @@ public sealed class ClusterTrustTests : IDisposable
         byte[] sent = SweepJson.Write(plan);
 
         Assert.DoesNotMatch(@"series\.csv|study\.yaml|gridnash-", System.Text.Encoding.UTF8.GetString(sent));
-        byte[] solved = new Parts(SweepJson.ReadPlan(sent)).Solve(0, null, 1, default);
-        Assert.Equal(new Parts(plan).Solve(0, null, 1, default), solved);
-        Assert.Contains(new Parts(plan).Decode(0, solved).Cells[0].Rows, row => row.Figures is not null);
+        byte[] solved = new SweepParts(SweepJson.ReadPlan(sent)).Solve(0, null, 1, default);
+        Assert.Equal(new SweepParts(plan).Solve(0, null, 1, default), solved);
+        Assert.Contains(new SweepParts(plan).Decode(0, solved).Cells[0].Rows, row => row.Figures is not null);
     }
 }

@@ -1,5 +1,6 @@
 using GridNash.Formats;
-using GridNash.Formats.Sweeps;
+using GridNash.Formats.Read.Sweeps;
+using GridNash.Formats.SweepFolders;
 using GridNash.Sweeps;
 using GridNash.Tests.Cli;
 using static GridNash.Tests.Sweeps.Sweeping;
@@ -142,7 +143,7 @@ public sealed class FolderTests : IDisposable
         Tool.Succeed("sweep", study, "--out", Out);
         var whole = Contents(Out);
         using (var folder = SweepFolder.Open(Out, Plan(SixNode(Small))))
-            folder.Save(0, folder.Parts.Encode(0, new Part([new Cell(0, [new Row(RowStatus.Failed)])], null)));
+            folder.Save(0, folder.Parts.Encode(0, new SavedPart([new SweepCell(0, [new SweepRow(RowStatus.Failed)])], null)));
 
         Tool.Succeed("sweep", study, "--out", Out);
 
@@ -157,7 +158,7 @@ public sealed class FolderTests : IDisposable
     public void Parts_HoldEveryCellOnce(int cells)
     {
         var plan = Plan(SixNode(Small));
-        var parts = new Parts(plan with { Axes = [], Hours = new int[cells] });
+        var parts = new SweepParts(plan with { Axes = [], Hours = new int[cells] });
 
         int[] sizes = [.. Enumerable.Range(0, parts.Count).Select(parts.CellsIn)];
 

@@ -1,5 +1,7 @@
 using GridNash.Formats;
-using GridNash.Formats.Sweeps;
+using GridNash.Formats.Read.Sweeps;
+using GridNash.Formats.SweepFolders;
+using GridNash.Studies;
 using GridNash.Sweeps;
 using static GridNash.Tests.Sweeps.Sweeping;
 
@@ -175,6 +177,6 @@ public sealed class SectionTests
         Assert.All(new CellSolver(plan, null).Solve(0, default).Rows, row => Assert.True(row.Complete, row.Reason));
     }
 
-    private static string Json(Studies.Study study) =>
+    private static string Json(Study study) =>
         System.Text.Encoding.UTF8.GetString(SweepJson.Write(new SweepPlan { Market = study.Market, Designs = study.Designs }));
 }

@@ -1,5 +1,5 @@
 using GridNash.Formats;
-using GridNash.Formats.Sweeps;
+using GridNash.Formats.SweepFolders;
 using GridNash.Games;
 using GridNash.Studies;
 using GridNash.Sweeps;
@@ -119,7 +119,7 @@ public sealed class SummaryTests : IDisposable
     {
         var study = Sample.Named("six-node");
         var (found, design) = (study.Solve("atc"), study.Designs.Single(design => design.Name == "atc"));
-        Row[] rows =
+        SweepRow[] rows =
         [
             CellSolver.Summarise(found with { Approximate = true }, design),
             CellSolver.Summarise(found with { Complete = false }, design),
@@ -127,8 +127,8 @@ public sealed class SummaryTests : IDisposable
             CellSolver.Summarise(found with { Worst = null, Complete = false, StoppedAtLimit = true }, design),
             CellSolver.Summarise(found with { Worst = null, UndeterminedProfiles = 2 }, design),
         ];
-        var totals = new Totals();
-        Array.ForEach(rows, row => totals.Add(new Cell(0, [row]), 0));
+        var totals = new DesignTotals();
+        Array.ForEach(rows, row => totals.Add(new SweepCell(0, [row]), 0));
 
         Assert.All(rows, row => Assert.NotNull(row.Reason));
         Assert.Equal([RowStatus.Undetermined, RowStatus.NotFound], totals.LeftOut.Keys);
@@ -177,11 +177,12 @@ public sealed class SummaryTests : IDisposable
     public void Result_OfManyCases_KeepsABoundedNumber()
     {
         var plan = Plan(SixNode("sweep: {price_cap: {from: 1, to: 1500, step: 1}}"));
-        var row = new Row(RowStatus.Equilibrium) { TruthfulCost = 1, Figures = new Tally { ProductionCost = 2, IncDecMwh = 1 } };
+        var row =
+            new SweepRow(RowStatus.Equilibrium) { TruthfulCost = 1, Figures = new HourlyFigures { ProductionCost = 2, IncDecMwh = 1 } };
         int ended = 0;
 
         var result = SweepResult.Of(
-            "", plan, Enumerable.Range(0, 1500).Select(cell => new Cell(cell, [row, row, row, row, row])), _ => ended++);
+            "", plan, Enumerable.Range(0, 1500).Select(cell => new SweepCell(cell, [row, row, row, row, row])), _ => ended++);
 
         Assert.Equal((1500, SweepResult.CasesKept, 3000), (ended, result.ByCase.Count, result.Designs["atc"].Sum.ProductionCost));
         Assert.Equal([0, 1, 2, 3, 4], result.HeaviestGaming["atc"].Select(gaming => gaming.Cell));
@@ -191,11 +192,11 @@ public sealed class SummaryTests : IDisposable
     public void TimeLeft_FollowsThePaceSinceTheFirstPart()
     {
         var clock = new SetClock { Seconds = 500 };
-        var pace = new Pace(clock);
+        var pace = new TimeLeftEstimator(clock);
 
         Assert.Null(pace.Left(10, 100));
         clock.Seconds += 60;
-        Assert.Equal("8 min", Pace.InWords(pace.Left(20, 100).Value));
+        Assert.Equal("8 min", TimeLeftEstimator.InWords(pace.Left(20, 100).Value));
     }
 
     [Fact]

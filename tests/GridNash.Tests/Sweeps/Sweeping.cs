@@ -1,7 +1,8 @@
 using System.Globalization;
 using System.Text;
 using GridNash.Formats;
-using GridNash.Formats.Sweeps;
+using GridNash.Formats.Read.Sweeps;
+using GridNash.Formats.SweepFolders;
 using GridNash.Sweeps;
 using nietras.SeparatedValues;
 

@@ -1,0 +1,103 @@
+using System.Text;
+using GridNash.Formats.Read.Input;
+using nietras.SeparatedValues;
+
+namespace GridNash.Formats.Read.Tables;
+
+/// <summary>Reads delimited text, finding its separator and its decimal mark.</summary>
+internal static class CsvSheet
+{
+    private static readonly char[] Separators = ['\t', ';', ',', '|'];
+
+    public static Sheet Read(
+        string path, Func<string, bool> isColumn, Warnings warnings, NumberNotation? notation = null, Encoding? encoding = null)
+    {
+        string text = TextFile.Read(path, InputLimits.FileBytes, warnings, encoding);
+        char separator = FindSeparator(text, isColumn);
+        var rows = Rows(text, separator, path);
+
+        // Plain CSV cannot have a comma in a number, and needs no pass to find its decimal mark.
+        bool plain = separator == ',' && !text.Contains('"', StringComparison.Ordinal);
+        notation ??= plain ? NumberNotation.Point : NumberNotation.Detect(rows.SelectMany(row => row.Cells), separator);
+        return new Sheet(path, rows, notation, isColumn, warnings);
+    }
+
+    // The separator that reveals the most known headings, or failing that the one on the most lines.
+    private static char FindSeparator(string text, Func<string, bool> isColumn)
+    {
+        List<string> lines = [];
+        using var reader = new StringReader(text);
+        while (lines.Count < Sheet.HeaderDepth && reader.ReadLine() is { } line)
+        {
+            if (!string.IsNullOrWhiteSpace(line))
+                lines.Add(line);
+        }
+
+        int Headings(string line, char separator) => Sheet.Score(line.Split(separator, InputLimits.TableColumns).Select(Unquote), isColumn);
+        int Known(char separator) => lines.Select(line => Headings(line, separator)).DefaultIfEmpty().Max();
+        int Lines(char separator) => lines.Count(line => line.Contains(separator, StringComparison.Ordinal));
+        return Separators.MaxBy(separator => (Known(separator), Lines(separator), separator == ','));
+    }
+
+    private static IEnumerable<SheetRow> Rows(string text, char separator, string path)
+    {
+        using var reader = Open(text, separator, path);
+        long cells = 0;
+        for (int line = 1; Next(reader, separator, path, ref line) is { } row;)
+        {
+            if (row.Line > InputLimits.TableRows || (cells += row.Cells.Length) > InputLimits.Cells)
+            {
+                throw new Location(path).Error(
+                    $"The table is past the limit of {InputLimits.TableRows:N0} rows or {InputLimits.Cells:N0} cells. Split it.");
+            }
+
+            if (Array.Exists(row.Cells, cell => cell.Length > 0))
+                yield return row;
+        }
+    }
+
+    private static SepReader Open(string text, char separator, string path) => Guarded(
+        path, () => new Sep(separator).Reader(options => options with { HasHeader = false, DisableColCountCheck = true }).FromText(text));
+
+    private static SheetRow? Next(SepReader reader, char separator, string path, ref int line)
+    {
+        if (!Guarded(path, reader.MoveNext))
+            return null;
+        var row = reader.Current;
+        var where = new Location(path, line);
+
+        // Without a header, Sep gives its first two rows the same line number.
+        line += 1 + row.Span.Count('\n');
+        if (row.ColCount > InputLimits.TableColumns)
+            throw where.Error($"The row is past the limit of {InputLimits.TableColumns:N0} columns. Check the file's line endings.");
+        var cells = new string[row.ColCount];
+        for (int column = 0; column < cells.Length; column++)
+        {
+            var raw = row[column].Span.Trim();
+
+            // A lone quote swallows the separators and lines after it.
+            if (raw.Contains('"') && raw.ContainsAny(separator, '\n') && raw is not ['"', .., '"'] || raw.Count('"') % 2 == 1)
+                throw where.Error("A quote is not closed, or stands inside a value. Put quotes round the value, and double any within it.");
+            cells[column] = Unquote(raw.ToString());
+        }
+
+        return new SheetRow(where.Line, cells);
+    }
+
+    private static string Unquote(string cell) =>
+        TextFile.Trim(cell) is var text && text is ['"', .. var inner, '"']
+            ? TextFile.Trim(inner.Replace("\"\"", "\"", StringComparison.Ordinal))
+            : text;
+
+    private static T Guarded<T>(string path, Func<T> read)
+    {
+        try
+        {
+            return read();
+        }
+        catch (Exception error) when (error is NotSupportedException or InvalidDataException)
+        {
+            throw new Location(path).Error("A row is longer than the limit of 16 million characters. Look for a quote that is not closed.");
+        }
+    }
+}

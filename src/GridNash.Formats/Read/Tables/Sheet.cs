@@ -1,0 +1,100 @@
+using GridNash.Formats.Read.Input;
+
+namespace GridNash.Formats.Read.Tables;
+
+/// <summary>A row of a file that is not blank, with its cells trimmed.</summary>
+/// <param name="Line">Its line in a CSV file, or its row in a workbook.</param>
+/// <param name="Cells">From the first column on.</param>
+/// <param name="Numeric">In a workbook, which cells are stored as numbers and so need no decimal mark to be found.</param>
+internal sealed record SheetRow(int Line, string[] Cells, bool[]? Numeric = null)
+{
+    public int Filled => Cells.Count(cell => cell.Length > 0);
+}
+
+/// <summary>The header and the rows of a CSV file or of a sheet of a workbook.</summary>
+internal sealed class Sheet
+{
+    /// <summary>How many rows of titles and notes may stand above the header.</summary>
+    public const int HeaderDepth = 30;
+
+    private static readonly string[] TotalWords = ["total", "totals", "grand_total", "sum", "summe", "gesamt"];
+
+    private readonly IEnumerable<SheetRow> rows;
+    private readonly Warnings warnings;
+
+    /// <summary>Takes as the header the first of the rows that name the most known columns.</summary>
+    /// <param name="file">As messages name it.</param>
+    /// <param name="rows">Read afresh each time, so that a year of series is never held as text.</param>
+    /// <param name="notation">How it writes numbers.</param>
+    /// <param name="isColumn">Whether a heading is one that the reader knows.</param>
+    /// <param name="warnings">Told of rows that are passed over.</param>
+    public Sheet(string file, IEnumerable<SheetRow> rows, NumberNotation notation, Func<string, bool> isColumn, Warnings warnings)
+    {
+        (File, this.rows, Notation, this.warnings) = (file, rows, notation, warnings);
+        SheetRow[] top = [.. rows.Take(HeaderDepth)];
+        Header = top.MaxBy(row => Score(row.Cells, isColumn))
+            ?? throw new Location(file).Error("The table is empty. It needs a header and rows.");
+        Known = Score(Header.Cells, isColumn);
+        if (top.FirstOrDefault(row => row.Line < Header.Line && row.Filled >= Math.Max(2, Header.Filled)) is { } above)
+            warnings.Add(Where(above), $"This row stands above the header on line {Header.Line}, and was not read.");
+    }
+
+    public string File { get; }
+
+    public NumberNotation Notation { get; }
+
+    public SheetRow Header { get; }
+
+    /// <summary>How many of the header's columns the reader knows.</summary>
+    public int Known { get; }
+
+    /// <summary>The rows under the header, without comments, repeats of the header, and notes at the foot.</summary>
+    public IEnumerable<SheetRow> Rows()
+    {
+        int last = Header.Line;
+        foreach (var row in rows.Where(row => row.Line > Header.Line))
+        {
+            bool apart = row.Line > last + 1;
+            last = row.Line;
+            if (IsNote(row, apart))
+                warnings.Add(Where(row), "Rows that look like notes were not read", $"line {row.Line}");
+            else if (!row.Cells.SequenceEqual(Header.Cells) || Header.Cells.All(cell => NumberNotation.Plain(cell) is not null))
+                yield return Checked(row);
+        }
+    }
+
+    public Location Where(SheetRow row) => new(File, row.Line);
+
+    public InputValue Cell(SheetRow row, int column, string name) => new(Where(row), name)
+    {
+        Scalar = column < row.Cells.Length && row.Cells[column].Length > 0 ? row.Cells[column] : null,
+        Notation = row.Numeric?.ElementAtOrDefault(column) == true ? NumberNotation.Point : Notation,
+    };
+
+    public static int Score(IEnumerable<string> cells, Func<string, bool> isColumn) =>
+        cells.Where(cell => cell.Length > 0).Distinct().Count(isColumn);
+
+    private bool IsNote(SheetRow row, bool apart)
+    {
+        string text = row.Cells[0];
+        bool prose = text.StartsWith('#') || text.Contains(": ", StringComparison.Ordinal) || (apart && text.AsSpan().Count(' ') > 1);
+        return text is ['#'] or ['#', ' ' or '#', ..] || (prose && row.Filled == 1 && Header.Filled > 1);
+    }
+
+    private SheetRow Checked(SheetRow row)
+    {
+        int named = Array.FindLastIndex(Header.Cells, cell => cell.Length > 0) + 1;
+        if (row.Cells.Skip(named).FirstOrDefault(cell => cell.Length > 0) is { } stray)
+        {
+            throw Where(row).Error(
+                $"The value {Location.Quote(stray)} stands under no heading. "
+                + "Name its column, or put quotes round a value that holds the separator.");
+        }
+
+        if (TotalWords.Contains(Mapping.KeyOf(row.Cells[0])) && row.Cells.Skip(1).All(cell => !cell.Any(char.IsLetter)))
+            throw Where(row).Error($"The row {Location.Quote(row.Cells[0])} looks like a sum, and would be read as data. Delete it.");
+        if (row.Cells.Length < named)
+            warnings.Add(Where(row), "Rows with fewer cells than the header were read as if the last ones were empty", $"line {row.Line}");
+        return row;
+    }
+}

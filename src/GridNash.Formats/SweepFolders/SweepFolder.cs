@@ -1,0 +1,120 @@
+using GridNash.Formats.Write.Csv;
+using GridNash.Sweeps;
+
+namespace GridNash.Formats.SweepFolders;
+
+/// <summary>
+/// Where a sweep keeps its work. Every file is written whole or not at all, and a part is done if its file is whole. There is no other
+/// record that could disagree with those files, so a run may end at any moment.
+/// </summary>
+internal sealed class SweepFolder : IDisposable
+{
+    public const string Summary = "summary.csv";
+    public const string Totals = "totals.csv";
+
+    private const string PartsName = "parts";
+
+    private readonly FolderLock hold;
+
+    private SweepFolder(string path, SweepParts parts, Shard? shard, Manifest manifest, FolderLock hold) =>
+        (Location, Parts, Shard, Manifest, this.hold) = (path, parts, shard, manifest, hold);
+
+    public string Location { get; }
+
+    public SweepParts Parts { get; }
+
+    /// <summary>The slice that this run solves, or null for all.</summary>
+    public Shard? Shard { get; }
+
+    public Manifest Manifest { get; }
+
+    /// <summary>Begins or resumes a sweep in a folder, and holds the folder until disposed.</summary>
+    public static SweepFolder Open(string path, SweepPlan plan, Shard? shard = null)
+    {
+        var parts = new SweepParts(plan);
+        FolderLock? hold = null;
+        try
+        {
+            RefuseStrangers(path, parts);
+            hold = FolderLock.Take(path, shard);
+            using var turn = FolderLock.TakeTurn(path);
+            var folder = new SweepFolder(path, parts, shard, Manifest.Read(path, parts) ?? Manifest.Of(parts).Save(path), hold);
+            if (shard is null)
+                RemoveLeftovers(path);
+            hold = null;
+            return folder;
+        }
+        catch (Exception error) when (error is IOException or UnauthorizedAccessException)
+        {
+            throw new InputException($"{path}: cannot be used ({error.Message.TrimEnd('.')}). Check its permissions and the free space.");
+        }
+        finally
+        {
+            hold?.Dispose();
+        }
+    }
+
+    public bool Has(int part) => File.Exists(PathOf(part));
+
+    /// <summary>Null if the part's file is missing or damaged.</summary>
+    public SavedPart? Read(int part) => Has(part) ? Parts.Decode(part, File.ReadAllBytes(PathOf(part))) : null;
+
+    public void Save(int part, byte[] bytes) => Write(PathOf(part), path => AtomicFile.Write(path, stream => stream.Write(bytes)));
+
+    /// <summary>Every cell in order, read one part at a time.</summary>
+    public IEnumerable<SweepCell> Cells() => Enumerable.Range(0, Parts.Count).SelectMany(part =>
+        Read(part)?.Cells ?? throw new InputException($"{PathOf(part)}: this part is lost or damaged. Run the sweep again."));
+
+    /// <summary>Writes the tables of a sweep whose parts are all done.</summary>
+    public SweepResult Gather(string study, CancellationToken cancellation)
+    {
+        var cells = Cells().Select(cell =>
+        {
+            cancellation.ThrowIfCancellationRequested();
+            return cell;
+        });
+
+        // The summary comes last, so that scripts can take it as the sign of a finished sweep.
+        SweepResult? result = null;
+        WriteTable(Totals, writer => result = SweepResult.Of(study, Parts.Plan, cells, SweepTables.BeginTotals(writer, Parts.Plan)));
+        WriteTable(Summary, writer => SweepTables.WriteSummary(writer, Parts.Plan, cells));
+        return result!;
+    }
+
+    public void Dispose() => hold.Dispose();
+
+    // A refused folder stays as it was. The files are looked for first, since another shard writes the manifest before them.
+    private static void RefuseStrangers(string path, SweepParts parts)
+    {
+        string? taken = Array.Find([Summary, Totals, PartsName], name => Path.Exists(Path.Combine(path, name)));
+        if (Manifest.Read(path, parts) is null && taken is not null)
+            throw new InputException($"{path}: this is no sweep's folder, and its '{taken}' would be overwritten. Choose another folder.");
+    }
+
+    // What killed runs were writing. Only a run that has the folder to itself knows that nobody still is.
+    private static void RemoveLeftovers(string path)
+    {
+        string[] names = [Manifest.Name, Summary, Totals, Path.Combine(PartsName, "*.part")];
+        Directory.CreateDirectory(Path.Combine(path, PartsName));
+        foreach (string file in names.SelectMany(name => Directory.GetFiles(path, $"{name}.*{AtomicFile.PartialSuffix}")))
+            File.Delete(file);
+    }
+
+    // Batch systems limit the size of files, and .NET reports that as a wrong argument.
+    private static void Write(string path, Action<string> write)
+    {
+        try
+        {
+            write(path);
+        }
+        catch (ArgumentOutOfRangeException error) when (error.ParamName == "value")
+        {
+            throw new InputException($"{path}: cannot be written, being larger than this system allows. Raise the limit (ulimit -f).");
+        }
+    }
+
+    private void WriteTable(string name, Action<TextWriter> write) =>
+        Write(Path.Combine(Location, name), path => AtomicFile.WriteText(path, write));
+
+    private string PathOf(int part) => Path.Combine(Location, PartsName, $"{part:D5}.part");
+}

@@ -1,0 +1,39 @@
+using GridNash.Formats.Documents;
+using GridNash.Formats.Reports;
+using GridNash.Studies;
+
+namespace GridNash.Formats.Write.Csv;
+
+/// <summary>The CSV files of a clearing. Each is always written, so that none is left over from an earlier run.</summary>
+internal static class ClearingTables
+{
+    public static IEnumerable<Table> Of(ClearingResult result) =>
+    [
+        Table.Of("summary", [result])
+            .Text("design", cleared => cleared.Design)
+            .Each(OutcomeTables.Totals, (table, figure) => table.Number(figure.Key, cleared => figure.Of(cleared.Settlement))),
+        Table.Of("nodes", result.Nodes)
+            .Text("node", node => node.Key)
+            .Number("price", node => node.Value.Price)
+            .Number("energy", node => node.Value.Energy)
+            .Number("congestion", node => node.Value.Congestion),
+        Table.Of("units", result.Units)
+            .Text("unit", unit => unit.Key)
+            .Number("mw", unit => unit.Value.Mw)
+            .Number("day_ahead_mw", unit => unit.Value.DayAheadMw)
+            .Number("profit", unit => result.Settlement.Units.GetValueOrDefault(unit.Key)?.Profit),
+        Table.Of("consumers", result.Settlement.Consumers)
+            .Text("consumer", consumer => consumer.Key)
+            .Number("day_ahead_mw", consumer => consumer.Value.DayAheadMw)
+            .Number("final_mw", consumer => consumer.Value.FinalMw)
+            .Number("surplus", consumer => consumer.Value.Surplus),
+        Table.Of("lines", result.Lines)
+            .Text("line", line => line.Key)
+            .Number("flow_mw", line => line.Value.FlowMw)
+            .Number("day_ahead_flow_mw", line => line.Value.DayAheadFlowMw)
+            .Number("limit_mw", line => line.Value.LimitMw)
+            .Number("shadow_price", line => line.Value.ShadowPrice),
+        Table.Of("binding", result.Binding).Text("limit", limit => limit.Name).Number("shadow_price", limit => limit.ShadowPrice),
+        .. ResultTables.Domains([(result.Design, result.FlowBased)]),
+    ];
+}

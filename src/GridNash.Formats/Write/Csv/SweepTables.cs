@@ -1,0 +1,93 @@
+using GridNash.Formats.Documents;
+using GridNash.Sweeps;
+
+namespace GridNash.Formats.Write.Csv;
+
+/// <summary>A sweep's CSV files, written row by row.</summary>
+internal static class SweepTables
+{
+    private static readonly (string Header, Func<HourlyFigures, double?> Value)[] Figures =
+    [
+        ("production_cost", tally => tally.ProductionCost),
+        ("min_production_cost", tally => tally.MinProductionCost),
+        ("max_production_cost", tally => tally.MaxProductionCost),
+        ("bid_cost", tally => tally.BidCost),
+        ("welfare", tally => tally.Welfare),
+        ("total_profit", tally => tally.TotalProfit),
+        ("gain_over_truthful", tally => tally.GainOverTruthful),
+        ("load_payments", tally => tally.LoadPayments),
+        ("operator_net_expense", tally => tally.OperatorNetExpense),
+        ("redispatch_expense", tally => tally.RedispatchExpense),
+        ("overload_mwh", tally => tally.OverloadMwh),
+        ("redispatch_mwh", tally => tally.RedispatchMwh),
+        ("inc_dec_mwh", tally => tally.IncDecMwh),
+        ("shed_mwh", tally => tally.ShedMwh),
+    ];
+
+    private static readonly (string Header, Func<SweepRow, string> Cell)[] RowColumns =
+    [
+        ("status", row => Words.Name(row.Status)),
+        ("method", row => row.Method is { } method ? Words.Name(method) : ""),
+        ("complete", row => row.Complete switch { true => "true", false => "false", null => "" }),
+        ("equilibrium_profiles", row => CsvWriter.Number(row.EquilibriumProfiles)),
+        ("undetermined_profiles", row => CsvWriter.Number(row.UndeterminedProfiles)),
+        ("regret", row => CsvWriter.Number(row.Regret)),
+        ("truthful_cost", row => CsvWriter.Number(row.TruthfulCost)),
+        .. FigureColumns<SweepRow>(row => row.Figures),
+        ("reason", row => CsvWriter.Text(row.Reason)),
+    ];
+
+    private static readonly (string Header, Func<DesignTotals, string> Cell)[] TotalsColumns =
+    [
+        ("cells", totals => $"{totals.Cells}"),
+        ("summed_cells", totals => $"{totals.SummedCells}"),
+        .. Enum.GetValues<RowStatus>().Except([RowStatus.Equilibrium, RowStatus.Approximate]).Select(LeftOutColumn),
+        ("approximate_cells", totals => $"{totals.ApproximateCells}"),
+        ("incomplete_cells", totals => $"{totals.IncompleteCells}"),
+        ("inc_dec_cells", totals => $"{totals.IncDecCells}"),
+        ("truthful_cost", totals => CsvWriter.Number(totals.TruthfulCost)),
+        .. FigureColumns<DesignTotals>(totals => totals.Sum),
+        ("common_cells", totals => $"{totals.CommonCells}"),
+        ("common_production_cost", totals => CsvWriter.Number(totals.CommonSum?.ProductionCost)),
+        ("common_welfare", totals => CsvWriter.Number(totals.CommonSum?.Welfare)),
+    ];
+
+    /// <summary>One row for each cell and design.</summary>
+    public static void WriteSummary(TextWriter writer, SweepPlan plan, IEnumerable<SweepCell> cells)
+    {
+        string[] timeHeaders = plan.Hours.Count > 0 ? ["hour", "time"] : [];
+        CsvWriter.WriteRow(writer, ["cell", .. AxisHeaders(plan), .. timeHeaders, "design", .. RowColumns.Select(column => column.Header)]);
+        foreach (var cell in cells)
+        {
+            string[] time = plan.HourOf(cell.Index) is { } hour ? [$"{hour}", CsvWriter.Text(plan.TimeOf(cell.Index))] : [];
+            string[] keys = [$"{cell.Index}", .. AxisCells(plan, plan.CaseOf(cell.Index)), .. time];
+            foreach (var (design, row) in plan.Designs.Zip(cell.Rows))
+                CsvWriter.WriteRow(writer, [.. keys, CsvWriter.Text(design.Name), .. RowColumns.Select(column => column.Cell(row))]);
+        }
+    }
+
+    /// <summary>Writes the header, and returns what writes a case: one row for each design.</summary>
+    public static Action<CaseTotals> BeginTotals(TextWriter writer, SweepPlan plan)
+    {
+        CsvWriter.WriteRow(writer, ["case", .. AxisHeaders(plan), "design", .. TotalsColumns.Select(column => column.Header)]);
+        return ended =>
+        {
+            string[] keys = [$"{ended.Case}", .. AxisCells(plan, ended.Case)];
+            foreach (var (design, totals) in ended.Designs)
+                CsvWriter.WriteRow(writer, [.. keys, CsvWriter.Text(design), .. TotalsColumns.Select(column => column.Cell(totals))]);
+        };
+    }
+
+    private static IEnumerable<string> AxisHeaders(SweepPlan plan) => plan.Axes.Select(axis => CsvWriter.Text(axis.Name()));
+
+    private static IEnumerable<string> AxisCells(SweepPlan plan, int @case) =>
+        plan.ValuesOf(@case).Select(value => value.Number is null ? CsvWriter.Text(value.Label) : CsvWriter.Number(value.Number));
+
+    private static IEnumerable<(string, Func<T, string>)> FigureColumns<T>(Func<T, HourlyFigures?> tallyOf) =>
+        Figures.Select(figure => (
+            figure.Header,
+            new Func<T, string>(item => CsvWriter.Number(tallyOf(item) is { } t ? figure.Value(t) : null))));
+
+    private static (string, Func<DesignTotals, string>) LeftOutColumn(RowStatus status) =>
+        ($"{Words.Name(status).Replace('-', '_')}_cells", totals => $"{totals.LeftOut.GetValueOrDefault(status)}");
+}

@@ -1,0 +1,46 @@
+using GridNash.Games.TwoStage;
+
+namespace GridNash.Games.Equilibria;
+
+/// <summary>What a method found, before it is settled and certified.</summary>
+internal sealed class EquilibriumSet
+{
+    /// <summary>True if no equilibrium was missed.</summary>
+    public bool Complete { get; set; }
+
+    public long EquilibriumProfiles { get; set; }
+
+    public long UndeterminedProfiles { get; set; }
+
+    /// <summary>The largest regret in a continuation that some listed equilibrium rests on.</summary>
+    public double Regret { get; set; }
+
+    /// <summary>The least value of each score over all equilibria. Only cost, bid cost and loss are kept.</summary>
+    public double[] Least { get; } = [double.PositiveInfinity, double.PositiveInfinity, 0, double.PositiveInfinity];
+
+    /// <summary>Likewise the largest.</summary>
+    public double[] Most { get; } = [double.NegativeInfinity, double.NegativeInfinity, 0, double.NegativeInfinity];
+
+    public StrategyProfile? Worst { get; set; }
+
+    public StrategyProfile? Best { get; set; }
+
+    public StrategyProfile? LeastRegret { get; set; }
+
+    /// <summary>Worst first.</summary>
+    public List<FoundOutcome> Outcomes { get; } = [];
+
+    public List<FoundInterval>? Band { get; set; }
+
+    public List<ProfilePayoffs>? Payoffs { get; set; }
+
+    public List<string> Notes { get; } = [];
+}
+
+/// <summary>An outcome's highest-ranked equilibrium, how many profiles lead to it and, with several scenarios, the plays of each.</summary>
+internal sealed record FoundOutcome(StrategyProfile Strategy, long Profiles, SubgamePlay[][]? Alternatives);
+
+internal sealed record FoundInterval(double From, double To, StrategyProfile Strategy);
+
+/// <summary>A day-ahead profile with each firm's least and largest payoff, if its subgames have equilibria.</summary>
+internal sealed record ProfilePayoffs(int[] Profile, double[]? Least, double[]? Most, bool Equilibrium);

@@ -1,0 +1,54 @@
+using System.Buffers;
+using GridNash.Games.NormalForm;
+using GridNash.Games.TwoStage;
+
+namespace GridNash.Games.Methods.Exact;
+
+/// <summary>
+/// One draw of a stage, cleared for every profile of a space: each profile carries the number of its region.
+/// The first profile that is still blank is cleared, its region is labelled, and so on until none is blank.
+/// </summary>
+internal sealed class CriticalRegionMap : IDisposable
+{
+    private const int Blank = -1;
+
+    /// <summary>Clears every profile. <paramref name="found"/> hears of each new region: a profile in it, and its MW by offer.</summary>
+    public CriticalRegionMap(
+        Stage stage, int draw, ProfileSpace space, Shortcuts shortcuts, WorkBudget budget, Action<int[], double[]>? found = null)
+    {
+        Labels = ArrayPool<int>.Shared.Rent(space.Size + RegionLabeller.Overhang);
+        var labels = Labels.AsSpan(0, space.Size);
+        labels.Fill(Blank);
+        using var finder = new RegionFinder(stage, draw, space);
+        Mattered = finder.Mattered;
+        var labeller = new RegionLabeller(stage, space, Labels, shortcuts.Vectors);
+        var profile = new int[space.Actions.Length];
+        for (int index = 0, gap; (gap = labels[index..].IndexOf(Blank)) >= 0;)
+        {
+            budget.Check();
+            index += gap;
+            var region = finder.Find(space.Decode(index, profile));
+            if (region.HalfSpaces is { } halfSpaces)
+                labeller.Label(halfSpaces, profile, index, Regions.Count);
+            labels[index] = Regions.Count;
+            Regions.Add(region.Scores);
+            found?.Invoke(profile, region.Mw);
+        }
+    }
+
+    /// <summary>By profile. It may be longer than the space.</summary>
+    public int[] Labels { get; }
+
+    public List<RegionScores> Regions { get; } = [];
+
+    /// <summary>By offer: whether it is accepted, or touches a price, in any profile.</summary>
+    public bool[] Mattered { get; }
+
+    public void Dispose() => ArrayPool<int>.Shared.Return(Labels);
+}
+
+/// <summary>Switches that change the speed and never the answer, for tests and benchmarks.</summary>
+internal sealed record Shortcuts(bool Vectors = true, bool Freezing = true)
+{
+    public static Shortcuts Default { get; } = new();
+}

@@ -1,0 +1,96 @@
+using GridNash.Games.NormalForm;
+using GridNash.Games.TwoStage;
+using GridNash.Markets.Auctions;
+using GridNash.Markets.Model;
+using GridNash.Optimisation;
+using GridNash.Optimisation.Parametric;
+
+namespace GridNash.Games.Methods.Exact;
+
+/// <summary>The profiles around one clearing that share its dispatch, with their scores.</summary>
+/// <param name="Scores">Valid within the half-spaces.</param>
+/// <param name="Mw">By offer.</param>
+/// <param name="HalfSpaces">The conditions on a profile, or null if the region is known to hold only the one that was cleared.</param>
+internal sealed record BidRegion(RegionScores Scores, double[] Mw, List<HalfSpace>? HalfSpaces);
+
+/// <summary>Clears one draw of a stage at one profile, and works out how far that answer carries. For one thread.</summary>
+internal sealed class RegionFinder : IDisposable
+{
+    private readonly Stage stage;
+    private readonly int draw;
+    private readonly ProfileSpace space;
+    private readonly Mechanism market;
+    private readonly MarketClearer clearer;
+    private readonly CostCurve[] bids;
+    private readonly double[] reach;
+    private readonly bool hasRegions;
+
+    public RegionFinder(Stage stage, int draw, ProfileSpace space)
+    {
+        (this.stage, this.draw, this.space, market) = (stage, draw, space, stage.Draws[draw]);
+        (clearer, bids, reach) = (market.Open(Engine.ActiveSet), market.Dispatch.Costs(), new double[market.Offers.Length]);
+        Mattered = new bool[bids.Length];
+        hasRegions = space.Size > 1 && stage.HasRegions;
+    }
+
+    /// <summary>By offer: whether it was accepted, or touched a price, in any region so far.</summary>
+    public bool[] Mattered { get; }
+
+    public BidRegion Find(int[] profile)
+    {
+        var clearing = clearer.Clear(stage.Bids(profile, bids));
+        clearer.MarkWhatMattered(Mattered, bids);
+        var scores = Score.Of(stage, draw, bids, clearing);
+        if (!hasRegions || clearer.Dispatched is not { } dispatched)
+            return new BidRegion(new RegionScores(scores), clearing.Mw, null);
+        CriticalRegion? prices = null;
+        if (clearer is { Priced: { } priced, Pricer: { } pricer }
+            && (prices = CriticalRegion.OfPrices(pricer.Programme, priced, pricer.PriceMap)) is null)
+            return new BidRegion(new RegionScores(scores), clearing.Mw, null);
+
+        foreach (var (offer, firm, strategic) in stage.StrategicOffers)
+        {
+            reach[offer] = 0;
+            foreach (int action in space.Actions[firm])
+                reach[offer] = Math.Max(reach[offer], Math.Abs(strategic[action].Price - bids[offer].Price));
+        }
+
+        var halfSpaces = prices?.HalfSpaces(reach) ?? [];
+        if (prices is null || clearer.Pricer != clearer.Dispatcher)
+            halfSpaces.AddRange(CriticalRegion.OfValues(clearer.Dispatcher.Programme, dispatched).HalfSpaces(reach));
+        return new BidRegion(new RegionScores(scores, Terms(clearing.Mw, prices)), clearing.Mw, halfSpaces);
+    }
+
+    public void Dispose() => clearer.Dispose();
+
+    // With the dispatch fixed, an action changes what its own offers ask and, if one of them is marginal, the prices.
+    private double[]?[] Terms(double[] mw, CriticalRegion? prices)
+    {
+        var (game, offers) = (stage.Game, market.Offers);
+        int width = Score.Payoffs + game.Firms;
+        var terms = new double[]?[game.Firms];
+        foreach (var (j, firm, strategic) in stage.StrategicOffers)
+        {
+            var response = reach[j] > 0 ? prices?.Response(j) : null;
+            if (space.Actions[firm].Length == 1 || (Math.Abs(mw[j]) < 1e-11 && offers[j].Cost.Fixed == 0 && response is null))
+                continue;
+            double[] perAsked = new double[width], perPrice = new double[width];
+            Score.Add(perAsked, game, draw, offers[j], 0, 0, 1, market.PaysBids ? 1 : 0);
+            for (int i = 0; response is not null && i < offers.Length; i++)
+            {
+                if (mw[i] != 0)
+                    Score.Add(perPrice, game, draw, offers[i], 0, 0, 0, mw[i] * response[i]);
+            }
+
+            var changes = terms[firm] ??= new double[strategic.Length * width];
+            foreach (int action in space.Actions[firm])
+            {
+                var change = changes.AsSpan(action * width, width);
+                DenseVector.AddScaled(change, strategic[action].At(mw[j]) - bids[j].At(mw[j]), perAsked);
+                DenseVector.AddScaled(change, response is null ? 0 : strategic[action].Price - bids[j].Price, perPrice);
+            }
+        }
+
+        return terms;
+    }
+}

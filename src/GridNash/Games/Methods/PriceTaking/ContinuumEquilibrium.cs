@@ -1,0 +1,203 @@
+using GridNash.Markets;
+using GridNash.Markets.Accounting;
+using GridNash.Markets.Auctions;
+using GridNash.Markets.Model;
+using GridNash.Markets.Rules;
+using GridNash.Optimisation.Parametric;
+
+namespace GridNash.Games.Methods.PriceTaking;
+
+/// <summary>
+/// The equilibrium of a continuum of producers, read off the efficient dispatch (Holmberg and Lazarczyk 2015, Propositions 1 to 5).
+/// Output is efficient in every design; only offers and payments differ.
+/// </summary>
+internal sealed class ContinuumEquilibrium
+{
+    private const double Tolerance = 1e-7;
+
+    private readonly MarketModel model;
+    private readonly bool zonal;
+
+    // By node, and by unit.
+    private readonly double[] nodalPrices, dayAheadPrices, output, sales;
+    private readonly Dictionary<string, LargeGameZone> zones = [];
+    private readonly double[] salesByOffer;
+
+    public ContinuumEquilibrium(MarketModel model)
+    {
+        (this.model, zonal) = (model, model.Design.DayAhead != "nodal");
+        var efficient = model.Efficient;
+        (nodalPrices, dayAheadPrices) = (efficient.Prices, [.. efficient.Prices]);
+        output = new Schedule(efficient.Auction, efficient.Mw).Output;
+        var dayAhead = model.DayAhead(model.Scenarios[0]).Dispatch;
+        salesByOffer = zonal ? ZonalSales(dayAhead) : efficient.Mw;
+        sales = new Schedule(dayAhead, salesByOffer).Output;
+        Details = Describe();
+    }
+
+    public LargeGame Details { get; }
+
+    public Settlement Settle()
+    {
+        // Equilibrium offers are flat at the prices, so paying bids and paying prices come to the same.
+        int stage = 0;
+        var settlement = new Ledger(model, UnitBids.Truthful(model)).Settle((market, _) =>
+            stage++ == 0
+                ? new Clearing(salesByOffer, dayAheadPrices, PaysBids: false)
+                : new Clearing(CounterTrades(market.Offers), nodalPrices, PaysBids: false));
+        double links = settlement.ProductionCost - model.Traders.Sum(trader => trader.Cost(output[trader.Index]));
+        return settlement with
+        {
+            BidCost = links + model.Traders.Sum(trader => Asked(trader, output[trader.Index])),
+            Units = model.Traders.ToDictionary(trader => trader.Id, trader => WithOffers(trader, settlement.Units[trader.Id])),
+        };
+    }
+
+    /// <summary>The benchmark in which everyone offers cost.</summary>
+    public Settlement SettleTruthful() => model.RealTimeRule is not null
+        ? Ledger.Settle(model, UnitBids.Truthful(model), Engine.ActiveSet)
+        : new Ledger(model, UnitBids.Truthful(model)).Settle((market, _) => new Clearing(salesByOffer, nodalPrices, market.PaysBids));
+
+    // In each zone, nodes sell all their capacity in order of nodal price, until the zone's efficient output is sold.
+    private double[] ZonalSales(Auction dayAhead)
+    {
+        var (grid, nodes) = (model.Grid, model.Market.Network.Nodes);
+        double[] room = new double[grid.NodeCount], wanted = new double[grid.NodeCount];
+        foreach (var trader in model.Traders)
+        {
+            room[trader.Node] += trader.Max - ContinuumMarket.Committed(trader);
+            wanted[trader.Node] += output[trader.Index] - ContinuumMarket.Committed(trader);
+        }
+
+        var place = new int[grid.NodeCount];
+        double[] left = grid.ByZone(wanted), exports = grid.ByZone(model.Efficient.Auction.InjectionsBeforeLinks(model.Efficient.Mw));
+        for (int z = 0; z < left.Length; z++)
+        {
+            var order = ByNodalPrice(z);
+            int marginal = order.FindIndex(n => room[n] > 0 && (left[z] -= room[n]) < -Tolerance);
+            marginal = marginal >= 0 ? marginal : order.FindLastIndex(n => room[n] > 0) is >= 0 and int last ? last : order.Count - 1;
+            for (int i = 0; i < order.Count; i++)
+                (place[order[i]], dayAheadPrices[order[i]]) = (i.CompareTo(marginal), nodalPrices[order[marginal]]);
+            zones[grid.Zones[z]] = new LargeGameZone(nodalPrices[order[marginal]], nodes[order[marginal]].Id, -exports[z]);
+        }
+
+        // The marginal node's share goes to its cheapest producers, which is what clearing at cost does once the others are fixed.
+        Offer[] offers = [.. model.Traders.SelectMany(trader => trader.DayAheadOffers().Zip(trader.Steps, (offer, step) =>
+        {
+            double least = offer.Lower + Math.Clamp(ContinuumMarket.Committed(trader), step.From, step.To) - step.From;
+            return offer with
+            {
+                Lower = place[offer.Node] < 0 ? offer.Upper : Math.Min(least, offer.Upper),
+                Upper = place[offer.Node] > 0 ? least : offer.Upper,
+            };
+        }))];
+        using var solver = new DispatchSolver(dayAhead with { Offers = offers }, Engine.ActiveSet);
+        return solver.Shared(solver.Optimise(dayAhead.Costs())).Values;
+    }
+
+    // Prices that differ by rounding alone count as equal, and their nodes keep the study's order.
+    private List<int> ByNodalPrice(int zone)
+    {
+        List<int> order = [.. Enumerable.Range(0, nodalPrices.Length).Where(n => model.Grid.ZoneOf[n] == zone)
+            .OrderBy(n => nodalPrices[n])];
+        for (int first = 0, end; first < order.Count; first = end)
+        {
+            for (end = first; end < order.Count && nodalPrices[order[end]] - nodalPrices[order[first]] <= Tolerance;)
+                end++;
+            order.Sort(first, end - first, null);
+        }
+
+        return order;
+    }
+
+    // Each unit moves from its sales to its efficient output, through the steps that are nearest.
+    private double[] CounterTrades(Offer[] offers)
+    {
+        double[] left = [.. output.Zip(sales, (final, sold) => final - sold)], mw = new double[offers.Length];
+        var linkFlows = new Queue<double>(new Schedule(model.Efficient.Auction, model.Efficient.Mw).LinkFlows);
+        foreach (int j in Enumerable.Range(0, offers.Length).OrderBy(j => offers[j].Kind == OfferKind.Down ? -j : j))
+        {
+            if (offers[j].Trader is { } trader)
+                left[trader.Index] -= mw[j] = Math.Clamp(left[trader.Index], offers[j].Lower, offers[j].Upper);
+            else if (offers[j].Kind == OfferKind.Link)
+                mw[j] = linkFlows.Dequeue();
+        }
+
+        return mw;
+    }
+
+    private LargeGame Describe()
+    {
+        var units = model.Traders.ToLookup(trader => trader.Node);
+        var nodes = model.Market.Network.Nodes.Select((node, n) =>
+        {
+            double made = units[n].Sum(trader => output[trader.Index]), sold = units[n].Sum(trader => sales[trader.Index]);
+            double premium = Role(n) == NodeRole.Marginal ? 0 : dayAheadPrices[n] - nodalPrices[n];
+            return KeyValuePair.Create(node.Id, new LargeGameNode
+            {
+                Role = zonal ? Role(n) : null,
+                NodalPrice = nodalPrices[n],
+                OutputMw = made,
+                ForwardMw = units[n].Sum(trader => Math.Min(trader.Unit?.ForwardMw ?? 0, Math.Max(0, trader.Max))),
+                DayAheadMw = sold,
+                CounterTradeMw = made - sold,
+                ExtraPayoff = sold == 0 ? 0 : premium * sold,
+                RunningMwEarns = nodalPrices[n] + Math.Max(0, premium),
+                IdleMwEarns = Math.Max(0, premium),
+            });
+        }).ToDictionary();
+        return new LargeGame
+        {
+            ExtraPayoff = nodes.Values.Sum(node => node.ExtraPayoff),
+            Zones = zones,
+            Nodes = nodes,
+            Offers = model.Traders.ToDictionary<Trader, string, IReadOnlyList<OfferSegment>>(
+                trader => trader.Id, trader => [.. Offers(trader)]),
+        };
+    }
+
+    private NodeRole Role(int node) => Math.Abs(nodalPrices[node] - dayAheadPrices[node]) <= Tolerance ? NodeRole.Marginal
+        : nodalPrices[node] < dayAheadPrices[node] ? NodeRole.ExportConstrained : NodeRole.ImportConstrained;
+
+    private IEnumerable<OfferSegment> Offers(Trader trader)
+    {
+        double price = nodalPrices[trader.Node], made = output[trader.Index], sold = sales[trader.Index],
+            committed = ContinuumMarket.Committed(trader);
+        foreach (var (from, to, cost) in trader.Steps)
+        {
+            for (double start = from, end; start < to; start = end)
+            {
+                end = new[] { made, sold, committed }.Where(cut => cut > start + Tolerance && cut < to - Tolerance)
+                    .DefaultIfEmpty(to).Min();
+                yield return AsksNodalPrice((start + end) / 2)
+                    ? new OfferSegment(start, end, price, price)
+                    : new OfferSegment(start, end, cost.Marginal(start), cost.Marginal(end));
+            }
+        }
+
+        // Whoever has sold, and does not run, bids the nodal price to buy back; whoever runs, and has not sold, asks it.
+        // With new offers, a seller at the marginal node could raise the zonal price and still buy back cheaply,
+        // unless the rejected offers there stand at that price too (the proof of Proposition 5).
+        bool AsksNodalPrice(double mw) => (zonal, Role(trader.Node)) switch
+        {
+            (false, _) when model.Design.Pricing == Pricing.Marginal => false,
+            (true, NodeRole.Marginal) => mw < Math.Max(sold, made) || model.Design.NewOffers,
+            (true, NodeRole.ExportConstrained) => mw > made,
+            _ => (mw < committed) != (mw < made),
+        };
+    }
+
+    private double Asked(Trader trader, double mw) => trader.Cost(trader.Min) + Details.Offers[trader.Id].Where(piece => piece.FromMw < mw)
+        .Sum(piece => (Math.Min(mw, piece.ToMw) - piece.FromMw) * (piece.FromPrice + piece.At(Math.Min(mw, piece.ToMw))) / 2);
+
+    private UnitSettlement WithOffers(Trader trader, UnitSettlement unit)
+    {
+        if (Details.Offers[trader.Id] is not [var first, ..])
+            return unit;
+        double sold = sales[trader.Index];
+        var (asked, cost) = sold > Tolerance
+            ? (Asked(trader, sold) - trader.Overhead, trader.Cost(sold) - trader.Overhead)
+            : (first.FromPrice, trader.Steps[0].Curve.Marginal(trader.Min));
+        return unit.Asking(first.FromPrice, (first.ToPrice - first.FromPrice) / (first.ToMw - first.FromMw), asked, cost);
+    }
+}

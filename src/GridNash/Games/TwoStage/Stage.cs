@@ -1,0 +1,120 @@
+using GridNash.Markets.Auctions;
+using GridNash.Markets.Model;
+
+namespace GridNash.Games.TwoStage;
+
+/// <summary>A simultaneous choice of actions, followed by a draw among markets: a day-ahead scenario, or a real-time subgame.</summary>
+internal sealed class Stage
+{
+    private readonly Schedule? schedule;
+    private List<StrategicOffer>? margins;
+
+    public Stage(BiddingGame game, FirmAction[][] actions, Mechanism[] draws, double[] probabilities, Schedule? schedule)
+    {
+        (Game, Actions, Draws, Probabilities, this.schedule) = (game, actions, draws, probabilities, schedule);
+
+        // Traders' offers come first and are the same in every draw.
+        var offers = draws.Length > 0 ? draws[0].Offers : [];
+        for (int j = 0; j < offers.Length; j++)
+        {
+            if (offers[j].Trader is { } trader && game.Owner[trader.Index] >= 0)
+                StrategicOffers.Add(Strategic(j, offers[j], trader));
+        }
+    }
+
+    private Stage(Stage whole, List<StrategicOffer> strategicOffers) =>
+        (Game, Actions, Draws, Probabilities, schedule, StrategicOffers) =
+            (whole.Game, whole.Actions, whole.Draws, whole.Probabilities, whole.schedule, strategicOffers);
+
+    public BiddingGame Game { get; }
+
+    /// <summary>By firm.</summary>
+    public FirmAction[][] Actions { get; }
+
+    public Mechanism[] Draws { get; }
+
+    public double[] Probabilities { get; }
+
+    /// <summary>The offers that belong to firms, with their bids.</summary>
+    public List<StrategicOffer> StrategicOffers { get; } = [];
+
+    public double Profiles
+    {
+        get
+        {
+            double count = 1;
+            foreach (var actions in Actions)
+                count *= actions.Length;
+            return count;
+        }
+    }
+
+    /// <summary>Whether every draw is a linear programme, so that one clearing answers for a whole critical region of bids.</summary>
+    public bool HasRegions => StrategicOffers.TrueForAll(strategic => Array.TrueForAll(strategic.Bids, bid => bid.Slope == 0))
+        && Array.TrueForAll(Draws, draw => draw.IsProgramme && Array.TrueForAll(draw.Offers, offer => offer.Cost.Slope == 0));
+
+    /// <summary>The same stage with other bids for its offers.</summary>
+    public Stage With(List<StrategicOffer> strategicOffers) => new(this, strategicOffers);
+
+    /// <summary>Writes the firms' bids over a draw's costs.</summary>
+    public CostCurve[] Bids(ReadOnlySpan<int> profile, CostCurve[] costs)
+    {
+        foreach (var (offer, firm, bids) in StrategicOffers)
+            costs[offer] = bids[profile[firm]];
+        return costs;
+    }
+
+    public List<List<int>>[] AlikeActions() => [.. Actions.Select((_, firm) => AlikeActions(firm))];
+
+    /// <summary>A firm's actions, grouped by what they bid on the offers that exist: an idle unit's down bid changes nothing.</summary>
+    public List<List<int>> AlikeActions(int firm)
+    {
+        var own = StrategicOffers.FindAll(strategic => strategic.Firm == firm);
+        List<List<int>> groups = [];
+        var byBids = new Dictionary<int, List<int>>(EqualityComparer<int>.Create(
+            (a, b) => own.TrueForAll(strategic => strategic.Bids[a] == strategic.Bids[b]),
+            action => own.Aggregate(0, (hash, strategic) => unchecked(31 * hash + strategic.Bids[action].GetHashCode()))));
+        for (int action = 0; action < Actions[firm].Length; action++)
+        {
+            if (!byBids.TryGetValue(action, out var group))
+                groups.Add(byBids[action] = group = []);
+            group.Add(action);
+        }
+
+        return groups;
+    }
+
+    /// <summary>Orders profiles by their bids, in order of unit id.</summary>
+    public int CompareBids(ReadOnlySpan<int> a, ReadOnlySpan<int> b)
+    {
+        foreach (var (_, firm, bids) in margins ??= Margins())
+        {
+            CostCurve left = bids[a[firm]], right = bids[b[firm]];
+            if (left.Price != right.Price)
+                return left.Price.CompareTo(right.Price);
+            if (left.Slope != right.Slope)
+                return left.Slope.CompareTo(right.Slope);
+        }
+
+        return a.SequenceCompareTo(b);
+    }
+
+    private List<StrategicOffer> Margins() => [.. Game.Strategic.SelectMany(trader =>
+    {
+        double mw = schedule?.Output[trader.Index] ?? 0;
+        Offer[] first = schedule is null ? [trader.FirstOffer()] : [trader.Margin(OfferKind.Up, mw), trader.Margin(OfferKind.Down, mw)];
+        return first.Select(offer => Strategic(-1, offer, trader));
+    })];
+
+    private StrategicOffer Strategic(int j, Offer offer, Trader trader)
+    {
+        int firm = Game.Owner[trader.Index], slot = Game.Slot[trader.Index];
+        var bids = new CostCurve[Actions[firm].Length];
+        for (int action = 0; action < bids.Length; action++)
+            bids[action] = offer.Bid((offer.Kind == OfferKind.Down ? Actions[firm][action].Down : Actions[firm][action].Up)[slot]);
+        return new StrategicOffer(j, firm, bids);
+    }
+}
+
+/// <summary>What one offer bids under each of its firm's actions.</summary>
+internal sealed record StrategicOffer(int Offer, int Firm, CostCurve[] Bids);

@@ -1,0 +1,84 @@
+namespace GridNash.Games.TwoStage;
+
+/// <summary>A real-time profile and its scores, expected over shocks.</summary>
+/// <param name="Profile">By firm.</param>
+/// <param name="Scores">See <see cref="Score"/>.</param>
+/// <param name="BidOrder">Its place among the subgame's plays when they are ordered by their bids.</param>
+internal sealed record SubgamePlay(int[] Profile, double[] Scores, int BidOrder)
+{
+    public double Payoff(int firm) => Scores[Score.Payoffs + firm];
+}
+
+/// <summary>A solved subgame. Of equilibria that score alike, it keeps the one with the highest and the one with the lowest bids.</summary>
+internal sealed class Subgame
+{
+    private Subgame(SubgamePlay[] plays, double regret)
+    {
+        (Plays, Regret) = (plays, regret);
+        int firms = plays[0].Profile.Length;
+        (Harshest, Most) = (new SubgamePlay[firms], new double[firms]);
+        for (int f = 0; f < firms; f++)
+        {
+            (Harshest[f], Most[f]) = (plays[0], plays[0].Payoff(f));
+            foreach (var play in plays)
+            {
+                Harshest[f] = play.Payoff(f) < Harshest[f].Payoff(f) - 1e-9 ? play : Harshest[f];
+                Most[f] = Math.Max(Most[f], play.Payoff(f));
+            }
+        }
+    }
+
+    /// <summary>The equilibria or, if there are none, the profiles with the least largest regret. Never empty.</summary>
+    public SubgamePlay[] Plays { get; }
+
+    /// <summary>The largest gain that a firm has in those; zero if they are equilibria.</summary>
+    public double Regret { get; }
+
+    /// <summary>By firm: the play that is worst for it.</summary>
+    public SubgamePlay[] Harshest { get; }
+
+    /// <summary>By firm: its best payoff.</summary>
+    public double[] Most { get; }
+
+    /// <summary>What follows the day-ahead market where nothing does.</summary>
+    public static Subgame Empty(BiddingGame game) => new([new SubgamePlay(new int[game.Firms], Score.Zero(game), 0)], 0);
+
+    /// <summary>Gathers the equilibria of a stage.</summary>
+    internal sealed class Builder(Stage stage)
+    {
+        private readonly ToleranceSet<EqualPlays> kinds = new();
+
+        /// <summary>Adds profiles that score alike, given as the one with the highest and the one with the lowest bids.</summary>
+        public void Add(double[] scores, ReadOnlySpan<int> highest, ReadOnlySpan<int> lowest)
+        {
+            var kind = kinds.Find(scores[Score.Dispatch], known =>
+                Money.Compare(known.Scores[Score.BidCost], scores[Score.BidCost]) == 0 && Score.SameOutcome(known.Scores, scores));
+            if (kind is null)
+            {
+                kinds.Add(scores[Score.Dispatch], new EqualPlays([.. scores], [.. highest], [.. lowest]));
+                return;
+            }
+
+            if (stage.CompareBids(highest, kind.Highest) > 0)
+                highest.CopyTo(kind.Highest);
+            if (stage.CompareBids(lowest, kind.Lowest) < 0)
+                lowest.CopyTo(kind.Lowest);
+        }
+
+        public Subgame Build(double regret)
+        {
+            List<SubgamePlay> plays = [];
+            foreach (var (scores, highest, lowest) in kinds.Items)
+            {
+                plays.Add(new SubgamePlay(highest, scores, 0));
+                if (!highest.AsSpan().SequenceEqual(lowest))
+                    plays.Add(new SubgamePlay(lowest, scores, 0));
+            }
+
+            plays.Sort((a, b) => stage.CompareBids(a.Profile, b.Profile));
+            return new Subgame([.. plays.Select((play, order) => play with { BidOrder = order })], regret);
+        }
+
+        private sealed record EqualPlays(double[] Scores, int[] Highest, int[] Lowest);
+    }
+}

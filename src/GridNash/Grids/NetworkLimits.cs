@@ -1,0 +1,24 @@
+namespace GridNash.Grids;
+
+/// <summary>
+/// The network as one market sees it: balances, and a numbered family of flow limits. Few of those ever bind,
+/// so a limit is only spelled out when a dispatch reaches it. Safe to share between threads.
+/// </summary>
+internal class NetworkLimits(InjectionLimit[] balances)
+{
+    /// <summary>A flow this close to its limit, in MW, is at its limit.</summary>
+    public const double Closeness = 1e-7;
+
+    public InjectionLimit[] Balances { get; } = balances;
+
+    /// <summary>The numbers of all flow limits.</summary>
+    public virtual IEnumerable<int> All => [];
+
+    public virtual InjectionLimit this[int number] => throw new ArgumentOutOfRangeException(nameof(number));
+
+    /// <summary>The flow limits that these net injections reach or exceed.</summary>
+    public virtual List<ReachedLimit> Reached(double[] injections) => [];
+}
+
+/// <summary>A limit that is reached, and by how many MW it is exceeded.</summary>
+internal sealed record ReachedLimit(int Number, double ExcessMw);

@@ -1,0 +1,244 @@
+using GridNash.Markets.Auctions;
+using GridNash.Markets.Model;
+using GridNash.Markets.Rules;
+using GridNash.Optimisation;
+using GridNash.Optimisation.Parametric;
+
+namespace GridNash.Markets.Accounting;
+
+/// <summary>Settles a play: adds up what each market accepts and pays, weighted by its probability.</summary>
+internal sealed class Ledger(MarketModel model, UnitBids[] unitBids)
+{
+    private const double Trace = 1e-9;
+
+    private readonly Account[] accounts = Array.ConvertAll(model.Traders, _ => new Account());
+    private readonly Dictionary<string, ScenarioSettlement> scenarios = [];
+    private double linkCost, realTimeLinkCost, fixedLoadPayments, windRevenue, overload, counterTraded, spill, shed;
+
+    /// <summary>Clears every market at these bids, each from a cold start, and settles them.</summary>
+    public static Settlement Settle(MarketModel model, UnitBids[] unitBids, Engine engine)
+    {
+        return new Ledger(model, unitBids).Settle(Clear);
+
+        Clearing Clear(Mechanism market, CostCurve[] bids)
+        {
+            using var clearer = market.Open(engine);
+            return clearer.Clear(bids, withPrices: true);
+        }
+    }
+
+    /// <summary>Settles with clearings from elsewhere, which must carry their prices.</summary>
+    public Settlement Settle(Func<Mechanism, CostCurve[], Clearing> clear)
+    {
+        for (int s = 0; s < model.Scenarios.Length; s++)
+            AddScenario(s, clear);
+        return Close();
+    }
+
+    private void AddScenario(int s, Func<Mechanism, CostCurve[], Clearing> clear)
+    {
+        var (scenario, grid) = (model.Scenarios[s], model.Grid);
+        var market = model.DayAhead(scenario);
+        var bids = Bids(market, s);
+        var clearing = clear(market, bids);
+        var schedule = new Schedule(market.Dispatch, clearing.Mw);
+        double weight = scenario.Probability;
+        var prices = clearing.Prices ?? throw new InvalidOperationException("A day-ahead clearing must carry its prices.");
+        linkCost += Post(market, bids, clearing, weight, account => account.DayAhead);
+        fixedLoadPayments += weight * (DenseVector.Dot(prices, scenario.Demand) - DenseVector.Dot(prices, schedule.Shed));
+        for (int w = 0; w < scenario.Wind.Length; w++)
+            windRevenue += weight * scenario.Wind[w] * prices[grid.Node(model.Market.Wind[w].Node)];
+        shed += weight * schedule.Shed.Sum();
+
+        var injections = model.ScheduledInjections(scenario, schedule);
+        var flows = new PhysicalFlows(model, injections, schedule.LinkFlows);
+        overload += weight * flows.OverloadMw;
+        var markets = model.RealTime(scenario, schedule);
+        scenarios[scenario.Id] = new ScenarioSettlement
+        {
+            Probability = weight,
+            OverloadMw = flows.OverloadMw,
+            Prices = ByNode(prices),
+            Flows = flows.ById(),
+            Overloads = flows.Overloads,
+            NetPositions = Keyed.By(grid.Zones, grid.ByZone(injections)),
+            DayAheadMw = Keyed.By(model.Traders.Select(trader => trader.Id), schedule.Output),
+            RealTimeBids = model.Traders.Where(trader => markets.Length > 0 && unitBids[trader.Index].Firm is not null)
+                .ToDictionary(trader => trader.Id, trader => RealTimeBid(trader, s, schedule.Output[trader.Index])),
+            Shocks = markets.Select((realTime, k) => KeyValuePair.Create(scenario.Shocks[k].Id, AddShock(s, k, schedule, realTime, clear)))
+                .ToDictionary(),
+        };
+    }
+
+    private ShockSettlement AddShock(int s, int k, Schedule schedule, Mechanism market, Func<Mechanism, CostCurve[], Clearing> clear)
+    {
+        var shock = model.Scenarios[s].Shocks[k];
+        double weight = model.Scenarios[s].Probability * shock.Probability, spilled = 0, moreShed = 0;
+        var bids = Bids(market, s);
+        var clearing = clear(market, bids);
+        realTimeLinkCost += Post(market, bids, clearing, weight, account => account.RealTime);
+        double[] up = new double[accounts.Length], down = new double[accounts.Length];
+        for (int j = 0; j < bids.Length; j++)
+        {
+            var (offer, mw) = (market.Offers[j], clearing.Mw[j]);
+            if (offer.Trader is { } trader)
+                (offer.Kind == OfferKind.Up ? up : down)[trader.Index] += Math.Abs(mw);
+            spilled -= offer.Kind == OfferKind.Spill ? mw : 0;
+            moreShed += offer.Kind == OfferKind.Shed ? mw : 0;
+        }
+
+        // What moves both ways at once is counter-traded; the rest meets the shock. It is inc-dec only where some line is full.
+        double lowered = down.Sum() + spilled, matched = Math.Min(up.Sum() + Math.Max(0, moreShed), lowered);
+        var before = new PhysicalFlows(model, market.Dispatch.Injections, schedule.LinkFlows);
+        var after = new PhysicalFlows(
+            model, market.Dispatch.InjectionsBeforeLinks(clearing.Mw), new Schedule(market.Dispatch, clearing.Mw).LinkFlows);
+        double incDecShare = matched > Trace && (before.OverloadMw > 0 || after.IsCongested) ? matched / lowered : 0;
+        foreach (var trader in model.Traders)
+        {
+            var (account, i) = (accounts[trader.Index], trader.Index);
+            account.UpMw += weight * up[i];
+            account.DownMw += weight * down[i];
+            account.IncDecMw += weight * down[i] * incDecShare;
+            account.EnergyCost += weight * (trader.Cost(schedule.Output[i] + up[i] - down[i]) - trader.Cost(schedule.Output[i]));
+        }
+
+        (counterTraded, spill, shed) = (counterTraded + weight * matched, spill + weight * spilled, shed + weight * moreShed);
+        return new ShockSettlement
+        {
+            Probability = shock.Probability,
+            OverloadMw = before.OverloadMw,
+            CounterTradedMw = matched,
+            SpillMw = spilled,
+            ShedMw = schedule.Shed.Sum() + moreShed,
+            FellBack = clearing.FellBack,
+            Prices = clearing.Prices is { } prices ? ByNode(prices) : null,
+            Flows = after.ById(),
+            UpMw = Traded(up),
+            DownMw = Traded(down),
+        };
+    }
+
+    // Returns what the links cost.
+    private double Post(Mechanism market, CostCurve[] bids, Clearing clearing, double weight, Func<Account, StageAccount> stage)
+    {
+        double links = 0;
+        for (int j = 0; j < bids.Length; j++)
+        {
+            var (offer, mw) = (market.Offers[j], clearing.Mw[j]);
+            links += offer.Kind == OfferKind.Link ? weight * offer.Cost.At(mw) : 0;
+            if (offer.Trader is not { } trader)
+                continue;
+            var trades = stage(accounts[trader.Index]);
+            trades.Mw += weight * mw;
+            trades.Cost += weight * offer.Cost.At(mw);
+            trades.BidCost += weight * bids[j].At(mw);
+            trades.Revenue += weight * clearing.Payment(offer, j, bids[j]);
+        }
+
+        return links;
+    }
+
+    private Settlement Close()
+    {
+        int unitCount = model.Market.Units.Count;
+        Account[] units = accounts[..unitCount], consumers = accounts[unitCount..];
+        double links = linkCost + realTimeLinkCost, unserved = shed * (model.Market.PriceCap ?? 0);
+        double energy = units.Sum(unit => unit.EnergyCost);
+        double redispatch = accounts.Sum(account => account.RealTime.Revenue) + realTimeLinkCost;
+        double loadPayments = fixedLoadPayments - consumers.Sum(consumer => consumer.DayAhead.Revenue);
+        return new Settlement
+        {
+            ProductionCost = units.Sum(unit => unit.Cost) + links,
+            BidCost = units.Sum(unit => unit.BidCost) + links,
+            SwitchingCost = units.Sum(unit => unit.RealTime.Cost) - energy,
+            EnergyOnlyCost = energy + realTimeLinkCost,
+            TotalProfit = units.Sum(unit => unit.Profit),
+            OverloadMw = overload,
+            LoadPayments = loadPayments,
+            WindRevenue = windRevenue,
+            OperatorNetExpense = units.Sum(unit => unit.DayAhead.Revenue) + windRevenue + linkCost + redispatch - loadPayments,
+            RedispatchExpense = redispatch,
+            RedispatchMw = counterTraded,
+            SpillMw = spill,
+            ShedMw = shed,
+            Welfare = consumers.Length == 0 ? null : -(accounts.Sum(account => account.Cost) + links + unserved),
+            StatedWelfare = consumers.Length == 0 ? null : -(accounts.Sum(account => account.BidCost) + links + unserved),
+            Units = model.Traders[..unitCount].ToDictionary(trader => trader.Id, Unit),
+            Consumers = model.Traders[unitCount..].ToDictionary(trader => trader.Id, trader => Consumer(accounts[trader.Index])),
+            Scenarios = scenarios,
+        };
+    }
+
+    private UnitSettlement Unit(Trader trader)
+    {
+        var (account, first) = (accounts[trader.Index], trader.FirstOffer());
+        var bid = first.Bid(unitBids[trader.Index].DayAhead);
+        var (asked, cost) = account.DayAhead.Mw > Trace
+            ? (account.DayAhead.BidCost - trader.Overhead, account.DayAhead.Cost - trader.Overhead)
+            : (bid.Price, first.Cost.Price);
+        return new UnitSettlement
+        {
+            Firm = unitBids[trader.Index].Firm,
+            DayAheadMw = account.DayAhead.Mw,
+            UpMw = account.UpMw,
+            DownMw = account.DownMw,
+            IncDecMw = account.IncDecMw,
+            DayAheadProfit = account.DayAhead.Profit,
+            RealTimeProfit = account.RealTime.Profit,
+            Profit = account.Profit,
+        }.Asking(bid.Price, bid.Slope, asked, cost);
+    }
+
+    private static ConsumerSettlement Consumer(Account account) =>
+        new(-account.DayAhead.Mw, -(account.DayAhead.Mw + account.RealTime.Mw), account.Profit);
+
+    private RealTimeBid RealTimeBid(Trader trader, int s, double mw)
+    {
+        var up = trader.Margin(OfferKind.Up, mw).Bid(unitBids[trader.Index].Up[s]);
+        var down = trader.Margin(OfferKind.Down, mw).Bid(unitBids[trader.Index].Down[s]);
+        return new RealTimeBid(up.Price, down.Price, up.Slope == 0 ? null : up.Slope, down.Slope == 0 ? null : down.Slope);
+    }
+
+    private CostCurve[] Bids(Mechanism market, int s) =>
+        Array.ConvertAll(market.Offers, offer => offer.Trader is { } trader ? offer.Bid(unitBids[trader.Index].On(offer, s)) : offer.Cost);
+
+    private Dictionary<string, double> ByNode(double[] values) => Keyed.By(model.Market.Network.Nodes.Select(node => node.Id), values);
+
+    private Dictionary<string, double> Traded(double[] mw) =>
+        model.Traders.Where(trader => mw[trader.Index] > Trace).ToDictionary(trader => trader.Id, trader => mw[trader.Index]);
+
+    private sealed class StageAccount
+    {
+        public double Mw { get; set; }
+
+        public double Cost { get; set; }
+
+        public double BidCost { get; set; }
+
+        public double Revenue { get; set; }
+
+        public double Profit => Revenue - Cost;
+    }
+
+    private sealed class Account
+    {
+        public StageAccount DayAhead { get; } = new();
+
+        public StageAccount RealTime { get; } = new();
+
+        public double UpMw { get; set; }
+
+        public double DownMw { get; set; }
+
+        public double IncDecMw { get; set; }
+
+        /// <summary>What regulation would cost on the day-ahead curve.</summary>
+        public double EnergyCost { get; set; }
+
+        public double Cost => DayAhead.Cost + RealTime.Cost;
+
+        public double BidCost => DayAhead.BidCost + RealTime.BidCost;
+
+        public double Profit => DayAhead.Profit + RealTime.Profit;
+    }
+}

@@ -1,0 +1,71 @@
+using System.Globalization;
+using GridNash.Markets.Model;
+using GridNash.Optimisation;
+using GridNash.Optimisation.Parametric;
+
+namespace GridNash.Markets.Auctions;
+
+/// <summary>Says why an auction cannot clear, by finding the least that would have to give.</summary>
+internal static class ShortfallDiagnosis
+{
+    private const int Listed = 6;
+
+    public static CannotClearException Explain(Auction auction)
+    {
+        var nodes = auction.Model.Market.Network.Nodes;
+        var least = auction.NetInjections([.. auction.Offers.Select(offer => offer.Source is null ? offer.Lower : 0)]);
+        List<Offer> offers = [.. auction.Offers.Select(offer => offer with { Cost = default, Trader = null })];
+        for (int n = 0; n < nodes.Count; n++)
+        {
+            // Demand gives way first, then output that cannot be turned down, and only then anything at any node.
+            double demand = Math.Max(0, auction.Demand[n]);
+            AddSlack(n, Math.Max(demand, -least[n]), 1);
+            AddSlack(n, -Math.Max(0, least[n] + demand), -2);
+            AddSlack(n, Programme.Unlimited, 1000);
+            AddSlack(n, -Programme.Unlimited, -1000);
+        }
+
+        var relaxed = auction with { Offers = [.. offers] };
+        using var solver = new DispatchSolver(relaxed, Engine.ActiveSet);
+        string title = $"{char.ToUpperInvariant(auction.Title[0])}{auction.Title[1..]}";
+        if (solver.TryOptimise(relaxed.Costs()) is not { } optimum)
+            return new CannotClearException(
+                $"{title} cannot clear: no injections at all respect its limits. Check them, and any phase shifts.", 0, 0);
+        var solution = solver.Shared(optimum);
+        var gaps = new double[nodes.Count];
+        for (int j = auction.Offers.Length; j < offers.Count; j++)
+            gaps[offers[j].Node] += solution.Values[j];
+
+        double missing = gaps.Sum(gap => Math.Max(0, gap)), surplus = gaps.Sum(gap => Math.Max(0, -gap));
+        string?[] parts = [Describe(1, missing, "short"), Describe(-1, surplus, "too much")];
+        List<string> binding = [.. solver.Bottlenecks(solution).Select(bottleneck => bottleneck.Name)];
+        string remedy = missing >= surplus
+            ? "Add capacity, raise the limits, or set price_cap to shed demand."
+            : "Lower the minimum output or the wind, raise the limits, or set minimum_output: ignore.";
+        string what = string.Join(", and ", parts.OfType<string>()), behind = binding.Count > 0 ? $", behind {List(binding)}" : "";
+        return new CannotClearException($"{title} cannot clear: {what}{behind}. {remedy}", missing, surplus);
+
+        void AddSlack(int node, double mw, double price)
+        {
+            if (mw != 0)
+                offers.Add(new Offer(OfferKind.Shed, node, Math.Min(0, mw), Math.Max(0, mw), new CostCurve(price)));
+        }
+
+        string? Describe(int sign, double total, string fault)
+        {
+            List<int> where = [.. Enumerable.Range(0, gaps.Length).Where(n => sign * gaps[n] > 1e-9)
+                .OrderByDescending(n => Math.Round(sign * gaps[n], 6)).ThenBy(n => nodes[n].Id, StringComparer.Ordinal)];
+            return where.Count switch
+            {
+                0 => null,
+                1 => $"{Mw(total)} {fault} at node {nodes[where[0]].Id}",
+                _ => $"{Mw(total)} {fault} at nodes {List(where.ConvertAll(n => $"{nodes[n].Id} ({Mw(sign * gaps[n])})"))}",
+            };
+        }
+    }
+
+    private static string Mw(double mw) => $"{mw.ToString(mw < 0.01 ? "G2" : "0.###", CultureInfo.InvariantCulture)} MW";
+
+    private static string List(List<string> items) =>
+        string.Join(", ", items.Take(Listed)) + (items.Count > Listed ? $" and {items.Count - Listed} more" : "");
+}

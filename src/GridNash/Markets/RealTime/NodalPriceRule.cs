@@ -1,7 +1,0 @@
-namespace GridNash.Markets.RealTime;
-
-/// <summary>The cheapest redispatch, paid the price at each node.</summary>
-internal sealed class NodalPriceRule : IRealTimeRule
-{
-    public Mechanism Mechanism(Auction physical) => new(physical, physical, paysBids: false);
-}

@@ -1,0 +1,153 @@
+using GridNash.Games;
+using GridNash.Games.Certification;
+using GridNash.Games.Equilibria;
+using GridNash.Games.Methods;
+using GridNash.Games.Methods.Exact;
+using GridNash.Games.Methods.Milp;
+using GridNash.Games.Methods.Plain;
+using GridNash.Games.Methods.Search;
+using GridNash.Games.TwoStage;
+using GridNash.Markets;
+using GridNash.Markets.Rules;
+using GridNash.Optimisation.Parametric;
+
+namespace GridNash.Studies.Solving;
+
+/// <summary>Runs a method on one design, and turns what it finds into a result.</summary>
+internal sealed class DesignSolver
+{
+    // After the time limit, listing what was found may take this share of it again.
+    private const double Grace = 0.25;
+
+    private readonly Study study;
+    private readonly SolveOptions options;
+    private readonly BiddingGame game;
+    private readonly WorkBudget budget;
+
+    public DesignSolver(Study study, MarketModel model, SolveOptions options, CancellationToken cancellation)
+    {
+        Check(options);
+        (this.study, this.options, game) = (study, options, new BiddingGame(model, options.Rank));
+        budget = BudgetFor(model.Design, options, cancellation);
+    }
+
+    public Shortcuts Shortcuts { get; init; } = Shortcuts.Default;
+
+    public static WorkBudget BudgetFor(Design design, SolveOptions options, CancellationToken cancellation) => new(
+        options.Threads,
+        options.TimeLimit,
+        options.Progress is { } progress
+            ? (task, done, total) => progress.Report(new WorkProgress($"{design.Name}: {task}", done, total))
+            : null,
+        cancellation);
+
+    public DesignResult Solve()
+    {
+        var method = GameSizeEstimator.Choose(game, options.Method);
+        var certifier = new Certifier(game, method == Method.Plain ? Engine.Highs : Engine.ActiveSet);
+        var truthful = certifier.Truthful;
+        (method, var found) = Run(method);
+        var outcomes = Outcomes(certifier, found);
+        var result = new DesignResult
+        {
+            Study = study.Name,
+            Design = game.Model.Design.Name,
+            Method = method,
+            Rank = options.Rank,
+            Complete = found.Complete && outcomes.Count == found.Outcomes.Count,
+            StoppedAtLimit = (budget.Stopped && !found.Complete) || outcomes.Count < found.Outcomes.Count,
+            Approximate = found.Regret > 0,
+            Regret = found.Regret,
+            DayAheadProfiles = game.Profiles,
+            EquilibriumProfiles = found.EquilibriumProfiles,
+            UndeterminedProfiles = found.UndeterminedProfiles,
+            ProductionCost = Range(found, Score.ProductionCost),
+            BidCost = Range(found, Score.BidCost),
+            Welfare = truthful.Welfare is not null && Range(found, Score.Loss) is { } loss ? new ValueRange(-loss.Max, -loss.Min) : null,
+            Worst = outcomes is [var first, ..] && Same(found.Outcomes[0].Strategy, found.Worst)
+                ? first with { Profiles = null, Alternatives = null }
+                : Certify(found.Worst),
+            Best = Certify(found.Best),
+            LeastRegret = Certify(found.LeastRegret),
+            Truthful = truthful,
+            Outcomes = outcomes,
+            MarketPower = Concentration.Of(game, truthful),
+            Payoffs = found.Payoffs?.ConvertAll(Cell),
+            Band = found.Band?.ConvertAll(interval => new BandInterval(interval.From, interval.To, certifier.Certify(interval.Strategy))),
+            FlowBased = game.Model.FlowBased,
+        };
+        return result with { Notes = [.. ResultNotes.On(game, result, options), .. found.Notes] };
+
+        Outcome? Certify(StrategyProfile? strategy) => strategy is null ? null : certifier.Certify(strategy);
+    }
+
+    public static void Check(SolveOptions options)
+    {
+        string? fault = options switch
+        {
+            { Threads: < 1 } => "The number of threads must be at least 1.",
+            { Starts: < 1 } => "The number of starts must be at least 1.",
+            { Band: not (null or (> 0 and < double.PositiveInfinity)) } => "The band's tolerance must be above 0, such as 0.01 for 1%.",
+            { TimeLimit.Ticks: <= 0 } => "The time limit must be above 0.",
+            _ => null,
+        };
+        if (fault is not null)
+            throw new InputException(fault);
+    }
+
+    private (Method Used, EquilibriumSet Found) Run(Method method)
+    {
+        try
+        {
+            return (method, method switch
+            {
+                Method.Plain => Enumerate(new PlainTree(game, budget)),
+                Method.Exact => Enumerate(new ExactTree(game, Shortcuts, budget)),
+                Method.Search => new EquilibriumSearch(game, options, budget).Run(),
+                Method.Milp => MilpMethod.Solve(game, options.Band, budget),
+                _ => throw new InputException($"There is no method {method}."),
+            });
+        }
+        catch (InsufficientMemoryException)
+        {
+            return options.Method == Method.Auto ? Run(Method.Search) : throw GameSizeEstimator.SubgameTooLarge(game);
+        }
+    }
+
+    private EquilibriumSet Enumerate(IGameTree tree) =>
+        EquilibriumCollector.OfAll(new BackwardInduction(game, tree), options.Band, budget.Unlimited());
+
+    private List<Outcome> Outcomes(Certifier certifier, EquilibriumSet found)
+    {
+        var outcomes = new Outcome?[found.Outcomes.Count];
+        budget.Extended(TimeSpan.FromSeconds(2) + options.TimeLimit * Grace).Run("Certifying outcomes", outcomes.Length, i =>
+        {
+            var (strategy, profiles, alternatives) = found.Outcomes[i];
+            outcomes[i] = certifier.Certify(strategy) with
+            {
+                Profiles = profiles,
+                Alternatives = alternatives is null || !game.HasRealTime ? null : certifier.Describe(strategy.DayAhead, alternatives),
+            };
+        });
+        return [.. outcomes.TakeWhile(outcome => outcome is not null).OfType<Outcome>()];
+    }
+
+    private PayoffCell Cell(ProfilePayoffs cell)
+    {
+        List<int> choosing = [.. Enumerable.Range(0, game.Firms).Where(f => game.DayAheadActions(f).Length > 1)];
+        var ids = choosing.ConvertAll(f => game.FirmIds[f]);
+        return new PayoffCell(
+            Keyed.By(ids, choosing.ConvertAll(f => game.DayAheadActions(f)[cell.Profile[f]].Label)),
+            cell is { Least: { } least, Most: { } most }
+                ? Keyed.By(ids, choosing.ConvertAll(f => new ValueRange(least[f], most[f])))
+                : null,
+            cell.Equilibrium);
+    }
+
+    private static bool Same(StrategyProfile a, StrategyProfile? b) =>
+        b is not null && a.DayAhead.SequenceEqual(b.DayAhead)
+            && a.RealTime.Zip(b.RealTime, (left, right) => left == right).All(same => same);
+
+    private static ValueRange? Range(EquilibriumSet found, int score) =>
+        found.EquilibriumProfiles > 0 ? new ValueRange(found.Least[score], found.Most[score]) : null;
+}

@@ -1,0 +1,89 @@
+using System.Diagnostics;
+using System.Runtime.ExceptionServices;
+
+namespace GridNash;
+
+/// <summary>The threads, the time and the cancellation that one piece of work may use.</summary>
+internal sealed class WorkBudget(int threads, TimeSpan? limit, Action<string, long, long>? report, CancellationToken cancellation)
+{
+    private readonly long started = Stopwatch.GetTimestamp();
+
+    public static WorkBudget Single => new(1, null, null, CancellationToken.None);
+
+    /// <summary>The time left, or null without a limit.</summary>
+    public TimeSpan? Left => limit - Stopwatch.GetElapsedTime(started);
+
+    /// <summary>Whether <see cref="Check"/> has found the time to be up.</summary>
+    public bool Stopped { get; private set; }
+
+    public CancellationToken Cancellation => cancellation;
+
+    /// <summary>The same without the limit, for finishing off what was found in time.</summary>
+    public WorkBudget Unlimited() => new(threads, null, report, cancellation);
+
+    /// <summary>The same with some more time, counted from the limit or, if that has passed, from now.</summary>
+    public WorkBudget Extended(TimeSpan? grace) =>
+        new(threads, (Left > TimeSpan.Zero ? Left : TimeSpan.Zero) + grace, report, cancellation);
+
+    public void Report(string task, long done, long total) => report?.Invoke(task, done, total);
+
+    /// <summary>Leaves the current step if the caller has cancelled or the time is up.</summary>
+    public void Check()
+    {
+        cancellation.ThrowIfCancellationRequested();
+        if (limit is not null && Left <= TimeSpan.Zero)
+        {
+            Stopped = true;
+            throw new TimeoutException();
+        }
+    }
+
+    /// <summary>Runs steps that are of no use unless all finish, and too short to report. Throws if the time is up.</summary>
+    public void RunAll(int count, Action<int> step)
+    {
+        Run(null, count, step);
+        Check();
+    }
+
+    /// <summary>
+    /// Runs steps 0 to count − 1, starting them in order. Returns early if the time is up.
+    /// If steps fail, the first one's error is thrown, so that the thread count does not change the message.
+    /// </summary>
+    public void Run(string? task, int count, Action<int> step)
+    {
+        int next = -1, done = 0, failedAt = int.MaxValue;
+        ExceptionDispatchInfo? failure = null;
+        var gate = new Lock();
+        var helpers = new Thread[Math.Max(0, Math.Min(threads, count) - 1)];
+        for (int t = 0; t < helpers.Length; t++)
+            (helpers[t] = new Thread(Work) { IsBackground = true }).Start();
+        Work();
+        foreach (var helper in helpers)
+            helper.Join();
+        cancellation.ThrowIfCancellationRequested();
+        if (failure is { SourceException: not TimeoutException })
+            failure.Throw();
+
+        void Work()
+        {
+            for (int i; Volatile.Read(ref failure) is null && (i = Interlocked.Increment(ref next)) < count;)
+            {
+                try
+                {
+                    Check();
+                    step(i);
+                    if (task is not null)
+                        Report(task, Interlocked.Increment(ref done), count);
+                }
+                catch (Exception error)
+                {
+                    lock (gate)
+                    {
+                        if (i < failedAt)
+                            (failedAt, failure) = (i, ExceptionDispatchInfo.Capture(error));
+                    }
+                }
+            }
+        }
+    }
+}
