@@ -71,7 +71,7 @@ public static class Analysis
             ? new LargeGameSolver(study, design, grid).Solve(options.Rank)
             : new DesignSolver(study, new MarketModel(study.Market, design, grid), options, cancellation).Solve();
 
-    private static Design Find(Study study, string? name) => name is null
+    internal static Design Find(Study study, string? name) => name is null
         ? new Design("nodal")
         : study.Designs.FirstOrDefault(design => design.Name == name)
             ?? throw new InputException(
