@@ -15,7 +15,7 @@ internal sealed class Dispatcher(ClusterSettings settings, TimeSpan patience, Ac
 {
     private static readonly TimeSpan Beat = TimeSpan.FromSeconds(1), CallTimeout = TimeSpan.FromSeconds(10);
 
-    private readonly Dictionary<SiloAddress, WorkerSession> shifts = [];
+    private readonly Dictionary<SiloAddress, WorkerSession> sessions = [];
     private HashSet<SiloAddress> listed = [];
     private volatile bool turnedAway;
 
@@ -24,18 +24,18 @@ internal sealed class Dispatcher(ClusterSettings settings, TimeSpan patience, Ac
     private async Task SolveAsync(Backlog backlog, CancellationToken cancellation)
     {
         var redis = await OrleansSetup.ReachRedis(settings, cancellation);
-        var board = new WorkQueue(backlog, tell);
+        var queue = new WorkQueue(backlog, tell);
         using var host = Build(redis);
         var table = host.Services.GetRequiredService<IMembershipTable>();
         await table.InitializeMembershipTableAsync(tryInitTableVersion: true, cancellation);
         try
         {
-            await Connect(host, table, board, cancellation);
-            await Oversee(host.Services.GetRequiredService<IGrainFactory>(), table, board, cancellation);
+            await Connect(host, table, queue, cancellation);
+            await Oversee(host.Services.GetRequiredService<IGrainFactory>(), table, queue, cancellation);
         }
         finally
         {
-            await Task.WhenAll(shifts.Values.Select(shift => shift.DisposeAsync().AsTask()));
+            await Task.WhenAll(sessions.Values.Select(session => session.DisposeAsync().AsTask()));
             using var haste = new CancellationTokenSource(Beat);
             await host.StopAsync(haste.Token).ConfigureAwait(ConfigureAwaitOptions.SuppressThrowing);
         }
@@ -62,11 +62,11 @@ internal sealed class Dispatcher(ClusterSettings settings, TimeSpan patience, Ac
         return builder.Build();
     }
 
-    private async Task Connect(IHost host, IMembershipTable table, WorkQueue board, CancellationToken cancellation)
+    private async Task Connect(IHost host, IMembershipTable table, WorkQueue queue, CancellationToken cancellation)
     {
         for (bool first = true; await ListWorkers(table, cancellation) == 0; first = false)
         {
-            GiveUpIfDue(board);
+            GiveUpIfDue(queue);
             if (first)
                 tell($"Waiting up to {TimeLeftEstimator.InWords(patience)} for a worker in cluster '{settings.Name}'.");
             await Task.Delay(Beat, cancellation);
@@ -82,7 +82,7 @@ internal sealed class Dispatcher(ClusterSettings settings, TimeSpan patience, Ac
                 await ListWorkers(table, cancellation);
                 if (!turnedAway)
                     continue;
-                GiveUpIfDue(board);
+                GiveUpIfDue(queue);
                 if (!told)
                     tell($"{Diagnosis()} Trying for up to {TimeLeftEstimator.InWords(patience)}.");
                 told = true;
@@ -90,7 +90,7 @@ internal sealed class Dispatcher(ClusterSettings settings, TimeSpan patience, Ac
 
             await starting;
             turnedAway = false;
-            board.Heard();
+            queue.Heard();
         }
         finally
         {
@@ -98,26 +98,26 @@ internal sealed class Dispatcher(ClusterSettings settings, TimeSpan patience, Ac
         }
     }
 
-    private async Task Oversee(IGrainFactory grains, IMembershipTable table, WorkQueue board, CancellationToken cancellation)
+    private async Task Oversee(IGrainFactory grains, IMembershipTable table, WorkQueue queue, CancellationToken cancellation)
     {
-        while (!board.Ended.IsCompleted)
+        while (!queue.Ended.IsCompleted)
         {
             await ListWorkers(table, cancellation);
-            GiveUpIfDue(board);
-            foreach (var (worker, shift) in shifts.Where(pair => !listed.Contains(pair.Key) || pair.Value.WantsRestart).ToList())
+            GiveUpIfDue(queue);
+            foreach (var (worker, session) in sessions.Where(pair => !listed.Contains(pair.Key) || pair.Value.WantsRestart).ToList())
             {
                 if (!listed.Contains(worker))
                     tell($"Worker {worker.Endpoint} has gone. What it had under way goes to the others.");
-                shifts.Remove(worker);
-                await shift.DisposeAsync();
+                sessions.Remove(worker);
+                await session.DisposeAsync();
             }
 
-            foreach (var worker in listed.Where(worker => !shifts.ContainsKey(worker)))
-                shifts[worker] = new WorkerSession(grains, worker, board);
-            await Task.WhenAny(board.Ended, Task.Delay(Beat, cancellation));
+            foreach (var worker in listed.Where(worker => !sessions.ContainsKey(worker)))
+                sessions[worker] = new WorkerSession(grains, worker, queue);
+            await Task.WhenAny(queue.Ended, Task.Delay(Beat, cancellation));
         }
 
-        await board.Ended;
+        await queue.Ended;
     }
 
     /// <summary>Reads who is there, and counts them.</summary>
@@ -139,9 +139,9 @@ internal sealed class Dispatcher(ClusterSettings settings, TimeSpan patience, Ac
         return listed.Count;
     }
 
-    private void GiveUpIfDue(WorkQueue board)
+    private void GiveUpIfDue(WorkQueue queue)
     {
-        if (board.Silence > patience)
+        if (queue.Silence > patience)
         {
             throw new TimeoutException(
                 $"No worker has answered for {TimeLeftEstimator.InWords(patience)}. {Diagnosis()} The same command resumes the sweep.");

@@ -1,5 +1,7 @@
 namespace GridNash.Cluster;
 
+// The aliases are the names on the wire. They never change, so that a worker of another release can be told from a dead one.
+
 /// <summary>
 /// One worker's share in one run of a sweep. This is all that a client can ask of GridNash there: a plan is plain data, so no call names
 /// a file. Every call may be repeated, and answers within seconds however long a part takes.

@@ -9,45 +9,45 @@ namespace GridNash.Cluster;
 /// <summary>Holds a plan and the parts under way. It keeps nothing that the client could not send again.</summary>
 [Reentrant]
 [CollectionAgeLimit(Minutes = 5)]
-internal sealed class SessionGrain(SolverPool bench, ILocalSiloDetails silo) : Grain, ISessionGrain
+internal sealed class SessionGrain(SolverPool pool, ILocalSiloDetails silo) : Grain, ISessionGrain
 {
     private static readonly TimeSpan Moment = TimeSpan.FromSeconds(2), Lease = TimeSpan.FromSeconds(45);
 
-    private readonly Dictionary<int, (Task<PartReply> Answer, CancellationTokenSource Lease)> jobs = [];
+    private readonly Dictionary<int, (Task<PartReply> Reply, CancellationTokenSource Lease)> jobs = [];
     private SweepParts? parts;
     private TimeSpan? timeLimit;
 
     public async Task<OrderReceipt> Begin(SweepOrder order)
     {
         if (order.Version != Product.Version)
-            return Greet($"it runs GridNash {Product.Version}, and this is {order.Version}");
+            return Receipt($"it runs GridNash {Product.Version}, and this is {order.Version}");
         if (await Task.Run(() => Read(order.Plan)) is not { } read || read.Fingerprint != order.Fingerprint)
-            return Greet("it reads the study differently, so it must be another build of GridNash");
+            return Receipt("it reads the study differently, so it must be another build of GridNash");
         (parts, timeLimit) = (read, order.TimeLimit);
-        bench.Tell($"Joined sweep {order.Fingerprint[..12]}, of {Words.Count(read.Plan.Cells, "cell")}.");
-        return Greet(null);
+        pool.Tell($"Joined sweep {order.Fingerprint[..12]}, of {Words.Count(read.Plan.Cells, "cell")}.");
+        return Receipt(null);
 
-        OrderReceipt Greet(string? refusal) => new(silo.SiloAddress, bench.Threads, refusal);
+        OrderReceipt Receipt(string? refusal) => new(silo.SiloAddress, pool.Threads, refusal);
     }
 
     public async Task<PartReply> Solve(int part)
     {
-        var sweep = parts ?? throw new InvalidOperationException("The shift has not begun, or its worker has gone.");
+        var sweep = parts ?? throw new InvalidOperationException("The session has not begun, or its worker has gone.");
         if (!jobs.TryGetValue(part, out var job))
         {
             var lease = new CancellationTokenSource();
-            jobs[part] = job = (bench.Run(cancellation => sweep.Solve(part, timeLimit, 1, cancellation), lease.Token), lease);
+            jobs[part] = job = (pool.Run(cancellation => sweep.Solve(part, timeLimit, 1, cancellation), lease.Token), lease);
         }
 
         job.Lease.CancelAfter(Lease);
-        await Task.WhenAny(job.Answer.WaitAsync(Moment));
-        if (!job.Answer.IsCompleted)
+        await Task.WhenAny(job.Reply.WaitAsync(Moment));
+        if (!job.Reply.IsCompleted)
             return new PartReply(null, null);
         jobs.Remove(part);
         job.Lease.Dispose();
 
         // A part that was given up starts again with the next call.
-        return job.Answer.IsCanceled ? new PartReply(null, null) : await job.Answer;
+        return job.Reply.IsCanceled ? new PartReply(null, null) : await job.Reply;
     }
 
     public Task End()

@@ -1,6 +1,6 @@
 namespace GridNash.Cluster;
 
-/// <summary>The solving threads, which all sweeps share. They are not the pool's, so a busy worker still answers its peers.</summary>
+/// <summary>The solving threads, which all sweeps share. They are their own, so a busy worker still answers its peers.</summary>
 internal sealed class SolverPool(int threads, Action<string> tell) : IDisposable
 {
     private readonly SemaphoreSlim free = new(threads);

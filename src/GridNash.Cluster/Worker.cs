@@ -43,8 +43,8 @@ internal sealed class Worker
     {
         var (forWorkers, forSweeps) = Ports();
         var redis = await OrleansSetup.ReachRedis(settings, cancellation);
-        var dismissal = new FatalErrorHandler();
-        using var host = Build(redis, forWorkers, forSweeps, new SolverPool(threads, tell), dismissal);
+        var fatalError = new FatalErrorHandler();
+        using var host = Build(redis, forWorkers, forSweeps, new SolverPool(threads, tell), fatalError);
         try
         {
             await host.StartAsync(cancellation);
@@ -57,14 +57,14 @@ internal sealed class Worker
 
         tell($"Ready on {new IPEndPoint(address, forWorkers)} with {Words.Count(threads, "thread")}"
             + $"{(settings.Credentials is null ? "" : " and mutual TLS")}, in cluster '{settings.Name}'.");
-        await dismissal.Happened.WaitAsync(cancellation).ConfigureAwait(ConfigureAwaitOptions.SuppressThrowing);
-        if (dismissal.Happened.IsCompleted)
+        await fatalError.Happened.WaitAsync(cancellation).ConfigureAwait(ConfigureAwaitOptions.SuppressThrowing);
+        if (fatalError.Happened.IsCompleted)
             throw new TimeoutException("The cluster has dropped this worker, which did not answer in time. Start it again.");
         using var patience = new CancellationTokenSource(Farewell);
         await host.StopAsync(patience.Token).ConfigureAwait(ConfigureAwaitOptions.SuppressThrowing);
     }
 
-    private IHost Build(ConfigurationOptions redis, int forWorkers, int forSweeps, SolverPool bench, FatalErrorHandler dismissal)
+    private IHost Build(ConfigurationOptions redis, int forWorkers, int forSweeps, SolverPool pool, FatalErrorHandler fatalError)
     {
         var builder = OrleansSetup.NewHost(settings);
         builder.UseOrleans(silo =>
@@ -76,7 +76,7 @@ internal sealed class Worker
             if (settings.Credentials is { } credentials)
                 silo.UseTls(OrleansSetup.MutualTls(credentials));
         });
-        builder.Services.AddSingleton(_ => bench).AddSingleton<IFatalErrorHandler>(dismissal);
+        builder.Services.AddSingleton(_ => pool).AddSingleton<IFatalErrorHandler>(fatalError);
         return builder.Build();
     }
 

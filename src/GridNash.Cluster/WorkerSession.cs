@@ -13,13 +13,13 @@ internal sealed class WorkerSession : IAsyncDisposable
     private readonly CancellationTokenSource ending = new();
     private readonly ISessionGrain grain;
     private readonly SiloAddress worker;
-    private readonly WorkQueue board;
+    private readonly WorkQueue queue;
     private readonly Task running;
     private bool joined, dismissed;
 
-    public WorkerSession(IGrainFactory grains, SiloAddress worker, WorkQueue board)
+    public WorkerSession(IGrainFactory grains, SiloAddress worker, WorkQueue queue)
     {
-        (grain, this.worker, this.board) = (grains.GetGrain<ISessionGrain>(Guid.NewGuid()), worker, board);
+        (grain, this.worker, this.queue) = (grains.GetGrain<ISessionGrain>(Guid.NewGuid()), worker, queue);
         running = Task.Run(Run);
     }
 
@@ -43,22 +43,22 @@ internal sealed class WorkerSession : IAsyncDisposable
 
         // A call that passed through a dying worker is never answered. Past this time, which allows a megabyte a second, a new session
         // tries.
-        var allowed = TimeSpan.FromSeconds(15 + board.Order.Plan.Length / 1e6);
-        var greeting = await grain.Begin(board.Order).WaitAsync(allowed, ending.Token);
+        var allowed = TimeSpan.FromSeconds(15 + queue.Order.Plan.Length / 1e6);
+        var receipt = await grain.Begin(queue.Order).WaitAsync(allowed, ending.Token);
 
         // Orleans places the grain elsewhere if it does not know the worker yet, or no longer.
         joined = true;
-        if (!greeting.Worker.Equals(worker))
+        if (!receipt.Worker.Equals(worker))
             return;
-        if (greeting.Refusal is { } refusal)
+        if (receipt.Refusal is { } refusal)
         {
             Dismiss(refusal);
             return;
         }
 
-        board.Heard();
-        board.Tell($"Worker {worker.Endpoint} joins, with {Words.Count(greeting.Threads, "thread")}.");
-        await Task.WhenAll(Enumerable.Range(0, greeting.Threads).Select(_ => KeepBusy()));
+        queue.Heard();
+        queue.Tell($"Worker {worker.Endpoint} joins, with {Words.Count(receipt.Threads, "thread")}.");
+        await Task.WhenAll(Enumerable.Range(0, receipt.Threads).Select(_ => KeepBusy()));
     }
 
     private async Task KeepBusy()
@@ -68,12 +68,12 @@ internal sealed class WorkerSession : IAsyncDisposable
         {
             while (true)
             {
-                int part = await board.Take(ending.Token);
+                int part = await queue.Take(ending.Token);
                 byte[] bytes = await SolveOrPutBack(part);
 
                 // The worker need not wait for the disk.
                 await saving;
-                saving = Task.Run(() => board.Save(part, bytes));
+                saving = Task.Run(() => queue.Save(part, bytes));
             }
         }
         finally
@@ -87,18 +87,18 @@ internal sealed class WorkerSession : IAsyncDisposable
     {
         try
         {
-            PartReply answer;
+            PartReply reply;
             do
-                answer = await Ask(part);
-            while (answer is { Part: null, Fault: null });
-            if (answer.Part is { } bytes && board.IsWhole(part, bytes))
+                reply = await Ask(part);
+            while (reply is { Part: null, Fault: null });
+            if (reply.Part is { } bytes && queue.IsWhole(part, bytes))
                 return bytes;
-            Dismiss(answer.Fault ?? "it sent a damaged part");
+            Dismiss(reply.Fault ?? "it sent a damaged part");
             throw new OperationCanceledException();
         }
         catch
         {
-            board.PutBack(part);
+            queue.PutBack(part);
             throw;
         }
     }
@@ -109,9 +109,9 @@ internal sealed class WorkerSession : IAsyncDisposable
         {
             try
             {
-                var answer = await grain.Solve(part).WaitAsync(ending.Token);
-                board.Heard();
-                return answer;
+                var reply = await grain.Solve(part).WaitAsync(ending.Token);
+                queue.Heard();
+                return reply;
             }
             catch (Exception error) when (error is OrleansException or TimeoutException && Stopwatch.GetElapsedTime(since) < Forbearance)
             {
@@ -123,6 +123,6 @@ internal sealed class WorkerSession : IAsyncDisposable
     private void Dismiss(string reason)
     {
         dismissed = true;
-        board.Tell($"Worker {worker.Endpoint} is left out: {reason}.");
+        queue.Tell($"Worker {worker.Endpoint} is left out: {reason}.");
     }
 }

@@ -30,8 +30,14 @@ internal sealed class FolderLock(FileStream folder, FileStream? slice) : IDispos
     public static IDisposable TakeTurn(string path)
     {
         FileStream? turn = null;
-        SpinWait.SpinUntil(() => (turn = TryOpen(Path.Combine(path, Name, "manifest"), alone: true)) is not null, LongestTurn);
+        SpinWait.SpinUntil(TryTake, LongestTurn);
         return turn ?? throw InUse(path, "another run");
+
+        bool TryTake()
+        {
+            turn = TryOpen(Path.Combine(path, Name, "manifest"), alone: true);
+            return turn is not null;
+        }
     }
 
     public void Dispose()

@@ -10,8 +10,6 @@ namespace GridNash.Sweeps;
 /// <param name="threads">For each cell.</param>
 internal sealed class CellSolver(SweepPlan plan, TimeSpan? timeLimit, int threads = 1)
 {
-    private const double NegligibleMw = 1e-6;
-
     private readonly SolveOptions options = new()
     {
         Method = plan.Method,
@@ -31,7 +29,7 @@ internal sealed class CellSolver(SweepPlan plan, TimeSpan? timeLimit, int thread
     public static SweepRow Summarise(DesignResult result, Design design)
     {
         var (status, reason) = Judge(result);
-        bool overloaded = design.RealTime is null && result.Worst?.OverloadMw > NegligibleMw;
+        bool overloaded = design.RealTime is null && result.Worst?.OverloadMw > Tolerances.ReportedMw;
         string?[] reasons =
         [
             reason,

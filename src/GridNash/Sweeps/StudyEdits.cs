@@ -1,82 +1,56 @@
 using GridNash.Grids;
 using GridNash.Markets;
 using GridNash.Studies;
+using GridNash.Studies.Validation;
 
 namespace GridNash.Sweeps;
 
-/// <summary>What the value of an axis does to a study.</summary>
+/// <summary>The changes that <see cref="SweepParameters"/> makes to a study.</summary>
 internal static class StudyEdits
 {
-    /// <summary>Zone maps go first, then values for all, values for one, and factors, whatever the order of the axes.</summary>
-    public static int Turn(SweepAxis axis) => axis switch
+    public static Study WithUnits(Study study, SweepAxis axis, Func<Unit, Unit> change) => study with
     {
-        { Key: "zones" } => 0,
-        { Key: var key } when key.EndsWith("_factor", StringComparison.Ordinal) => axis.Target is null ? 4 : 5,
-        { Target: null } => 1,
-        { Border: null } => 2,
-        _ => 3,
+        Market = study.Market with { Units = [.. study.Market.Units.Select(unit => AimsAt(axis, unit.Id) ? change(unit) : unit)] },
     };
 
-    public static Study Apply(Study study, SweepAxis axis, AxisValue value) => axis switch
+    public static Study WithLines(Study study, SweepAxis axis, Func<Line, Line> change)
     {
-        { Section: "designs" } => study with { Designs = DesignEdits.Apply(study.Designs, axis, value) },
-        { Key: "zones" } => Rezone(study, value),
-        _ => study with { Market = Apply(study.Market, axis, value) },
-    };
-
-    public static InputException Unknown(SweepAxis axis) => new($"A sweep cannot vary '{axis.Name()}'.");
-
-    private static Market Apply(Market market, SweepAxis axis, AxisValue value)
-    {
-        double x = value.Number ?? double.NaN;
-        return (axis.Section, axis.Key) switch
-        {
-            ("", "demand_factor") => ScaleDemand(market, x),
-            ("", "cost_factor") => WithUnits(unit => ScaleCost(unit, x)),
-            ("", "line_factor") => WithLines(line => line with { Limit = x * line.Limit, ReverseLimit = x * line.ReverseLimit }),
-            ("", "price_cap") => market with { PriceCap = value.Number },
-            ("", "firms") => market with { Firms = value.Firms ?? [] },
-            ("", "bids") => market with { Bids = value.Bids ?? new() },
-            ("regulation", "up") => market with { UpRegulation = x },
-            ("regulation", "down") => market with { DownRegulation = x },
-            ("flexibility", "units") => market with { UnitFlexibility = x },
-            ("flexibility", "consumers") => market with { ConsumerFlexibility = x },
-            ("units", "cost") => WithUnits(unit => unit with { Cost = x }),
-            ("units", "cost_slope") => WithUnits(unit => unit with { CostSlope = x }),
-            ("units", "cost_factor") => WithUnits(unit => ScaleCost(unit, x)),
-            ("units", "up_cost") => WithUnits(unit => unit with { UpCost = x }),
-            ("units", "down_cost") => WithUnits(unit => unit with { DownCost = x }),
-            ("units", "capacity") => WithUnits(unit => unit with { Capacity = value.Number }),
-            ("units", "availability") => WithUnits(unit => unit with { Availability = x }),
-            ("lines", "limit") => WithLines(line => line with { Limit = value.Number }),
-            ("lines", "reverse_limit") => WithLines(line => line with { ReverseLimit = x }),
-            _ => throw Unknown(axis),
-        };
-
-        Market WithUnits(Func<Unit, Unit> change) =>
-            market with { Units = [.. market.Units.Select(unit => Aimed(unit.Id) ? change(unit) : unit)] };
-
-        Market WithLines(Func<Line, Line> change) => market with
-        {
-            Network = market.Network with { Lines = [.. market.Network.Lines.Select(line => Aimed(line.Id) ? change(line) : line)] },
-        };
-
-        bool Aimed(string id) => axis.Target is null || axis.Target == id;
+        var network = study.Market.Network;
+        Line[] lines = [.. network.Lines.Select(line => AimsAt(axis, line.Id) ? change(line) : line)];
+        return study with { Market = study.Market with { Network = network with { Lines = lines } } };
     }
 
-    private static Study Rezone(Study study, AxisValue map)
+    public static Study WithDesigns(Study study, SweepAxis axis, Func<Design, Design> change)
+    {
+        var parameter = SweepParameters.Of(axis);
+        return study with { Designs = [.. study.Designs.Select(design => parameter.Concerns(axis, design) ? change(design) : design)] };
+    }
+
+    public static Design WithInterfaces(Design design, SweepAxis axis, Func<ZoneInterface, ZoneInterface> change)
+    {
+        if (axis.Border is { } one && !design.Interfaces.Any(Aimed))
+            throw new InputException($"Design '{design.Name}' has no interface from {one.From} to {one.To}. Name it as the design does.");
+        return design with { Interfaces = [.. design.Interfaces.Select(border => Aimed(border) ? change(border) : border)] };
+
+        bool Aimed(ZoneInterface border) => axis.Border is null || axis.Border == new Border(border.From, border.To);
+    }
+
+    public static Study Rezone(Study study, AxisValue map)
     {
         var network = study.Market.Network;
         Node[] nodes = [.. network.Nodes.Zip(map.Zones ?? [], (node, zone) => node with { Zone = zone })];
         return study with
         {
             Market = study.Market with { Network = network with { Nodes = nodes } },
-            Designs = [.. study.Designs.Select(d => d.DayAhead == "atc" ? d with { Interfaces = map.Interfaces ?? d.Interfaces } : d)],
+            Designs = [.. study.Designs.Select(Reconnect)],
         };
+
+        Design Reconnect(Design design) =>
+            design.DayAhead == RuleNames.Atc ? design with { Interfaces = map.Interfaces ?? design.Interfaces } : design;
     }
 
     // An elastic consumer buys that multiple at every price.
-    private static Market ScaleDemand(Market market, double factor) => market with
+    public static Market ScaleDemand(Market market, double factor) => market with
     {
         Network = market.Network with { Nodes = [.. market.Network.Nodes.Select(node => node with { Demand = factor * node.Demand })] },
         Consumers = [.. market.Consumers.Select(c => c with { ValueSlope = c.ValueSlope / factor, Capacity = factor * c.Capacity })],
@@ -86,7 +60,7 @@ internal static class StudyEdits
         })],
     };
 
-    private static Unit ScaleCost(Unit unit, double factor) => unit with
+    public static Unit ScaleCost(Unit unit, double factor) => unit with
     {
         Cost = factor * unit.Cost,
         CostSlope = factor * unit.CostSlope,
@@ -95,4 +69,16 @@ internal static class StudyEdits
         UpCost = factor * unit.UpCost,
         DownCost = factor * unit.DownCost,
     };
+
+    public static Line ScaleLimits(Line line, double factor) =>
+        line with { Limit = factor * line.Limit, ReverseLimit = factor * line.ReverseLimit };
+
+    public static ZoneInterface ScaleLimits(ZoneInterface border, double factor)
+    {
+        return border with { Limit = Scaled(border.Limit), ReverseLimit = Scaled(border.ReverseLimit), Share = factor * border.Share };
+
+        double? Scaled(double? mw) => mw >= StudyValidator.UnlimitedMw ? mw : factor * mw;
+    }
+
+    private static bool AimsAt(SweepAxis axis, string id) => axis.Target is null || axis.Target == id;
 }

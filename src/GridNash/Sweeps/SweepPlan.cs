@@ -65,8 +65,12 @@ internal sealed record SweepPlan
     public Study StudyOf(int? hour, IReadOnlyList<AxisValue> values)
     {
         var study = new Study { Market = hour is null ? Market : Series.At(Market, hour.Value), Designs = Designs };
-        foreach (var (axis, value) in Axes.Zip(values).OrderBy(pair => StudyEdits.Turn(pair.First)))
-            study = StudyEdits.Apply(study, axis, value);
+        foreach (var (axis, value) in Axes.Zip(values).OrderBy(pair => Turn(pair.First)))
+            study = SweepParameters.Of(axis).Apply(study, axis, value);
         return study;
+
+        // A value for all goes before a value for one, which would otherwise be lost.
+        static (EditOrder, bool, bool) Turn(SweepAxis axis) =>
+            (SweepParameters.Of(axis).Order, axis.Target is not null, axis.Border is not null);
     }
 }

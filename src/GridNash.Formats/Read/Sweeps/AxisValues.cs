@@ -1,6 +1,6 @@
+using GridNash.Formats.Documents;
 using GridNash.Formats.Read.Input;
 using GridNash.Formats.Write.Csv;
-using GridNash.Markets;
 using GridNash.Sweeps;
 
 namespace GridNash.Formats.Read.Sweeps;
@@ -11,11 +11,10 @@ internal static class AxisValues
     private const int MostValues = 1_000_000;
     private const double LargestInRange = 1e12;
 
-    public static AxisValue[] Read(InputValue entry, string section)
+    public static AxisValue[] Read(InputValue entry, SweepParameter parameter)
     {
-        string key = Mapping.KeyOf(entry.Name);
         var items = Items(entry);
-        AxisValue[] values = [.. items.Select(item => Value(item, section, key))];
+        AxisValue[] values = [.. items.Select(item => Value(item, parameter))];
         RefuseRepeats(entry, values.Select(value => value.Label));
         if (values.Length > 0 && values.All(value => value.Number is not null) && entry.Items is not null)
             entry.Numbers(_ => 0); // Refuses decimal commas.
@@ -36,25 +35,19 @@ internal static class AxisValues
         return hours;
     }
 
-    private static AxisValue Value(InputValue item, string section, string key) => key switch
+    private static AxisValue Value(InputValue item, SweepParameter parameter) => parameter.Takes switch
     {
-        "pricing" => Word<Pricing>(item),
-        "strategic_in" => Word<StrategicStage>(item),
-        "shift_keys" => Word<ShiftKeys>(item),
-        "critical_branches" => Word<CriticalBranchRule>(item),
-        "real_time" => new AxisValue(item.Word()),
-        "price_cap" or "capacity" or "limit" or "transfer_capacity" => Number(item.Limit()),
-        "reverse_limit" when section == "designs" => Number(item.Limit()),
-        "min_ram" when item.Is("none") => Number(null),
-        "cost" or "cost_slope" or "up_cost" or "down_cost" or "reverse_limit" => Number(item.Number()),
-        "demand_factor" or "cost_factor" when item.Share() <= 0 => throw item.Error($"{item.Name} is {item.Text()}, but must be above 0."),
-        _ => Number(item.Share()),
+        ValueKind.Choice => new AxisValue(item.OneOf([.. parameter.Choices.Select(Words.Name)])),
+        ValueKind.RuleName => new AxisValue(item.Word()),
+        ValueKind.Limit => Number(item.Limit()),
+        ValueKind.Number => Number(item.Number()),
+        ValueKind.ShareOrNone when item.Is("none") => Number(null),
+        ValueKind.PositiveShare when item.Share() <= 0 => throw item.Error($"{item.Name} is {item.Text()}, but must be above 0."),
+        ValueKind.Share or ValueKind.ShareOrNone or ValueKind.PositiveShare => Number(item.Share()),
+        _ => throw new ArgumentOutOfRangeException(nameof(parameter)),
     };
 
     private static AxisValue Number(double? number) => new(number is null ? "none" : CsvWriter.Number(number)) { Number = number };
-
-    private static AxisValue Word<T>(InputValue item)
-        where T : struct, Enum => new(item.OneOf(InputValue.WordsOf<T>()));
 
     private static IReadOnlyList<InputValue> Items(InputValue entry, int? first = null, int? last = null) =>
         (entry.Members is null ? entry.List() : Range(entry.Fields(SweepKeys.Range), first, last)) is { Count: > 0 } items

@@ -1,5 +1,6 @@
 using GridNash.Formats.Read.Input;
 using GridNash.Formats.Read.Studies;
+using GridNash.Markets;
 using GridNash.Studies;
 using GridNash.Sweeps;
 
@@ -13,26 +14,29 @@ internal sealed class NamedAlternatives(Mapping sections, ReadContext context)
 {
     private const int Most = 1000;
 
-    public AxisValue[] Read(InputValue section)
+    public AxisValue[] Read(InputValue section, SweepParameter parameter)
     {
         var named = section.Named();
         if (named.Count is 0 or > Most)
             throw section.Error($"{section.Name} needs from 1 to {Most:N0} named alternatives, such as {{today: study, other: {{...}}}}.");
-        return [.. named.Select(entry => Read(Mapping.KeyOf(section.Name), entry))];
+        return [.. named.Select(entry => Read(parameter, entry))];
     }
 
     private static InputValue Mapped(InputValue at, string name, params IEnumerable<InputValue> members) =>
         new(at.Where, name) { Members = [.. members] };
 
-    private AxisValue Read(string key, InputValue entry)
+    private AxisValue Read(SweepParameter parameter, InputValue entry)
     {
+        string key = parameter.Key;
         if (entry.IsEmpty)
             throw entry.Error($"{Location.Quote(entry.Name)} is empty. Give its {key}, or write 'study' for the study's own.");
-        return key switch
+        return parameter.Takes switch
         {
-            "zones" => ReadZones(entry),
-            "firms" => new(entry.Name) { Firms = Reread([.. Own("network", "zones", "units"), .. Instead(key, entry)]).Market.Firms },
-            _ => new(entry.Name) { Bids = ParticipantSections.ReadLevels(Instead(key, entry).FirstOrDefault()) },
+            ValueKind.ZoneMap => ReadZones(entry),
+            ValueKind.Ownership =>
+                new(entry.Name) { Firms = Reread([.. Own("network", "zones", "units"), .. Instead(key, entry)]).Market.Firms },
+            ValueKind.BidLevels => new(entry.Name) { Bids = ParticipantSections.ReadLevels(Instead(key, entry).FirstOrDefault()) },
+            _ => throw new ArgumentOutOfRangeException(nameof(parameter)),
         };
     }
 
@@ -42,7 +46,7 @@ internal sealed class NamedAlternatives(Mapping sections, ReadContext context)
         List<InputValue> parts = [.. Own("network"), .. Instead("zones", fields?.Required("map") ?? entry)];
         if (fields?["interfaces"] is { } interfaces)
         {
-            var rule = new InputValue(entry.Where, "day_ahead") { Scalar = "atc" };
+            var rule = new InputValue(entry.Where, "day_ahead") { Scalar = RuleNames.Atc };
             parts.Add(Mapped(entry, "designs", Mapped(entry, entry.Name, rule, interfaces)));
         }
 

@@ -20,7 +20,7 @@ internal sealed class SweepSection
         if (file.Sections is not { } sections || file.Study.Designs.Count == 0)
             throw where.Error("There are no designs to sweep. Add some to a study, such as 'designs: {nodal: {day_ahead: nodal}}'.");
         var reader = new SweepSection(file);
-        var hours = section?.Fields(SweepKeys.Sweep)["hours"];
+        var hours = section?.Fields(SweepKeys.Sweep)[SweepKeys.Hours];
         foreach (var member in section?.Named() ?? [])
             reader.ReadMember(member, new NamedAlternatives(sections, file.Context));
         var plan = new SweepPlan
@@ -53,50 +53,51 @@ internal sealed class SweepSection
     private void ReadMember(InputValue member, NamedAlternatives alternatives)
     {
         string key = Mapping.KeyOf(member.Name);
-        var market = file.Study.Market;
-        switch (key)
+        if (SweepParameters.In(ParameterScope.Market, ParameterScope.EveryDesign).FirstOrDefault(one => one.Key == key) is { } parameter)
         {
-            case "hours":
-                break;
-            case "zones" or "firms" or "bids":
-                Add(new SweepAxis("", key, alternatives.Read(member)), member);
-                break;
-            case "regulation" or "flexibility":
-                ReadGroup(member, key == "regulation" ? StudyKeys.Regulation : StudyKeys.Flexibility, key, null);
-                break;
-            case "units":
-                ReadTargets(member, SweepKeys.Unit, new IdSet("unit", market.Units.Select(unit => unit.Id)));
-                break;
-            case "lines":
-                ReadTargets(member, SweepKeys.Line, new IdSet("line", market.Network.Lines.Select(line => line.Id)));
-                break;
-            case "designs":
-                ReadTargets(member, SweepKeys.Design, new IdSet("design", file.Study.Designs.Select(design => design.Name)));
-                break;
-            default:
-                ReadAxis(member, SweepKeys.AllDesigns.Contains(key) ? "designs" : "", null, null);
-                break;
+            bool named = parameter.Takes is ValueKind.ZoneMap or ValueKind.Ownership or ValueKind.BidLevels;
+            var values = named ? alternatives.Read(member, parameter) : AxisValues.Read(member, parameter);
+            Add(new SweepAxis(parameter.Section, key, values), member);
+        }
+        else if (key != SweepKeys.Hours)
+        {
+            ReadSection(member, SweepParameters.All.First(one => one.Section == key).Scope);
         }
     }
 
-    private void ReadTargets(InputValue section, string[] keys, IdSet ids)
+    private void ReadSection(InputValue section, ParameterScope scope)
     {
+        var ids = scope switch
+        {
+            ParameterScope.Regulation or ParameterScope.Flexibility => null,
+            ParameterScope.Unit => new IdSet("unit", file.Study.Market.Units.Select(unit => unit.Id)),
+            ParameterScope.Line => new IdSet("line", file.Study.Market.Network.Lines.Select(line => line.Id)),
+            _ => new IdSet("design", file.Study.Designs.Select(design => design.Name)),
+        };
+        string name = Mapping.KeyOf(section.Name);
+        string[] keys = SweepParameters.In(scope).First().ChangesDesigns ? SweepKeys.Design : SweepKeys.Of(scope);
+        if (ids is null)
+        {
+            ReadGroup(section, keys, name, null);
+            return;
+        }
+
         foreach (var target in section.Named())
-            ReadGroup(target, keys, Mapping.KeyOf(section.Name), ids.Resolve(target.Name, target.Where));
+            ReadGroup(target, keys, name, ids.Resolve(target.Name, target.Where));
     }
 
     private void ReadGroup(InputValue group, string[] keys, string section, string? target)
     {
         foreach (var member in group.Fields(keys).Source.Named())
         {
-            if (Mapping.KeyOf(member.Name) == "interfaces")
-                ReadInterfaces(member, target);
+            if (Mapping.KeyOf(member.Name) == SweepKeys.Interfaces)
+                ReadInterfaces(member, section, target);
             else
                 ReadAxis(member, section, target, null);
         }
     }
 
-    private void ReadInterfaces(InputValue interfaces, string? design)
+    private void ReadInterfaces(InputValue interfaces, string section, string? design)
     {
         foreach (var row in interfaces.List().Select(item => item.Fields(StudyKeys.Interface)))
         {
@@ -105,23 +106,27 @@ internal sealed class SweepSection
             if (varied.Length == 0 || (row["limit"] is not null && row["share"] is not null))
                 throw row.Source.Error("List values for either the interface's limit or its share, or for its reverse_limit.");
             foreach (var member in varied)
-                ReadAxis(member, "designs", design, border);
+                ReadAxis(member, section, design, border);
         }
     }
 
-    private void ReadAxis(InputValue entry, string section, string? target, Border? border) =>
-        Add(new SweepAxis(section, Mapping.KeyOf(entry.Name), AxisValues.Read(entry, section)) { Target = target, Border = border }, entry);
+    private void ReadAxis(InputValue entry, string section, string? target, Border? border)
+    {
+        var axis = new SweepAxis(section, Mapping.KeyOf(entry.Name), []) { Target = target, Border = border };
+        Add(axis with { Values = AxisValues.Read(entry, SweepParameters.Of(axis)) }, entry);
+    }
 
     private void Add(SweepAxis axis, InputValue source)
     {
-        if (axis.Section == "designs" && !file.Study.Designs.Any(design => DesignEdits.Concerns(axis, design)))
-            throw source.Error($"{axis.Name()} has no effect without 'day_ahead: {DesignEdits.RuleNeeded(axis)}'. Remove it.");
+        var parameter = SweepParameters.Of(axis);
+        if (parameter.ChangesDesigns && !file.Study.Designs.Any(design => parameter.Concerns(axis, design)))
+            throw source.Error($"{axis.Name()} has no effect without 'day_ahead: {parameter.RuleNeeded}'. Remove it.");
         if (axes.Find(other => Sets(other.Axis) == Sets(axis)).Axis is { } rival)
             throw source.Error($"{axis.Name()} would undo {rival.Name()}, which is swept too. Keep one.");
         axes.Add((axis, source));
 
         static (string, string?, Border?, string) Sets(SweepAxis axis) =>
-            (axis.Section, axis.Target, axis.Border, axis.Key == "transfer_share" ? "transfer_capacity" : axis.Key);
+            (axis.Section, axis.Target, axis.Border, SweepParameters.Of(axis).Replaces ?? axis.Key);
     }
 
     // Each value beside the first of every other axis. A fault that takes two later values to show becomes a refused row.
@@ -130,9 +135,9 @@ internal sealed class SweepSection
         var first = plan.ValuesOf(0);
         if (Fault(plan, first) is { } fault)
         {
-            // The study itself is sound, so the blame is on the first axis that breaks it.
+            // The study itself is sound, so the blame is on the axis after which it stays broken.
             int a = Enumerable.Range(0, axes.Count)
-                .FirstOrDefault(a => Fault(plan with { Axes = [.. plan.Axes.Take(a + 1)] }, first) == fault, -1);
+                .LastOrDefault(a => Fault(plan with { Axes = [.. plan.Axes.Take(a)] }, first) is null, -1);
             throw a < 0 ? file.Context.Find("series").Error($"In hour {plan.HourOf(0)}: {fault}") : Blame(a, first[a], fault);
         }
 
@@ -163,9 +168,11 @@ internal sealed class SweepSection
     {
         var (axis, source) = axes[index];
         var entry = source.Members?.FirstOrDefault(member => member.Name == value.Label) ?? source;
-        string remedy = value is { Zones: not null, Interfaces: null } && fault.Contains("interface", StringComparison.Ordinal)
-            ? " A map with other zones needs its own interfaces: {map: ..., interfaces: [...]}."
-            : "";
+        string remedy = LacksInterfaces(value) ? " A map with other zones needs its own interfaces: {map: ..., interfaces: [...]}." : "";
         return entry.Error($"With {axis.Name()} {Location.Quote(value.Label)}: {fault}{remedy}");
     }
+
+    // The map keeps the study's interfaces, and one of them ends in a zone that the map does not have.
+    private bool LacksInterfaces(AxisValue value) => value is { Zones: { } zones, Interfaces: null }
+        && file.Study.Designs.SelectMany(design => design.Interfaces).Any(one => !zones.Contains(one.From) || !zones.Contains(one.To));
 }

@@ -8,20 +8,20 @@ internal static class SweepTables
 {
     private static readonly (string Header, Func<HourlyFigures, double?> Value)[] Figures =
     [
-        ("production_cost", tally => tally.ProductionCost),
-        ("min_production_cost", tally => tally.MinProductionCost),
-        ("max_production_cost", tally => tally.MaxProductionCost),
-        ("bid_cost", tally => tally.BidCost),
-        ("welfare", tally => tally.Welfare),
-        ("total_profit", tally => tally.TotalProfit),
-        ("gain_over_truthful", tally => tally.GainOverTruthful),
-        ("load_payments", tally => tally.LoadPayments),
-        ("operator_net_expense", tally => tally.OperatorNetExpense),
-        ("redispatch_expense", tally => tally.RedispatchExpense),
-        ("overload_mwh", tally => tally.OverloadMwh),
-        ("redispatch_mwh", tally => tally.RedispatchMwh),
-        ("inc_dec_mwh", tally => tally.IncDecMwh),
-        ("shed_mwh", tally => tally.ShedMwh),
+        ("production_cost", figures => figures.ProductionCost),
+        ("min_production_cost", figures => figures.MinProductionCost),
+        ("max_production_cost", figures => figures.MaxProductionCost),
+        ("bid_cost", figures => figures.BidCost),
+        ("welfare", figures => figures.Welfare),
+        ("total_profit", figures => figures.TotalProfit),
+        ("gain_over_truthful", figures => figures.GainOverTruthful),
+        ("load_payments", figures => figures.LoadPayments),
+        ("operator_net_expense", figures => figures.OperatorNetExpense),
+        ("redispatch_expense", figures => figures.RedispatchExpense),
+        ("overload_mwh", figures => figures.OverloadMwh),
+        ("redispatch_mwh", figures => figures.RedispatchMwh),
+        ("inc_dec_mwh", figures => figures.IncDecMwh),
+        ("shed_mwh", figures => figures.ShedMwh),
     ];
 
     private static readonly (string Header, Func<SweepRow, string> Cell)[] RowColumns =
@@ -83,10 +83,10 @@ internal static class SweepTables
     private static IEnumerable<string> AxisCells(SweepPlan plan, int @case) =>
         plan.ValuesOf(@case).Select(value => value.Number is null ? CsvWriter.Text(value.Label) : CsvWriter.Number(value.Number));
 
-    private static IEnumerable<(string, Func<T, string>)> FigureColumns<T>(Func<T, HourlyFigures?> tallyOf) =>
+    private static IEnumerable<(string, Func<T, string>)> FigureColumns<T>(Func<T, HourlyFigures?> figuresOf) =>
         Figures.Select(figure => (
             figure.Header,
-            new Func<T, string>(item => CsvWriter.Number(tallyOf(item) is { } t ? figure.Value(t) : null))));
+            new Func<T, string>(item => CsvWriter.Number(figuresOf(item) is { } t ? figure.Value(t) : null))));
 
     private static (string, Func<DesignTotals, string>) LeftOutColumn(RowStatus status) =>
         ($"{Words.Name(status).Replace('-', '_')}_cells", totals => $"{totals.LeftOut.GetValueOrDefault(status)}");
