@@ -75,15 +75,11 @@ internal sealed class Invocation(ParseResult parsed, Terminal terminal, Cancella
     /// <summary>The design that <see cref="CommonOptions.Design"/> names, or the study's only one.</summary>
     public Design ChooseDesign(Study study) => (Get(CommonOptions.Design), study.Designs) switch
     {
-        ({ } name, _) => FindDesign(study, name),
+        ({ } name, _) => Analysis.Find(study, name),
         (_, [var only]) => only,
         (_, []) => throw new InputException("The study has no designs. Add one, such as 'designs: {nodal: {day_ahead: nodal}}'."),
         _ => throw new InputException($"Choose a design with --design: {Words.List(study.Designs.Select(design => design.Name), 12)}."),
     };
-
-    public static Design FindDesign(Study study, string name) =>
-        study.Designs.FirstOrDefault(design => design.Name == name)
-        ?? throw new InputException($"The study has no design '{name}'. {Spelling.Suggest(name, study.Designs.Select(d => d.Name))}");
 
     /// <summary>Prints the result as JSON or as a report, then writes the files that <see cref="CommonOptions.Output"/> asks for.</summary>
     /// <param name="result">What <c>--json</c> prints.</param>

@@ -25,7 +25,7 @@ internal sealed class ClearCommand : ToolCommand
     public override ExitCode Run(Invocation call)
     {
         var study = call.Load().Study;
-        var design = call.Get(CommonOptions.Design) is { } name ? Invocation.FindDesign(study, name) : null;
+        var design = call.Get(CommonOptions.Design) is { } name ? Analysis.Find(study, name) : null;
         var result = Clear(study, design?.Name, call);
         var report = ClearingReport.Of(study, design ?? new Design(result.Design), result, call.Get(CommonOptions.Domain));
         call.Publish(result, report, () => ClearingTables.Of(result));

@@ -29,7 +29,7 @@ internal sealed class CompareCommand : ToolCommand
     {
         var study = call.Load().Study;
         if (call.Get(designs) is [_, ..] names)
-            study = study with { Designs = [.. names.Distinct().Select(name => Invocation.FindDesign(study, name))] };
+            study = study with { Designs = [.. names.Distinct().Select(name => Analysis.Find(study, name))] };
         var comparison = study.Compare(call.SolveOptions, call.Cancellation);
         call.Publish(comparison, ComparisonReport.Of(study, comparison), () => ResultTables.Of(comparison));
         return comparison.Designs.Values.Any(design => design.StoppedAtLimit) ? ExitCode.StoppedAtLimit : ExitCode.Done;

@@ -40,7 +40,8 @@ internal sealed class ExamplesCommand : ToolCommand
             Copy(names, target, call);
 
         if (call.Get(CommonOptions.Json))
-            call.Terminal.Write(stream => ResultJson.Write(stream, new Listing(ResultJson.Format, names.ToDictionary(n => n, Title))));
+            call.Terminal.Write(
+                stream => ResultJson.Write(stream, new ExampleListing(ResultJson.Format, names.ToDictionary(n => n, Title))));
         else if (call.Get(folder) is null)
             call.Terminal.Write(chosen is null ? List(names, call.Terminal.Width) : Examples.Text(chosen));
         return ExitCode.Done;
@@ -73,5 +74,5 @@ internal sealed class ExamplesCommand : ToolCommand
         }
     }
 
-    private sealed record Listing(int Format, IReadOnlyDictionary<string, string> Examples);
+    private sealed record ExampleListing(int Format, IReadOnlyDictionary<string, string> Examples);
 }

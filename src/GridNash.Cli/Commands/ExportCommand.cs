@@ -58,7 +58,7 @@ internal sealed class ExportCommand : ToolCommand
         study.Export(call.ChooseDesign(study).Name, path, options, call.Cancellation);
         call.Terminal.Tell($"Wrote {path}");
         if (call.Get(CommonOptions.Json))
-            call.Terminal.Write(stream => ResultJson.Write(stream, new Written(ResultJson.Format, path, chosen)));
+            call.Terminal.Write(stream => ResultJson.Write(stream, new WrittenExport(ResultJson.Format, path, chosen)));
         if (options is { Format: ExportFormat.Mps, Best: false })
             call.Terminal.Tell("MPS files minimise, so the objective is the worst equilibrium's cost with a minus sign.");
         return ExitCode.Done;
@@ -87,5 +87,5 @@ internal sealed class ExportCommand : ToolCommand
         return call.Get(realTime) || actions.Count > 0 || call.Get(scenario) is not null ? new(actions, call.Get(scenario)) : null;
     }
 
-    private sealed record Written(int Format, string File, ExportFormat FileFormat);
+    private sealed record WrittenExport(int Format, string File, ExportFormat FileFormat);
 }

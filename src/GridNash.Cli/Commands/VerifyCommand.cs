@@ -38,7 +38,7 @@ internal sealed class VerifyCommand : ToolCommand
             throw new InputException($"The verdict would overwrite {path}. Choose another place for it.");
         var results = ResultJson.ReadDesigns(path, out var comparison);
         foreach (var result in results)
-            Invocation.FindDesign(study, result.Design);
+            Analysis.Find(study, result.Design);
 
         var checks = results.Select(result => study.Verify(result, call.Get(full), call.SolveOptions, call.Cancellation))
             .Select(check => check with { Problems = [.. check.Problems, .. ResultConsistency.Faults(comparison, check.Design)] });

@@ -9,9 +9,9 @@ internal static class TextTable
 
     public static IEnumerable<string> Lines(TableView table, int keyColumns, int width)
     {
-        var columns = table.Columns.Select(column => new Strip(column)).ToList();
+        var columns = table.Columns.Select(column => new FittedColumn(column)).ToList();
         var keys = columns[..Math.Min(keyColumns, columns.Count)];
-        List<Strip> panel = [.. keys];
+        List<FittedColumn> panel = [.. keys];
         foreach (var column in columns.Skip(keys.Count))
         {
             if (panel.Count > keys.Count && !Fits([.. panel, column], width))
@@ -30,31 +30,33 @@ internal static class TextTable
             yield return line;
     }
 
-    private static bool Fits(List<Strip> strips, int width) => strips.Sum(strip => strip.Width + Gap.Length) - Gap.Length <= width;
+    private static bool Fits(List<FittedColumn> columns, int width) =>
+        columns.Sum(column => column.Width + Gap.Length) - Gap.Length <= width;
 
-    private static IEnumerable<string> Panel(List<Strip> strips)
+    private static IEnumerable<string> Panel(List<FittedColumn> columns)
     {
-        for (int above = strips.Max(strip => strip.Header.Count); above > 0; above--)
-            yield return Line(strips, strip => above <= strip.Header.Count ? strip.Header[^above] : "");
-        yield return Line(strips, strip => new string('-', strip.Width));
-        for (int row = 0; row < strips[0].Cells.Count; row++)
-            yield return Line(strips, strip => strip.Cells[row]);
+        for (int above = columns.Max(column => column.Header.Count); above > 0; above--)
+            yield return Line(columns, column => above <= column.Header.Count ? column.Header[^above] : "");
+        yield return Line(columns, column => new string('-', column.Width));
+        for (int row = 0; row < columns[0].Cells.Count; row++)
+            yield return Line(columns, column => column.Cells[row]);
     }
 
-    private static string Line(List<Strip> strips, Func<Strip, string> cell) =>
-        string.Join(Gap, strips.Select(strip => TextLayout.Pad(cell(strip), strip.Width, strip.Right))).TrimEnd();
+    private static string Line(List<FittedColumn> columns, Func<FittedColumn, string> cell) =>
+        string.Join(Gap, columns.Select(column => TextLayout.Pad(cell(column), column.Width, column.Right))).TrimEnd();
 
     /// <summary>A column, made as narrow as its cells and a header of two lines allow.</summary>
-    private sealed class Strip
+    private sealed class FittedColumn
     {
-        public Strip(ColumnView column)
+        public FittedColumn(ColumnView column)
         {
             string header = Words.Visible(column.Header);
             Cells = [.. column.Cells.Select(Words.Visible)];
             Right = column.IsNumber;
             Width = Cells.Concat(header.Split(' ')).Max(TextLayout.Width);
-            while ((Header = TextLayout.Wrap(header, Width)).Count > 2)
+            while (TextLayout.Wrap(header, Width).Count > 2)
                 Width++;
+            Header = TextLayout.Wrap(header, Width);
         }
 
         public List<string> Header { get; }

@@ -17,7 +17,7 @@ internal enum Quantity
     Factor,
 }
 
-/// <summary>Numbers for people. Files for programs hold them unrounded.</summary>
+/// <summary>Numbers as text: rounded for people, and unrounded for programs.</summary>
 internal static class Numbers
 {
     /// <summary>MW or money below this is rounding error.</summary>
@@ -32,6 +32,9 @@ internal static class Numbers
     public static string Percent(double share) => Format(share, Quantity.Share, Math.Abs(share));
 
     public static string Count(double value) => Format(value, Quantity.Count, Math.Abs(value));
+
+    /// <summary>Every digit, with −0 as 0.</summary>
+    public static string Unrounded(double value) => (value + 0.0).ToString("R", CultureInfo.InvariantCulture);
 
     /// <summary>Rounds to suit <paramref name="scale"/>, the largest size among the numbers that are shown together.</summary>
     public static string Format(double value, Quantity quantity, double scale) => quantity switch

@@ -42,7 +42,8 @@ public static class ResultJson
         if (!saved.Has("designs"))
             return [saved.As<DesignResult>()];
 
-        var designs = (comparison = saved.As<Comparison>()).Designs;
+        comparison = saved.As<Comparison>();
+        var designs = comparison.Designs;
         foreach (var (name, result) in designs)
         {
             if (result.Design != name)

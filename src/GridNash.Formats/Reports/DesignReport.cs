@@ -38,7 +38,8 @@ internal static class DesignReport
         .. DomainTables.Of(study, result.FlowBased, play.Outcome, domain),
     ];
 
-    private static LargeGame? LargeGame(DesignResult result, NamedPlay play) => play.Id == "truthful" ? null : result.LargeGame;
+    private static LargeGame? LargeGame(DesignResult result, NamedPlay play) =>
+        play.Kind == PlayKind.Truthful ? null : result.LargeGame;
 
     private static IEnumerable<Block> Overview(DesignResult result)
     {

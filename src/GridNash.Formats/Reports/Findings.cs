@@ -9,6 +9,9 @@ namespace GridNash.Formats.Reports;
 /// <summary>What a result comes to, in plain words.</summary>
 internal static class Findings
 {
+    /// <summary>The share of a figure that is rounding error.</summary>
+    private const double RelativeRounding = 1e-9;
+
     /// <summary>Which designs do best and worst, each judged by its worst equilibrium.</summary>
     public static string Of(Comparison comparison)
     {
@@ -83,7 +86,7 @@ internal static class Findings
 
     /// <summary>A design's rules in a phrase.</summary>
     public static string Rules(Design design) =>
-        design.DayAhead switch { "atc" => "zonal (ATC)", "fbmc" => "flow-based", var rule => rule }
+        design.DayAhead switch { RuleNames.Atc => "zonal (ATC)", RuleNames.FlowBased => "flow-based", var rule => rule }
         + $" day-ahead market{(design.Pricing == Pricing.PayAsBid ? ", paid as bid" : "")}"
         + (design.RealTime is null ? "" : $", then {design.RealTime} redispatch")
         + (design.Truthful ? "; everyone bids cost" : "")
@@ -110,5 +113,5 @@ internal static class Findings
 
     private static double Loss(Outcome outcome) => -outcome.Welfare ?? outcome.ProductionCost;
 
-    private static bool Same(double a, double b) => Math.Abs(a - b) <= Numbers.Negligible + 1e-9 * Math.Abs(a);
+    private static bool Same(double a, double b) => Math.Abs(a - b) <= Numbers.Negligible + RelativeRounding * Math.Abs(a);
 }

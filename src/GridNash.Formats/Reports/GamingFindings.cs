@@ -43,7 +43,7 @@ internal static class GamingFindings
     }
 
     private static IEnumerable<NamedPlay> Reported(DesignResult design) =>
-        NamedPlay.All(design).Where(play => play.Id != "truthful").OrderBy(play => play.Id == "best");
+        NamedPlay.All(design).Where(play => play.Kind != PlayKind.Truthful).OrderBy(play => play.Kind == PlayKind.Best);
 
     // Holding back a mark-up can serve the same end as offering below cost, and then shows as more redispatch than truthful bids need.
     private static string? BuyBack(DesignResult design)

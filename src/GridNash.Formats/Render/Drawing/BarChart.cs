@@ -14,8 +14,8 @@ internal static class BarChart
 {
     public static Chart Draw(string title, string axis, IReadOnlyList<string> groups, IReadOnlyList<Bars> series)
     {
-        var x = Plots.Scale(AxisPosition.Bottom, axis, series.SelectMany(bars => bars.Values).Append(0), 0.12, 0.12);
-        var plot = Plots.New(x, Plots.Rows(groups));
+        var x = ChartStyle.Scale(AxisPosition.Bottom, axis, series.SelectMany(bars => bars.Values).Append(0), 0.12, 0.12);
+        var plot = ChartStyle.New(x, ChartStyle.Rows(groups));
         var zero = new LineAnnotation { Type = LineAnnotationType.Vertical, X = 0, Color = OxyColors.Gray, LineStyle = LineStyle.Solid };
         plot.Annotations.Add(zero);
         foreach (var bars in series)

@@ -17,13 +17,13 @@ internal static class LineChart
     public static Chart Draw(string title, string across, string up, IReadOnlyList<Curve> curves, double height = 340)
     {
         var points = curves.SelectMany(curve => curve.Points).ToList();
-        var x = Plots.Scale(AxisPosition.Bottom, across, points.Select(point => point.X), 0.01, 0.01);
-        var y = Plots.Scale(AxisPosition.Left, up, points.Select(point => point.Y), 0.06, 0.06);
+        var x = ChartStyle.Scale(AxisPosition.Bottom, across, points.Select(point => point.X), 0.01, 0.01);
+        var y = ChartStyle.Scale(AxisPosition.Left, up, points.Select(point => point.Y), 0.06, 0.06);
 
         // Hours and other whole numbers have no ticks between them.
         if (points.All(point => double.IsInteger(point.X)))
             x.MinimumMajorStep = 1;
-        var plot = Plots.New(x, y);
+        var plot = ChartStyle.New(x, y);
         foreach (var curve in curves.Where(curve => curve.Mark.Shape is Shape.Line or Shape.Dashes))
             plot.Series.Add(Line(curve));
         string svg = plot.Svg(title, height, canvas =>
@@ -54,7 +54,7 @@ internal static class LineChart
         if (mark.Shape == Shape.Bar)
             canvas.DrawPolygon(points, OxyColor.FromAColor(60, colour), colour, 2, EdgeRenderingMode.Automatic, null, LineJoin.Miter);
         else if (mark.Shape is not (Shape.Line or Shape.Dashes))
-            points.ForEach(point => Marks.Point(canvas, mark, point, points.Count > 12 ? 3 : 5));
+            points.ForEach(point => MarkDrawing.Point(canvas, mark, point, points.Count > 12 ? 3 : 5));
         canvas.SetToolTip(null);
     }
 }

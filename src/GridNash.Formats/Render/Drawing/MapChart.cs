@@ -12,6 +12,9 @@ internal sealed record BranchStroke(string From, string To, Mark Mark, double Si
 /// <summary>The network, drawn to scale. Marks shrink as nodes grow many.</summary>
 internal sealed class MapChart
 {
+    /// <summary>Keeps the scale finite when all nodes lie in a row.</summary>
+    private const double LeastExtent = 1e-12;
+
     private const int MostNodesAtHalfWidth = 12;
     private const int MostNodesLabelled = 30;
     private const int MostNodesWithTips = 3000;
@@ -24,13 +27,13 @@ internal sealed class MapChart
     public MapChart(NetworkLayout layout)
     {
         var all = layout.Places.Values.ToList();
-        width = all.Count <= MostNodesAtHalfWidth ? Plots.Width / 2 - 20 : Plots.Width;
+        width = all.Count <= MostNodesAtHalfWidth ? ChartStyle.Width / 2 - 20 : ChartStyle.Width;
         radius = Math.Clamp(60 / Math.Sqrt(all.Count) + 1, 1.6, 9);
         double margin = 20 + 3 * radius, tallest = all.Count <= 60 ? 520 : 900;
         double left = all.Min(p => p.X), top = all.Max(p => p.Y);
         double across = all.Max(p => p.X) - left, down = top - all.Min(p => p.Y);
         double side = all.Count > MostNodesLabelled ? 150 : 80;
-        double scale = Math.Min((width - 2 * side) / Math.Max(across, 1e-12), (tallest - 2 * margin) / Math.Max(down, 1e-12));
+        double scale = Math.Min((width - 2 * side) / Math.Max(across, LeastExtent), (tallest - 2 * margin) / Math.Max(down, LeastExtent));
         height = 2 * margin + scale * down;
         places = layout.Places.ToDictionary(
             p => p.Key, p => new ScreenPoint(width / 2 + scale * (p.Value.X - left - across / 2), margin + scale * (top - p.Value.Y)));
@@ -51,13 +54,13 @@ internal sealed class MapChart
             foreach (var wire in wires)
             {
                 canvas.SetToolTip(HasTips ? wire.Tip : null);
-                Marks.Stroke(canvas, wire.Mark, places[wire.From], places[wire.To], wire.Size * Math.Clamp(radius / 4, 0.8, 1.6));
+                MarkDrawing.Stroke(canvas, wire.Mark, places[wire.From], places[wire.To], wire.Size * Math.Clamp(radius / 4, 0.8, 1.6));
             }
 
             foreach (var pin in pins)
             {
                 canvas.SetToolTip(HasTips ? pin.Tip : null);
-                Marks.Point(canvas, pin.Mark, places[pin.Node], pin.Size * radius);
+                MarkDrawing.Point(canvas, pin.Mark, places[pin.Node], pin.Size * radius);
             }
 
             var labels = new MapLabels(canvas, width, height);
@@ -66,18 +69,18 @@ internal sealed class MapChart
             else
                 labels.InPlace([.. Labels(wires, pins)]);
         });
-        return new Chart(title, svg, []) { Half = width < Plots.Width };
+        return new Chart(title, svg, []) { Half = width < ChartStyle.Width };
     }
 
     private IEnumerable<MapLabel> Labels(IReadOnlyList<BranchStroke> wires, IReadOnlyList<NodeMark> pins) =>
     [
         .. from pin in pins.Reverse()
            where pin.Label is not null
-           select new MapLabel(Plots.Label(pin.Label!), places[pin.Node], pin.Size * radius + 3),
+           select new MapLabel(ChartStyle.Label(pin.Label!), places[pin.Node], pin.Size * radius + 3),
         .. from wire in wires.Reverse()
            where wire.Label is not null
            let along = places[wire.To] - places[wire.From]
-           select new MapLabel(Plots.Label(wire.Label!), places[wire.From] + along * 0.5, Gap: 6, Bold: true) { Along = along },
+           select new MapLabel(ChartStyle.Label(wire.Label!), places[wire.From] + along * 0.5, Gap: 6, Bold: true) { Along = along },
     ];
 
     // A zone's tint runs under its nodes and along the wires within it, so that it reads as one region.
@@ -88,7 +91,7 @@ internal sealed class MapChart
         foreach (var wire in wires)
         {
             if (tints.GetValueOrDefault(wire.From) is { } tint && tint == tints.GetValueOrDefault(wire.To))
-                Marks.Stroke(canvas, tint, places[wire.From], places[wire.To], 2 * reach);
+                MarkDrawing.Stroke(canvas, tint, places[wire.From], places[wire.To], 2 * reach);
         }
 
         foreach (var pin in backdrop)

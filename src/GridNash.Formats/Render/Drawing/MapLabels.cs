@@ -9,13 +9,13 @@ internal sealed record MapLabel(string Text, ScreenPoint At, double Gap, bool Bo
     /// <summary>The way that the wire runs which it names, and should not cover.</summary>
     public ScreenVector Along { get; init; }
 
-    public double Width => SvgCanvas.TextWidth(Text, Plots.FontSize) * (Bold ? 1.08 : 1);
+    public double Width => SvgCanvas.TextWidth(Text, ChartStyle.FontSize) * (Bold ? 1.08 : 1);
 }
 
 /// <summary>Finds room for a map's labels. None ever covers another.</summary>
 internal sealed class MapLabels(SvgCanvas canvas, double width, double height)
 {
-    private const double LineHeight = Plots.FontSize + 1;
+    private const double LineHeight = ChartStyle.FontSize + 1;
 
     private static readonly Mark Leader = new("", Palette.Ink, Shape.Dashes);
 
@@ -54,7 +54,7 @@ internal sealed class MapLabels(SvgCanvas canvas, double width, double height)
             {
                 double step = LineHeight + 4;
                 level = Math.Max(level + step, Math.Min(label.At.Y - step, height - step * (side.Count() - i)));
-                Marks.Stroke(canvas, Leader, new(side.Key ? label.Width + 4 : width - label.Width - 4, level), label.At, 0.9);
+                MarkDrawing.Stroke(canvas, Leader, new(side.Key ? label.Width + 4 : width - label.Width - 4, level), label.At, 0.9);
                 Write(label, new(side.Key ? 0 : width, level), side.Key ? HorizontalAlignment.Left : HorizontalAlignment.Right);
             }
         }
@@ -67,6 +67,6 @@ internal sealed class MapLabels(SvgCanvas canvas, double width, double height)
     private void Write(MapLabel label, ScreenPoint at, HorizontalAlignment align)
     {
         canvas.Halo = true;
-        Marks.Text(canvas, label.Text, at, align, label.Bold);
+        MarkDrawing.Text(canvas, label.Text, at, align, label.Bold);
     }
 }

@@ -24,15 +24,17 @@ internal static class RowChart
     public static Chart Draw(string title, string axis, IReadOnlyList<ChartRow> rows, params RowValue[] references)
     {
         RowValue[] spots = [.. rows.SelectMany(row => row.Spots), .. references];
-        var x = Plots.Scale(AxisPosition.Bottom, axis, spots.SelectMany(spot => new[] { spot.Value, spot.To ?? spot.Value }), 0.04, 0.04);
-        var y = Plots.Rows(rows.Select(row => row.Label));
-        var plot = Plots.New(x, y);
-        plot.Padding = new(2, 4, 30 + rows.Max(row => SvgCanvas.TextWidth(row.Remark, Plots.FontSize)), 2);
+        var x = ChartStyle.Scale(
+            AxisPosition.Bottom, axis, spots.SelectMany(spot => new[] { spot.Value, spot.To ?? spot.Value }), 0.04, 0.04);
+        var y = ChartStyle.Rows(rows.Select(row => row.Label));
+        var plot = ChartStyle.New(x, y);
+        plot.Padding = new(2, 4, 30 + rows.Max(row => SvgCanvas.TextWidth(row.Remark, ChartStyle.FontSize)), 2);
         string svg = plot.Svg(title, AxisHeight + RowHeight * rows.Count, canvas =>
         {
             var area = plot.PlotArea;
             foreach (var line in references)
-                Marks.Stroke(canvas, line.Mark, new(x.Transform(line.Value), area.Top), new(x.Transform(line.Value), area.Bottom), 1.5);
+                MarkDrawing.Stroke(
+                    canvas, line.Mark, new(x.Transform(line.Value), area.Top), new(x.Transform(line.Value), area.Bottom), 1.5);
             foreach (var (i, row) in rows.Index())
                 DrawRow(canvas, row, x, y.Transform(i), area);
         });
@@ -41,17 +43,17 @@ internal static class RowChart
 
     private static void DrawRow(SvgCanvas canvas, ChartRow row, Axis x, double level, OxyRect area)
     {
-        Marks.Stroke(canvas, new("", Palette.Faint, Shape.Line), new(area.Left, level), new(area.Right, level), 1);
-        Marks.Text(canvas, row.Remark, new(area.Right + 14, level), HorizontalAlignment.Left);
+        MarkDrawing.Stroke(canvas, new("", Palette.Faint, Shape.Line), new(area.Left, level), new(area.Right, level), 1);
+        MarkDrawing.Text(canvas, row.Remark, new(area.Right + 14, level), HorizontalAlignment.Left);
         foreach (var spot in row.Spots)
         {
             string value = Numbers.Price(spot.Value) + (spot.To is { } end ? $" to {Numbers.Price(end)}" : "");
             canvas.SetToolTip($"{row.Label}, {spot.Tip ?? spot.Mark.Name}: {value}");
             var at = new ScreenPoint(x.Transform(spot.Value), level);
             if (spot.To is { } to)
-                Marks.Stroke(canvas, spot.Mark, at, new(x.Transform(to), level), spot.Mark.Shape == Shape.Bar ? 14 : 2.5);
+                MarkDrawing.Stroke(canvas, spot.Mark, at, new(x.Transform(to), level), spot.Mark.Shape == Shape.Bar ? 14 : 2.5);
             else
-                Marks.Point(canvas, spot.Mark, at, 5.5);
+                MarkDrawing.Point(canvas, spot.Mark, at, 5.5);
         }
 
         canvas.SetToolTip(null);

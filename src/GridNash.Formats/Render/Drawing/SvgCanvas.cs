@@ -1,5 +1,4 @@
 using System.Text;
-using GridNash.Formats.Render.Page;
 using OxyPlot;
 
 namespace GridNash.Formats.Render.Drawing;
@@ -21,7 +20,7 @@ internal sealed class SvgCanvas : ClippingRenderContext
         var canvas = new SvgCanvas();
         draw(canvas);
         return $"<svg viewBox=\"0 0 {Point(width, height)}\" width=\"{N(width)}\" height=\"{N(height)}\" role=\"img\" "
-            + $"aria-label=\"{HtmlPage.Escape(description)}\">{canvas.svg}</svg>";
+            + $"aria-label=\"{Markup.Escape(description)}\">{canvas.svg}</svg>";
     }
 
     /// <summary>Near enough for Helvetica and its like, which are all that the page asks for.</summary>
@@ -62,7 +61,7 @@ internal sealed class SvgCanvas : ClippingRenderContext
             .Append(fontWeight > FontWeights.Normal ? " font-weight=\"bold\"" : "")
             .Append(rotate == 0 ? "" : $" transform=\"rotate({N(rotate)} {Point(p.X, p.Y)})\"")
             .Append(Halo ? " class=\"halo\">" : ">")
-            .Append(HtmlPage.Escape(text))
+            .Append(Markup.Escape(text))
             .Append("</text>");
     }
 
@@ -91,5 +90,5 @@ internal sealed class SvgCanvas : ClippingRenderContext
     private static string N(double value) => value.ToString("0.#", System.Globalization.CultureInfo.InvariantCulture);
 
     private void Element(string tag, string attributes) =>
-        svg.Append(tip is null ? $"<{tag} {attributes}/>" : $"<{tag} {attributes}><title>{HtmlPage.Escape(tip)}</title></{tag}>");
+        svg.Append(tip is null ? $"<{tag} {attributes}/>" : $"<{tag} {attributes}><title>{Markup.Escape(tip)}</title></{tag}>");
 }

@@ -1,6 +1,6 @@
-using System.Net;
 using GridNash.Formats.Documents;
 using GridNash.Formats.Render.Drawing;
+using static GridNash.Formats.Render.Markup;
 
 namespace GridNash.Formats.Render.Page;
 
@@ -30,8 +30,6 @@ internal sealed class HtmlPage(TextWriter page, int rowLimit)
         page.WriteLine($"<footer>GridNash {Product.Version}. Money is in the study's own unit, per hour unless stated.</footer>");
         page.WriteLine("</body>\n</html>");
     }
-
-    public static string Escape(string text) => WebUtility.HtmlEncode(Words.Visible(text));
 
     private void Add(IEnumerable<Block> blocks)
     {
@@ -77,7 +75,7 @@ internal sealed class HtmlPage(TextWriter page, int rowLimit)
         page.WriteLine($"<figure{(chart.Half ? " class=\"half\"" : "")}>");
         page.WriteLine($"<h3>{Escape(chart.Title)}</h3>\n{chart.Svg}\n<ul class=\"legend\">");
         foreach (var mark in chart.Legend.Where(mark => mark.Name != "").Distinct())
-            page.WriteLine($"<li>{Marks.Swatch(mark)}{Escape(mark.Name)}</li>");
+            page.WriteLine($"<li>{MarkDrawing.Swatch(mark)}{Escape(mark.Name)}</li>");
         page.WriteLine("</ul>");
         Note(chart.Caption);
         page.WriteLine("</figure>");

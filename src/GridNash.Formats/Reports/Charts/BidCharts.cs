@@ -8,6 +8,9 @@ namespace GridNash.Formats.Reports.Charts;
 /// <summary>What was offered, beside what it costs.</summary>
 internal static class BidCharts
 {
+    /// <summary>Two curves whose corners are this close in all, in MW and money, are drawn as one.</summary>
+    private const double SameCurveDistance = 1e-4;
+
     private const int MostUnits = 24;
 
     private static readonly Mark Cost = new("cost", Palette.Ink, Shape.Tick);
@@ -47,7 +50,8 @@ internal static class BidCharts
         var costs = SupplyCurve.Of(units.SelectMany(unit => SupplyCurve.Pieces(unit, unit.Cost, unit.CostSlope, reach)), reach);
         var offers = SupplyCurve.Of(units.SelectMany(Offered), reach);
         double[] prices = [.. costs.Concat(offers).Select(point => point.Y).DefaultIfEmpty()];
-        bool truthful = costs.Count == offers.Count && costs.Zip(offers, (a, b) => Math.Abs(a.X - b.X) + Math.Abs(a.Y - b.Y)).Sum() < 1e-4;
+        bool truthful = costs.Count == offers.Count
+            && costs.Zip(offers, (a, b) => Math.Abs(a.X - b.X) + Math.Abs(a.Y - b.Y)).Sum() < SameCurveDistance;
         Curve[] curves =
         [
             new(new("at cost", Palette.Ink, truthful ? Shape.Line : Shape.Dashes), costs),
@@ -59,10 +63,10 @@ internal static class BidCharts
             Caption = "Available output in merit order, wherever it lies. Limits on trade and minimum outputs may change that order.",
         };
 
-        IEnumerable<SupplyCurve.Piece> Offered(Unit unit) => game is null
+        IEnumerable<SupplyCurve.SupplySegment> Offered(Unit unit) => game is null
             ? SupplyCurve.Pieces(unit, play.Units[unit.Id].DayAheadBid, play.Units[unit.Id].DayAheadSlope ?? 0, reach)
             : game.Offers[unit.Id].Where(part => part.ToMw > Math.Max(0, part.FromMw))
-                .Select(part => new SupplyCurve.Piece(part.ToMw - Math.Max(0, part.FromMw), part.FromPrice, part.ToPrice));
+                .Select(part => new SupplyCurve.SupplySegment(part.ToMw - Math.Max(0, part.FromMw), part.FromPrice, part.ToPrice));
     }
 
     private static ChartRow Row(Unit unit, Settlement play)

@@ -29,7 +29,7 @@ internal static class ComparisonCharts
     }
 
     public static IEnumerable<Block> Gains(DesignResult result, NamedPlay play) =>
-        play.Id == "truthful" ? [] : Gains("truthful bidding", [new SurplusChange("", result.Truthful, play.Outcome)], "");
+        play.Kind == PlayKind.Truthful ? [] : Gains("truthful bidding", [new SurplusChange("", result.Truthful, play.Outcome)], "");
 
     /// <summary>A short section on each design.</summary>
     public static IEnumerable<Block> Details(Study study, Comparison comparison)

@@ -10,6 +10,9 @@ namespace GridNash.Formats.Reports.Charts;
 /// <summary>The trade that a flow-based domain allows, beside what the study's first ATC design allows.</summary>
 internal static class DomainChart
 {
+    /// <summary>A branch that feels less of a trade does not limit it.</summary>
+    private const double NegligiblePtdf = 1e-9;
+
     private const string Title = "The flow-based domain";
     private const int TightestShown = 5;
 
@@ -22,7 +25,8 @@ internal static class DomainChart
         if (zones.Length < 2)
             yield break;
         List<(Mark Mark, TradeRegion Region)> regions = [(Domain, TradeRegion.Of(domain))];
-        if (zones.Length <= TradeRegion.MostAtcZones && study.Designs.FirstOrDefault(design => design.DayAhead == "atc") is { } atc)
+        if (zones.Length <= TradeRegion.MostAtcZones
+            && study.Designs.FirstOrDefault(design => design.DayAhead == RuleNames.Atc) is { } atc)
         {
             var box = TradeRegion.Of(atc, new DcGrid(study.Market.Network));
             regions.Add((new($"ATC of design {atc.Name}", Palette.Amber, Shape.Bar), box));
@@ -59,7 +63,7 @@ internal static class DomainChart
             foreach (var limit in limits)
             {
                 double weight = limit.Weight(zones[0]) - limit.Weight(zones[1]);
-                if (Math.Abs(weight) > 1e-9)
+                if (Math.Abs(weight) > NegligiblePtdf)
                     (low, high) = weight > 0 ? (low, Math.Min(high, limit.Mw / weight)) : (Math.Max(low, limit.Mw / weight), high);
             }
 

@@ -5,8 +5,11 @@ namespace GridNash.Formats.Reports.Charts;
 /// <summary>Adds units' marginal curves, flat, stepped or sloped, into one.</summary>
 internal static class SupplyCurve
 {
+    /// <summary>A segment whose price rises by less is flat.</summary>
+    private const double FlatPriceRise = 1e-9;
+
     /// <summary>A unit's available output, offered from <paramref name="start"/> upwards. Its steps scale as its first MW does.</summary>
-    public static IEnumerable<Piece> Pieces(Unit unit, double start, double slope, double reach)
+    public static IEnumerable<SupplySegment> Pieces(Unit unit, double start, double slope, double reach)
     {
         double available = Math.Min(reach, unit.Capacity * unit.Availability ?? reach);
         double multiple = unit.Cost == 0 ? 1 : start / unit.Cost;
@@ -16,15 +19,15 @@ internal static class SupplyCurve
         {
             double mw = Math.Min(available, i + 1 < steps.Length ? steps[i + 1].FromMw : available) - Math.Max(0, step.FromMw);
             if (mw > 0)
-                yield return new Piece(mw, step.Cost, step.Cost + slope * mw);
+                yield return new SupplySegment(mw, step.Cost, step.Cost + slope * mw);
         }
     }
 
     /// <summary>The corners of the sum, as MW and price, up to <paramref name="reach"/> MW.</summary>
-    public static List<(double X, double Y)> Of(IEnumerable<Piece> pieces, double reach)
+    public static List<(double X, double Y)> Of(IEnumerable<SupplySegment> pieces, double reach)
     {
         // As the price rises, a flat piece adds its MW at once, and a sloped one at a steady rate between its two prices.
-        var changes = pieces.SelectMany(piece => piece.High - piece.Low < 1e-9
+        var changes = pieces.SelectMany(piece => piece.High - piece.Low < FlatPriceRise
             ? [new SupplyKink(piece.Low, piece.Mw, 0)]
             : new SupplyKink[] { new(piece.Low, 0, piece.MwPerPrice), new(piece.High, 0, -piece.MwPerPrice) });
         List<(double X, double Y)> corners = [];
@@ -45,7 +48,7 @@ internal static class SupplyCurve
     }
 
     /// <summary>Output whose price rises evenly from <paramref name="Low"/> to <paramref name="High"/>.</summary>
-    internal sealed record Piece(double Mw, double Low, double High)
+    internal sealed record SupplySegment(double Mw, double Low, double High)
     {
         public double MwPerPrice => Mw / (High - Low);
     }

@@ -7,6 +7,9 @@ namespace GridNash.Formats.Reports.Charts;
 /// <summary>The net positions that a zonal market allows, as limits of the form Σ weight × net position ≤ MW.</summary>
 internal sealed record TradeRegion(IReadOnlyList<TradeRegion.TradeLimit> Limits)
 {
+    /// <summary>A corner this little beyond a limit lies on it.</summary>
+    private const double OnLimitMw = 1e-7;
+
     /// <summary>An ATC region has a limit for every set of zones.</summary>
     public const int MostAtcZones = 14;
 
@@ -66,7 +69,7 @@ internal sealed record TradeRegion(IReadOnlyList<TradeRegion.TradeLimit> Limits)
         foreach (var (i, from) in corners.Index())
         {
             var to = corners[(i + 1) % corners.Count];
-            double here = excess(from) - 1e-7, there = excess(to) - 1e-7;
+            double here = excess(from) - OnLimitMw, there = excess(to) - OnLimitMw;
             if (here <= 0)
                 kept.Add(from);
             if (here <= 0 != there <= 0)

@@ -5,10 +5,11 @@ using GridNash.Studies;
 namespace GridNash.Formats.Reports.Plays;
 
 /// <summary>One of the plays that a result holds.</summary>
+/// <param name="Kind">Why the result holds it.</param>
 /// <param name="Id">Its name in CSV files and for <c>--outcome</c>.</param>
 /// <param name="Name">Its name in a sentence.</param>
 /// <param name="Outcome">Its figures.</param>
-internal sealed record NamedPlay(string Id, string Name, Outcome Outcome)
+internal sealed record NamedPlay(PlayKind Kind, string Id, string Name, Outcome Outcome)
 {
     /// <summary>The play that stands for a design: the worst equilibrium, else the least regret, else truthful bidding.</summary>
     public static NamedPlay Leading(DesignResult result) => Named(result).First();
@@ -18,16 +19,16 @@ internal sealed record NamedPlay(string Id, string Name, Outcome Outcome)
     {
         string kind = (result.Approximate ? "approximate equilibrium" : "equilibrium") + (result.Complete ? "" : " found");
         if (result.Worst is { } worst)
-            yield return new("worst", IsUnique(result) ? $"the {kind}" : $"the worst {kind}", worst);
+            yield return new(PlayKind.Worst, "worst", IsUnique(result) ? $"the {kind}" : $"the worst {kind}", worst);
         if (result.Best is { } best)
-            yield return new("best", $"the best {kind}", best);
+            yield return new(PlayKind.Best, "best", $"the best {kind}", best);
         if (result.LeastRegret is { } nearest)
-            yield return new("least-regret", "the play with the least regret", nearest);
-        yield return new("truthful", "truthful bidding", result.Truthful);
+            yield return new(PlayKind.LeastRegret, "least-regret", "the play with the least regret", nearest);
+        yield return new(PlayKind.Truthful, "truthful", "truthful bidding", result.Truthful);
     }
 
     public static IEnumerable<NamedPlay> Numbered(DesignResult result) =>
-        result.Outcomes.Select((outcome, i) => new NamedPlay($"{i + 1}", $"outcome {i + 1}", outcome));
+        result.Outcomes.Select((outcome, i) => new NamedPlay(PlayKind.Numbered, $"{i + 1}", $"outcome {i + 1}", outcome));
 
     public static IEnumerable<NamedPlay> All(DesignResult result) => Named(result).Concat(Numbered(result));
 

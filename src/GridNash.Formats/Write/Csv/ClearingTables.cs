@@ -22,11 +22,7 @@ internal static class ClearingTables
             .Number("mw", unit => unit.Value.Mw)
             .Number("day_ahead_mw", unit => unit.Value.DayAheadMw)
             .Number("profit", unit => result.Settlement.Units.GetValueOrDefault(unit.Key)?.Profit),
-        Table.Of("consumers", result.Settlement.Consumers)
-            .Text("consumer", consumer => consumer.Key)
-            .Number("day_ahead_mw", consumer => consumer.Value.DayAheadMw)
-            .Number("final_mw", consumer => consumer.Value.FinalMw)
-            .Number("surplus", consumer => consumer.Value.Surplus),
+        Table.Of("consumers", result.Settlement.Consumers).Consumer(consumer => consumer),
         Table.Of("lines", result.Lines)
             .Text("line", line => line.Key)
             .Number("flow_mw", line => line.Value.FlowMw)

@@ -1,5 +1,4 @@
 using System.Buffers;
-using System.Globalization;
 using GridNash.Formats.Documents;
 
 namespace GridNash.Formats.Write.Csv;
@@ -33,8 +32,7 @@ internal static class CsvWriter
         writer.Write('\n');
     }
 
-    // Adding zero turns −0 into 0.
-    public static string Number(double? value) => (value + 0.0)?.ToString("R", CultureInfo.InvariantCulture) ?? "";
+    public static string Number(double? value) => value is { } number ? Numbers.Unrounded(number) : "";
 
     public static string Text(string? text)
     {

@@ -49,11 +49,7 @@ internal sealed class PlayTables(IReadOnlyList<DesignResult> designs)
         .Number("real_time_profit", row => row.Item.Value.RealTimeProfit)
         .Number("profit", row => row.Item.Value.Profit);
 
-    private Table Consumers() => Rows("consumers", NamedPlay.Named, play => play.Consumers)
-        .Text("consumer", row => row.Item.Key)
-        .Number("day_ahead_mw", row => row.Item.Value.DayAheadMw)
-        .Number("final_mw", row => row.Item.Value.FinalMw)
-        .Number("surplus", row => row.Item.Value.Surplus);
+    private Table Consumers() => Rows("consumers", NamedPlay.Named, play => play.Consumers).Consumer(row => row.Item);
 
     private Table Prices() => Readings("prices", "node", "price", play => ByStage(play, s => s.Prices, shock => shock.Prices));
 

@@ -4,7 +4,7 @@ using OxyPlot;
 namespace GridNash.Formats.Render.Drawing;
 
 /// <summary>Draws marks, the same way in a chart and in its legend.</summary>
-internal static class Marks
+internal static class MarkDrawing
 {
     private const EdgeRenderingMode Smooth = EdgeRenderingMode.Automatic;
 
@@ -47,6 +47,6 @@ internal static class Marks
     }
 
     public static void Text(IRenderContext canvas, string text, ScreenPoint at, HorizontalAlignment align, bool bold = false) =>
-        canvas.DrawText(at, text, OxyColors.Black, null, Plots.FontSize, bold ? FontWeights.Bold : FontWeights.Normal,
+        canvas.DrawText(at, text, OxyColors.Black, null, ChartStyle.FontSize, bold ? FontWeights.Bold : FontWeights.Normal,
             0, align, VerticalAlignment.Middle);
 }

@@ -7,7 +7,7 @@ using OxyPlot.Axes;
 namespace GridNash.Formats.Render.Drawing;
 
 /// <summary>The axes and the look that all charts share.</summary>
-internal static class Plots
+internal static class ChartStyle
 {
     public const double Width = 900;
     public const double FontSize = 13;
@@ -80,7 +80,7 @@ internal static class Plots
         SvgCanvas.Draw(title, width, height, canvas =>
         {
             if (overlay is not null)
-                plot.Annotations.Add(new Overlay(() => overlay(canvas)));
+                plot.Annotations.Add(new OverlayAnnotation(() => overlay(canvas)));
             ((IPlotModel)plot).Update(updateData: true);
             ((IPlotModel)plot).Render(canvas, new OxyRect(0, 0, width, height));
 
@@ -89,7 +89,7 @@ internal static class Plots
                 throw new InvalidOperationException($"The chart '{title}' could not be drawn: {fault.Message}", fault);
         });
 
-    private sealed class Overlay(Action draw) : Annotation
+    private sealed class OverlayAnnotation(Action draw) : Annotation
     {
         public override void Render(IRenderContext rc) => draw();
     }

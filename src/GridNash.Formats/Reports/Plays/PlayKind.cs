@@ -1,0 +1,13 @@
+namespace GridNash.Formats.Reports.Plays;
+
+/// <summary>Why a result holds a play.</summary>
+internal enum PlayKind
+{
+    Worst,
+    Best,
+    LeastRegret,
+    Truthful,
+
+    /// <summary>One of the listed outcomes.</summary>
+    Numbered,
+}
