@@ -1,11 +1,11 @@
 using System.Text;
-using System.Text.Json.Nodes;
 using CsCheck;
 using GridNash.Formats;
 using GridNash.Formats.Json;
 using GridNash.Games;
 using GridNash.Studies;
 using GridNash.Tests.Cli;
+using static GridNash.Tests.Results.SavedResults;
 
 namespace GridNash.Tests.Results;
 
@@ -16,28 +16,6 @@ public sealed class ResultJsonTests : IDisposable
     private static string Saved => File.ReadAllText(Fixture("two-node.solve"));
 
     public void Dispose() => folder.Dispose();
-
-    // These files are what format 1 looked like when it was released. They are never regenerated.
-    [Theory]
-    [InlineData("two-node.solve")]
-    [InlineData("two-node.compare")]
-    [InlineData("six-node.solve")]
-    [InlineData("three-bus.solve")]
-    [InlineData("two-node-large-game.compare")]
-    public void FormatOne_StillReadsAndVerifies(string name)
-    {
-        Tool.Succeed("verify", name.Split('.')[0], Fixture(name));
-        object result = name.EndsWith("solve", StringComparison.Ordinal)
-            ? ResultJson.Read<DesignResult>(Fixture(name))
-            : ResultJson.Read<Comparison>(Fixture(name));
-
-        AssertKeeps(JsonNode.Parse(File.ReadAllText(Fixture(name))), JsonNode.Parse(Text(result)));
-    }
-
-    [Fact]
-    public void FormatOne_ClearingStillReads() => AssertKeeps(
-        JsonNode.Parse(File.ReadAllText(Fixture("six-node.clear"))),
-        JsonNode.Parse(Text(ResultJson.Read<ClearingResult>(Fixture("six-node.clear")))));
 
     [Fact]
     public void Write_ThenRead_LosesNothing()
@@ -124,33 +102,13 @@ public sealed class ResultJsonTests : IDisposable
                     : kind == values.Length ? [] : [line.Replace("\":", "?\":")];
                 string text = string.Join('\n', [.. lines[..at], .. changed, .. kind == values.Length + 2 ? [] : lines[(at + 1)..]]);
 
-                var run = Tool.Run("verify", "two-node", folder.Write("r.json", text));
+                var run = Tool.Run("verify", StudyOf("two-node.solve"), folder.Write("r.json", text));
 
                 Assert.True(run.Code is 0 or 1 or 2, $"line {at + 1}: {run.Error}");
             },
             seed: "0N0XIzNsQ0O2",
             iter: 300,
             threads: 1);
-    }
-
-    private static string Fixture(string name) => TestFiles.InRepository($"tests/GridNash.Tests/Results/Format1/{name}.json");
-
-    private static string Text(object result)
-    {
-        using var stream = new MemoryStream();
-        ResultJson.Write(stream, result);
-        return Encoding.UTF8.GetString(stream.ToArray());
-    }
-
-    // Later versions may add keys, but must keep every old one.
-    private static void AssertKeeps(JsonNode old, JsonNode now)
-    {
-        if (old is JsonObject keys)
-            Assert.All(keys, key => AssertKeeps(key.Value, Assert.Contains(key.Key, now.AsObject())));
-        else if (old is JsonArray items)
-            Assert.All(items, (item, i) => AssertKeeps(item, now[i]));
-        else
-            Assert.True(JsonNode.DeepEquals(old, now), old?.GetPath());
     }
 
     private sealed class Pieces : MemoryStream

@@ -1,0 +1,63 @@
+using System.Text.Json.Nodes;
+using GridNash.Formats;
+using GridNash.Studies;
+using GridNash.Studies.Verifying;
+using GridNash.Tests.Cli;
+using static GridNash.Tests.Results.SavedResults;
+
+namespace GridNash.Tests.Results;
+
+public class FormatOneTests
+{
+    public static TheoryData<string> Saved(string commands) =>
+    [
+        .. from command in commands.Split(' ')
+           from file in Directory.GetFiles(Folder, $"*.{command}.json").Order()
+           select Path.GetFileNameWithoutExtension(file),
+    ];
+
+    [Theory]
+    [MemberData(nameof(Saved), "solve compare clear ftr")]
+    public void Result_OpensWhole(string name)
+    {
+        string path = Fixture(name);
+        object result = Path.GetExtension(name) switch
+        {
+            ".solve" => ResultJson.Read<DesignResult>(path),
+            ".compare" => ResultJson.Read<Comparison>(path),
+            ".clear" => ResultJson.Read<ClearingResult>(path),
+            _ => ResultJson.Read<RightsResult>(path),
+        };
+
+        AssertKeeps(JsonNode.Parse(File.ReadAllText(path)), JsonNode.Parse(Text(result)));
+    }
+
+    [Theory]
+    [MemberData(nameof(Saved), "solve compare")]
+    public void Equilibria_StillVerify(string name) =>
+        Assert.True((bool)Tool.Succeed("verify", StudyOf(name), Fixture(name), "--json").Json["holds"]);
+
+    // verify takes no rights, so they are computed again.
+    [Theory]
+    [MemberData(nameof(Saved), "ftr")]
+    public void Rights_AreStillAwardedAlike(string name)
+    {
+        using var folder = new ScratchFolder();
+        var now = ResultJson.Read<RightsResult>(folder.Write("now.json", Tool.Succeed("ftr", StudyOf(name), "--json").Output));
+        var saved = ResultJson.Read<RightsResult>(Fixture(name));
+
+        Assert.NotNull(saved.Auction);
+        Assert.Empty(ResultDiff.Differences("auction", saved.Auction, now.Auction));
+    }
+
+    // Later versions may add keys, but must keep every old one.
+    private static void AssertKeeps(JsonNode old, JsonNode now)
+    {
+        if (old is JsonObject keys)
+            Assert.All(keys, key => AssertKeeps(key.Value, Assert.Contains(key.Key, now.AsObject())));
+        else if (old is JsonArray items)
+            Assert.All(items, (item, i) => AssertKeeps(item, now[i]));
+        else
+            Assert.True(JsonNode.DeepEquals(old, now), old?.GetPath());
+    }
+}
