@@ -5,14 +5,23 @@ internal static class TestFiles
 {
     public static string Root { get; } = FindRoot();
 
-    public static string InRepository(string path) => Path.Combine(Root, path);
+    public static string InRepository(string path) => Within(Root, path);
 
     /// <summary>A file under <c>GRIDNASH_DATA</c>. Skips the test, visibly, without it.</summary>
     public static string Data(string path)
     {
         var folder = Environment.GetEnvironmentVariable("GRIDNASH_DATA");
         Assert.SkipUnless(Directory.Exists(folder), "Set GRIDNASH_DATA to the folder of public grids to run this test.");
-        return Path.GetFullPath(Path.Combine(folder, path));
+        return Within(folder, path);
+    }
+
+    /// <summary>The full path of something in a folder. A test that reads beside the folder would pass on one machine only.</summary>
+    public static string Within(string folder, string path)
+    {
+        string full = Path.GetFullPath(Path.Combine(folder, path)), relative = Path.GetRelativePath(folder, full);
+        return Path.IsPathRooted(relative) || relative.Split(Path.DirectorySeparatorChar)[0] == ".."
+            ? throw new ArgumentException($"'{path}' leaves {folder}. Put the file into the repository.", nameof(path))
+            : full;
     }
 
     private static string FindRoot()

@@ -18,7 +18,7 @@ public class ExampleTests
     [Fact]
     public void Ieee118_HasFourFirmsInThreeZones()
     {
-        var market = StudyFile.Load(TestFiles.Data("../studies/ieee118-four-firms.yaml")).Study.Market;
+        var market = Sample.Named("ieee118-four-firms").Market;
         Assert.Equal(["alpha", "beta", "gamma", "delta"], market.Firms.Select(firm => firm.Id));
         Assert.Equal(3, market.Network.Nodes.DistinctBy(node => node.Zone).Count());
     }
