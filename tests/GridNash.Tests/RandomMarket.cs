@@ -16,6 +16,9 @@ internal sealed class RandomMarket(int seed)
 
     public bool Uncertain { get; init; }
 
+    /// <summary>Whether outages, units' own bid prices and slopes, and games strategic in one stage are drawn too.</summary>
+    public bool Variants { get; init; } = true;
+
     public Study Study(string dayAhead, string realTime)
     {
         int nodeCount = random.Next(3, 7), zones = random.Next(2, 4);
@@ -62,14 +65,18 @@ internal sealed class RandomMarket(int seed)
             RealTime = realTime,
             Pricing = Chance(0.25) ? Pricing.PayAsBid : Pricing.Marginal,
             Continuation = realTime is not null && Chance(0.3) ? Continuation.LeastRegret : Continuation.Equilibrium,
-            Interfaces = dayAhead != "atc" ? [] : [.. Enumerable.Range(0, zones == 2 ? 1 : 3).Select(z =>
+            Interfaces = dayAhead != RuleNames.Atc ? [] : [.. Enumerable.Range(0, zones == 2 ? 1 : 3).Select(z =>
                 new ZoneInterface($"z{z}", $"z{(z + 1) % zones}") { Limit = Pick(30, 60, 200), ReverseLimit = Pick(40, 100) })],
-            FlowBased = dayAhead != "fbmc" ? new() : new()
+            FlowBased = dayAhead != RuleNames.FlowBased ? new() : new()
             {
                 ShiftKeys = Chance(0.5) ? ShiftKeys.Flat : ShiftKeys.NetInjection,
                 Threshold = 0.1,
             },
         };
+
+        // Drawn last, so that a seed gives the same grid and costs with and without them.
+        if (Variants)
+            (market, design) = (WithOwnBids(market), WithOutages(WithStrategicStage(design), lines));
         return new Study { Market = market, Designs = [design] };
     }
 
@@ -82,18 +89,49 @@ internal sealed class RandomMarket(int seed)
             Market = market with
             {
                 Network = market.Network with { Nodes = Shuffle(market.Network.Nodes), Lines = Shuffle(market.Network.Lines) },
-                Units = Shuffle(market.Units),
-                Firms = Shuffle(market.Firms),
-                Bids = new BidLevels
+                Units = Shuffle(market.Units.Select(unit => unit with
                 {
-                    DayAhead = Shuffle(market.Bids.DayAhead),
-                    Up = Shuffle(market.Bids.Up),
-                    Down = Shuffle(market.Bids.Down)
-                },
+                    BidPrices = unit.BidPrices is null ? null : Shuffle(unit.BidPrices),
+                    BidSlopes = Shuffle(unit.BidSlopes),
+                })),
+                Firms = Shuffle(market.Firms),
+                Bids = Shuffle(market.Bids),
             },
             Designs = [.. study.Designs.Select(design => design with { Interfaces = Shuffle(design.Interfaces) })],
         };
     }
+
+    private Market WithOwnBids(Market market) => market with
+    {
+        Units = [.. market.Units.Select(unit => market.Firms.Any(firm => firm.Units.Contains(unit.Id)) ? WithOwnBids(unit) : unit)],
+    };
+
+    private Unit WithOwnBids(Unit unit)
+    {
+        if (Slopes && unit.CostSteps.Count == 0 && Chance(0.25))
+            return unit with { BidSlopes = [unit.CostSlope, unit.CostSlope + Pick(0.05, 0.2)] };
+        if (!Chance(0.2))
+            return unit;
+        return unit with
+        {
+            BidPrices = new BidLevels
+            {
+                DayAhead = [unit.Cost - Pick(0, 4), unit.Cost + Pick(3, 5)],
+                Up = Chance(0.7) ? [unit.Cost + 2, unit.Cost + 8] : [],
+                Down = Chance(0.7) ? [unit.Cost - 5, unit.Cost] : [],
+            },
+        };
+    }
+
+    private Design WithStrategicStage(Design design) => Chance(0.25)
+        ? design with { StrategicIn = design.RealTime is null || Chance(0.5) ? StrategicStage.DayAhead : StrategicStage.RealTime }
+        : design;
+
+    // The last line closes a loop, so its loss never splits the grid.
+    private Design WithOutages(Design design, List<Line> lines) =>
+        design is { DayAhead: RuleNames.Atc, RealTime: null } || !Chance(0.25) ? design
+        : Chance(0.3) ? design with { AllOutages = true }
+        : design with { Outages = [lines[^1].Id] };
 
     private Line Line(int id, int from, int to) =>
         new($"k{id}", $"n{from}", $"n{to}", Pick(1, 1, 2, 0.5)) { Limit = Chance(0.8) ? Pick(20, 30, 40, 60) : null };
@@ -106,6 +144,9 @@ internal sealed class RandomMarket(int seed)
             : Chance(0.1) ? unit with { MinimumOutput = 10, FixedCost = 5 }
             : unit;
     }
+
+    private BidLevels Shuffle(BidLevels levels) =>
+        new() { DayAhead = Shuffle(levels.DayAhead), Up = Shuffle(levels.Up), Down = Shuffle(levels.Down) };
 
     private T[] Shuffle<T>(IEnumerable<T> items)
     {

@@ -8,21 +8,23 @@ namespace GridNash.Tests.Games;
 
 public class GamePropertyTests
 {
+    private const double FlowToleranceMw = 1e-6;
+
     public static TheoryData<string, string, bool, bool> Designs => new()
     {
-        { "nodal", null, false, false },
-        { "nodal", null, true, true },
-        { "atc", "pay-as-bid", false, false },
-        { "fbmc", "pay-as-bid", false, false },
-        { "atc", "pay-as-bid", true, false },
-        { "fbmc", "cost-based", true, false },
-        { "nodal", "nodal", true, false },
-        { "atc", "nodal", true, false },
-        { "atc", "optimal-zonal", true, false },
-        { "atc", "no-loss-zonal", true, false },
-        { "atc", "pay-as-bid", false, true },
-        { "fbmc", "nodal", true, true },
-        { "atc", "optimal-zonal", false, true },
+        { RuleNames.Nodal, null, false, false },
+        { RuleNames.Nodal, null, true, true },
+        { RuleNames.Atc, RuleNames.PayAsBid, false, false },
+        { RuleNames.FlowBased, RuleNames.PayAsBid, false, false },
+        { RuleNames.Atc, RuleNames.PayAsBid, true, false },
+        { RuleNames.FlowBased, RuleNames.CostBased, true, false },
+        { RuleNames.Nodal, RuleNames.Nodal, true, false },
+        { RuleNames.Atc, RuleNames.Nodal, true, false },
+        { RuleNames.Atc, RuleNames.OptimalZonal, true, false },
+        { RuleNames.Atc, RuleNames.NoLossZonal, true, false },
+        { RuleNames.Atc, RuleNames.PayAsBid, false, true },
+        { RuleNames.FlowBased, RuleNames.Nodal, true, true },
+        { RuleNames.Atc, RuleNames.OptimalZonal, false, true },
     };
 
     [Theory]
@@ -36,8 +38,7 @@ public class GamePropertyTests
     [MemberData(nameof(Designs))]
     public void RowOrderAndReferenceNode_ChangeNothing(string dayAhead, string realTime, bool uncertain, bool slopes) =>
         ForEachMarket(dayAhead, realTime, uncertain, slopes, (random, study, result) =>
-            ResultDiff.Differences(
-                "result", result with { FlowBased = null }, random.Shuffled(study).Solve("d") with { FlowBased = null }));
+            ResultDiff.Differences("result", Unordered(result), Unordered(random.Shuffled(study).Solve("d"))));
 
     [Theory]
     [MemberData(nameof(Designs))]
@@ -91,9 +92,16 @@ public class GamePropertyTests
             return ResultDiff.Differences("money", paid, received)
                 .Concat(ResultDiff.Differences("power", supplied, needed))
                 .Concat(outcome.Scenarios.Values.SelectMany(scenario => scenario.Shocks.Values).SelectMany(shock => market.Network.Lines
-                    .Where(line => Math.Abs(shock.Flows[line.Id]) > line.Limit + 1e-6)
+                    .Where(line => Math.Abs(shock.Flows[line.Id]) > line.Limit + FlowToleranceMw)
                     .Select(line => $"{line.Id} is overloaded in the end")));
         }));
+
+    // A note that names several lines lists them in the study's order.
+    private static DesignResult Unordered(DesignResult result) => result with
+    {
+        FlowBased = null,
+        Notes = [.. result.Notes.Select(note => string.Join(' ', note.Split(' ', ',', '.').Order(StringComparer.Ordinal)))],
+    };
 
     private static void ForEachMarket(
         string dayAhead, string realTime, bool uncertain, bool slopes, Func<RandomMarket, Study, DesignResult, IEnumerable<string>> faults)

@@ -23,7 +23,7 @@ public class MilpPropertyTests
     {
         string[] words = design.Split(", ");
         string realTime = words.Skip(1).FirstOrDefault(word => word != "uncertain");
-        bool bidsTwice = realTime is not (null or "cost-based");
+        bool bidsTwice = realTime is not (null or RuleNames.CostBased);
         List<string> failures = [];
         int first = $"{design}{ties}".Sum(letter => letter) * 10_000, wanted = bidsTwice ? Seeds : 3 * Seeds;
         for (int seed = first, solved = 0; solved < wanted; seed++)
@@ -52,7 +52,7 @@ public class MilpPropertyTests
     public void LargeDuals_LoseNoEquilibrium()
     {
         const int Seed = 28590003;
-        var study = new RandomMarket(Seed) { Uncertain = true }.Study("atc", "pay-as-bid");
+        var study = new RandomMarket(Seed) { Uncertain = true, Variants = false }.Study(RuleNames.Atc, RuleNames.PayAsBid);
         study = study with
         {
             Market = WithoutTies(Smaller(study.Market), new Random(Seed)),
@@ -77,6 +77,8 @@ public class MilpPropertyTests
     private static Market Smaller(Market market) => market with
     {
         Firms = [.. market.Firms.Take(2)],
+        Units = [.. market.Units.Select(unit =>
+            market.Firms.Skip(2).Any(firm => firm.Units.Contains(unit.Id)) ? unit with { BidPrices = null } : unit)],
         Bids = market.Shocks.Count == 0 ? market.Bids : market.Bids with { DayAhead = [0.8, 1.2] },
     };
 
