@@ -1,6 +1,5 @@
 using GridNash.Formats.Documents;
 using GridNash.Formats.Read.Input;
-using GridNash.Formats.Write.Csv;
 using GridNash.Sweeps;
 
 namespace GridNash.Formats.Read.Sweeps;
@@ -47,7 +46,7 @@ internal static class AxisValues
         _ => throw new ArgumentOutOfRangeException(nameof(parameter)),
     };
 
-    private static AxisValue Number(double? number) => new(number is null ? "none" : CsvWriter.Number(number)) { Number = number };
+    private static AxisValue Number(double? number) => new(number is { } value ? Numbers.Unrounded(value) : "none") { Number = number };
 
     private static IReadOnlyList<InputValue> Items(InputValue entry, int? first = null, int? last = null) =>
         (entry.Members is null ? entry.List() : Range(entry.Fields(SweepKeys.Range), first, last)) is { Count: > 0 } items
