@@ -61,8 +61,10 @@ internal static class Growth
     {
         var study = Bench.Study(name);
         var game = new BiddingGame(Analysis.Model(study, "atc"));
-        int subgames = new ExactTree(game, Shortcuts.Default, WorkBudget.Single).Subgames, binding = study.Clear().Binding.Count;
-        double seconds = Bench.Median(() => _ = new ExactTree(game, Shortcuts.Default, WorkBudget.Single)) / subgames;
+        var solved = new SubgameCache();
+        _ = new ExactTree(game, Shortcuts.Default, new WorkBudget(), solved);
+        int subgames = solved.Count, binding = study.Clear().Binding.Count;
+        double seconds = Bench.Median(() => _ = new ExactTree(game, Shortcuts.Default, new WorkBudget(), new())) / subgames;
         Console.WriteLine(
             $"{name} atc: {subgames} subgames, {seconds * 1e3:F2} ms each; {study.Market.Units.Count} units, "
             + $"{binding} lines bind in nodal dispatch");

@@ -50,20 +50,21 @@ internal static class LargeGrids
     // Columns: the offers in MW, then each bus's angle times the base MVA. Rows: each bus's balance, then each line's limit.
     private static double? BusAngle(Auction auction, Offer[] offers)
     {
-        var grid = auction.Model.Grid;
+        var grid = auction.System.Grid;
         var rows = Array.ConvertAll(auction.Injections, mw => (Lower: -mw, Upper: -mw, Terms: new Dictionary<int, double>())).ToList();
         for (int j = 0; j < offers.Length; j++)
             rows[offers[j].Node].Terms[j] = 1;
         for (int l = 0; l < grid.LineCount; l++)
         {
-            var line = grid.Network.Lines[l];
-            double shift = -grid.Network.BaseMva * line.PhaseShift * Math.PI / 180 / line.Reactance;
+            var line = auction.System.Market.Network.Lines[l];
+            double shift = -auction.System.Market.Network.BaseMva * line.PhaseShift * Math.PI / 180 / line.Reactance;
             Dictionary<int, double> flow = new()
             {
                 [offers.Length + grid.From[l]] = 1 / line.Reactance,
                 [offers.Length + grid.To[l]] = -1 / line.Reactance,
             };
-            rows.Add((grid.Range(l).Lower - shift, grid.Range(l).Upper - shift, flow));
+            rows.Add((auction.System.Market.Network.Lines[l].Range.Lower - shift,
+                auction.System.Market.Network.Lines[l].Range.Upper - shift, flow));
             foreach (var (node, sign) in new[] { (grid.From[l], -1), (grid.To[l], 1) })
             {
                 rows[node] = (rows[node].Lower - sign * shift, rows[node].Upper - sign * shift, rows[node].Terms);

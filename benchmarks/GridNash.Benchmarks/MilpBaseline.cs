@@ -62,7 +62,7 @@ internal static class MilpBaseline
     {
         var workers = new WorkBudget(1, limit, null, CancellationToken.None);
         var (whole, building) =
-            Time(() => new GameProgramme(new MilpTree(new BiddingGame(Analysis.Model(study, design)), WorkBudget.Single)));
+            Time(() => new GameProgramme(new MilpTree(new BiddingGame(Analysis.Model(study, design)), new WorkBudget())));
         var (solved, solving) = Time(() =>
         {
             try

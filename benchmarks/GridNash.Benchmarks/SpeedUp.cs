@@ -1,7 +1,7 @@
 using GridNash.Games;
-using GridNash.Games.Methods;
 using GridNash.Games.Methods.Exact;
 using GridNash.Games.Methods.Plain;
+using GridNash.Games.NormalForm;
 using GridNash.Games.TwoStage;
 using GridNash.Optimisation;
 using GridNash.Optimisation.Parametric;
@@ -59,7 +59,7 @@ internal static class SpeedUp
     }
 
     public static void SolveOneProfilePlainly(BiddingGame game, Random random) =>
-        PlainTree.Solve(game, [.. game.DayAhead[0].Actions.Select(actions => random.Next(actions.Length))], 0, WorkBudget.Single);
+        PlainTree.Solve(game, [.. game.DayAhead[0].Actions.Select(actions => random.Next(actions.Length))], 0, new WorkBudget());
 
     // With nothing frozen, every profile of a subgame is labelled and filtered, so this is the bare cost of the table.
     private static void PerProfile(Study study)
@@ -72,14 +72,14 @@ internal static class SpeedUp
             dayAhead.Scores(profile);
             return game.RealTime(0, profile, dayAhead.LastSchedule());
         })];
-        var sizes = stages.ConvertAll(stage => (int)GameSizeEstimator.Size(stage.AlikeActions()));
+        var sizes = stages.ConvertAll(stage => (int)ProfileSpace.Count(stage.AlikeActions()));
         var payoffs = new double[sizes.Max() * game.Firms];
         var nanoseconds = Array.ConvertAll(
             Bench.Medians(
-                () => stages.ForEach(stage => SubgameSolver.Solve(stage, Shortcuts.Default, WorkBudget.Single)),
-                () => stages.ForEach(stage => SubgameSolver.Solve(stage, new Shortcuts(Freezing: false), WorkBudget.Single)),
+                () => stages.ForEach(stage => SubgameSolver.Solve(stage, Shortcuts.Default, new WorkBudget())),
+                () => stages.ForEach(stage => SubgameSolver.Solve(stage, new Shortcuts(Freezing: false), new WorkBudget())),
                 () => stages.ForEach(
-                    stage => SubgameSolver.Solve(stage, new Shortcuts(Vectors: false, Freezing: false), WorkBudget.Single)),
+                    stage => SubgameSolver.Solve(stage, new Shortcuts(Vectors: false, Freezing: false), new WorkBudget())),
                 () => sizes.ForEach(size => payoffs.AsSpan(0, size * game.Firms).Fill(size))),
             seconds => seconds * 1e9 / sizes.Sum());
         Console.WriteLine(

@@ -1,6 +1,6 @@
 namespace GridNash;
 
-/// <summary>Suggestions for mistyped names.</summary>
+/// <summary>Names in messages: short lists, and suggestions for mistyped ones.</summary>
 internal static class Spelling
 {
     private const int Listed = 8;
@@ -13,9 +13,12 @@ internal static class Spelling
             return "There are none to choose from.";
         if (Nearest(typed, names) is { } nearest)
             return $"Did you mean '{nearest}'?";
-        string more = names.Length > Listed ? $" and {names.Length - Listed} more" : "";
-        return $"Choose from: {string.Join(", ", names.Take(Listed))}{more}.";
+        return $"Choose from: {Some(names, Listed)}.";
     }
+
+    /// <summary>The first few items, and how many more there are.</summary>
+    public static string Some(IReadOnlyCollection<string> items, int most = 6) =>
+        string.Join(", ", items.Take(most)) + (items.Count > most ? $" and {items.Count - most} more" : "");
 
     /// <summary>The name within a few typing errors of <paramref name="typed"/>, if there is one.</summary>
     public static string? Nearest(string typed, IEnumerable<string> known)

@@ -4,11 +4,10 @@ using System.Runtime.ExceptionServices;
 namespace GridNash;
 
 /// <summary>The threads, the time and the cancellation that one piece of work may use.</summary>
-internal sealed class WorkBudget(int threads, TimeSpan? limit, Action<string, long, long>? report, CancellationToken cancellation)
+internal sealed class WorkBudget(
+    int threads = 1, TimeSpan? limit = null, Action<string, long, long>? report = null, CancellationToken cancellation = default)
 {
     private readonly long started = Stopwatch.GetTimestamp();
-
-    public static WorkBudget Single => new(1, null, null, CancellationToken.None);
 
     /// <summary>The time left, or null without a limit.</summary>
     public TimeSpan? Left => limit - Stopwatch.GetElapsedTime(started);
@@ -56,7 +55,11 @@ internal sealed class WorkBudget(int threads, TimeSpan? limit, Action<string, lo
         var gate = new Lock();
         var helpers = new Thread[Math.Max(0, Math.Min(threads, count) - 1)];
         for (int t = 0; t < helpers.Length; t++)
-            (helpers[t] = new Thread(Work) { IsBackground = true }).Start();
+        {
+            helpers[t] = new Thread(Work) { IsBackground = true };
+            helpers[t].Start();
+        }
+
         Work();
         foreach (var helper in helpers)
             helper.Join();
@@ -66,8 +69,11 @@ internal sealed class WorkBudget(int threads, TimeSpan? limit, Action<string, lo
 
         void Work()
         {
-            for (int i; Volatile.Read(ref failure) is null && (i = Interlocked.Increment(ref next)) < count;)
+            while (Volatile.Read(ref failure) is null)
             {
+                int i = Interlocked.Increment(ref next);
+                if (i >= count)
+                    return;
                 try
                 {
                     Check();

@@ -1,10 +1,7 @@
 using GridNash.Formats.Reports;
 using GridNash.Formats.Write.Csv;
-using GridNash.Games;
 using GridNash.Markets;
-using GridNash.Optimisation.Parametric;
 using GridNash.Studies;
-using GridNash.Studies.Solving;
 
 namespace GridNash.Cli.Commands;
 
@@ -38,8 +35,7 @@ internal sealed class ClearCommand : ToolCommand
         limit.CancelAfter(call.SolveOptions.TimeLimit ?? Timeout.InfiniteTimeSpan);
         try
         {
-            var engine = call.SolveOptions.Method is Method.Plain or Method.Milp ? Engine.Highs : Engine.ActiveSet;
-            return TruthfulClearing.Of(study, Analysis.Model(study, design), engine, limit.Token);
+            return Analysis.Clear(study, design, call.SolveOptions.Method, limit.Token);
         }
         catch (OperationCanceledException) when (!call.Cancellation.IsCancellationRequested)
         {

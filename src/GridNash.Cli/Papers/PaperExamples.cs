@@ -1,10 +1,5 @@
 using GridNash.Games;
-using GridNash.Games.Certification;
-using GridNash.Games.Methods.Exact;
-using GridNash.Games.TwoStage;
 using GridNash.Markets;
-using GridNash.Markets.Model;
-using GridNash.Optimisation.Parametric;
 using GridNash.Studies;
 using GridNash.Studies.Solving;
 
@@ -21,29 +16,9 @@ internal sealed class PaperExamples(Func<string, Study> example, SolveOptions op
     public DesignResult Solve(Study study, string design, Ranking rank = default) =>
         study.Solve(design, options with { Rank = rank }, cancellation);
 
-    /// <summary>
-    /// Settles bids, given as prices by unit for a study in which each unit is a firm, and certifies them against every deviation.
-    /// Real-time bids are the same in every scenario. Null if the study has no such bids.
-    /// </summary>
-    public Outcome? Replay(Study study, string design, double[] dayAhead, double[]? up = null, double[]? down = null)
-    {
-        var game = new BiddingGame(Analysis.Model(study, design));
-        var units = Array.ConvertAll(game.Units, owned => owned[0].Unit!);
-        int[] first = [.. units.Select((unit, f) => Array.FindIndex(game.DayAheadActions(f), action =>
-            Bids(action.Up[0], unit.Cost, dayAhead[f])))];
-        if (first.Contains(-1))
-            return null;
-        int[] second = [.. units.Select((unit, f) => Array.FindIndex(game.RealTimeActions(f, first[f]), action =>
-            Bids(action.Up[0], unit.UpCost ?? unit.Cost, up?[f]) && Bids(action.Down[0], unit.DownCost ?? unit.Cost, down?[f])))];
-        if (second.Contains(-1))
-            return null;
-        var tree = new ExactTree(game, Shortcuts.Default, DesignSolver.BudgetFor(game.Model.Design, options, cancellation));
-        var strategy = new BackwardInduction(game, tree).Complete(new PathOfPlay(first, [], []));
-        return new Certifier(game, Engine.ActiveSet).Certify(strategy with { RealTime = [.. Enumerable.Repeat(second, game.Scenarios)] });
-    }
-
-    private static bool Bids(BidAdjustment adjustment, double cost, double? price) =>
-        price is null || Math.Abs(adjustment.Multiple * cost - price.Value) < 0.005;
+    /// <inheritdoc cref="BidReplay.Certify"/>
+    public Outcome? Replay(Study study, string design, double[] dayAhead, double[]? up = null, double[]? down = null) =>
+        BidReplay.Certify(study, design, dayAhead, up, down, options, cancellation);
 }
 
 /// <summary>The columns that the papers' tables share.</summary>

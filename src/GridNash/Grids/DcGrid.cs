@@ -3,13 +3,16 @@ using System.Collections.Concurrent;
 namespace GridNash.Grids;
 
 /// <summary>
-/// A network by index, with its DC power flow. Any imbalance is taken out evenly at all nodes of its island,
-/// so that nothing depends on a reference node. Safe to share between threads.
+/// A network's power-flow factors, by index. They depend on its nodes, reactances and phase shifts alone, so hours, designs and zone maps
+/// can share them. Any imbalance is taken out evenly at all nodes of its island, so that nothing depends on a reference node.
+/// Safe to share between threads.
 /// </summary>
 internal sealed class DcGrid
 {
-    private readonly Dictionary<string, int> nodeIndex = [], lineIndex = [], zoneIndex = [];
+    private readonly Dictionary<string, int> nodeIndex = [], lineIndex = [];
     private readonly ConcurrentDictionary<int, double[]> ptdfRows = new();
+    private readonly ConcurrentDictionary<int, double[]?> outageFactors = new();
+    private readonly Network network;
     private readonly int[] islandSize;
 
     // Zero-reactance ties merge nodes into buses. Lines carry flow between buses; ties spread what is left within a bus.
@@ -19,16 +22,9 @@ internal sealed class DcGrid
 
     public DcGrid(Network network)
     {
-        Network = network;
-        ZoneOf = new int[NodeCount];
+        this.network = network;
         for (int n = 0; n < NodeCount; n++)
-        {
             nodeIndex[network.Nodes[n].Id] = n;
-            zoneIndex.TryAdd(network.Nodes[n].Zone, zoneIndex.Count);
-            ZoneOf[n] = zoneIndex[network.Nodes[n].Zone];
-        }
-
-        Zones = [.. zoneIndex.Keys];
         (From, To, susceptance) = (new int[LineCount], new int[LineCount], new double[LineCount]);
         List<(int From, int To, double Weight)> tieEdges = [], busEdges = [];
         for (int l = 0; l < LineCount; l++)
@@ -55,17 +51,11 @@ internal sealed class DcGrid
         ShiftFlows = FlowsFromPhaseShifts();
     }
 
-    public Network Network { get; }
+    public int NodeCount => network.Nodes.Count;
 
-    public int NodeCount => Network.Nodes.Count;
-
-    public int LineCount => Network.Lines.Count;
+    public int LineCount => network.Lines.Count;
 
     public int IslandCount => islandSize.Length;
-
-    public string[] Zones { get; }
-
-    public int[] ZoneOf { get; }
 
     public int[] IslandOf { get; }
 
@@ -82,14 +72,10 @@ internal sealed class DcGrid
 
     public int Line(string id) => lineIndex[id];
 
-    public int Zone(string id) => zoneIndex[id];
-
-    /// <summary>The flows that a line allows, infinite where it has no limit.</summary>
-    public (double Lower, double Upper) Range(int line)
-    {
-        var (limit, reverse) = (Network.Lines[line].Limit, Network.Lines[line].ReverseLimit);
-        return (-(reverse ?? limit ?? double.PositiveInfinity), limit ?? double.PositiveInfinity);
-    }
+    /// <summary>Whether these factors are also those of another network.</summary>
+    public bool Fits(Network other) => other.BaseMva == network.BaseMva
+        && other.Nodes.Select(node => node.Id).SequenceEqual(network.Nodes.Select(node => node.Id))
+        && other.Lines.Select(Unlimited).SequenceEqual(network.Lines.Select(Unlimited));
 
     /// <summary>Line flows in MW for net injections in MW, phase shifts included.</summary>
     public double[] Flows(double[] injections)
@@ -125,13 +111,32 @@ internal sealed class DcGrid
     /// <summary>The flow on one line per MW injected at each node. Rows are computed when first asked for; do not change them.</summary>
     public double[] Ptdf(int line) => ptdfRows.TryGetValue(line, out var row) ? row : ptdfRows.GetOrAdd(line, ComputePtdf(line));
 
-    /// <summary>Sums a figure by node into one by zone.</summary>
-    public double[] ByZone(double[] byNode)
+    /// <summary>The share of a lost line's flow that each other line takes over, or null if its loss splits the grid.</summary>
+    public double[]? OutageFactors(int line) => outageFactors.GetOrAdd(line, ComputeOutageFactors);
+
+    private static Line Unlimited(Line line) => line with { Limit = null, ReverseLimit = null };
+
+    private double[]? ComputeOutageFactors(int line)
     {
-        var sums = new double[Zones.Length];
-        for (int n = 0; n < NodeCount; n++)
-            sums[ZoneOf[n]] += byNode[n];
-        return sums;
+        var transfer = new double[NodeCount];
+        transfer[From[line]] += 1;
+        transfer[To[line]] -= 1;
+        var flows = Response(transfer);
+        double elsewhere = 1 - flows[line];
+        if (Math.Abs(elsewhere) < Tolerances.Sensitivity)
+        {
+            // A zero-reactance tie carries all of such a transfer even where a detour exists, so ask the network without it.
+            if (network.Lines[line].Reactance != 0)
+                return null;
+            var without = new DcGrid(network with { Lines = [.. network.Lines.Where((_, l) => l != line)] });
+            if (without.IslandCount > IslandCount)
+                return null;
+            var detour = without.Response(transfer);
+            (flows, elsewhere) = ([.. detour[..line], 0, .. detour[line..]], 1);
+        }
+
+        flows[line] = 0;
+        return Array.ConvertAll(flows, flow => Math.Abs(flow) < Tolerances.ZeroFactor ? 0 : flow / elsewhere);
     }
 
     // The matrices are symmetric, so a row of the PTDF is the potential of a dipole across the line.
@@ -191,7 +196,7 @@ internal sealed class DcGrid
         double[] forced = new double[LineCount], injections = new double[NodeCount];
         for (int l = 0; l < LineCount; l++)
         {
-            forced[l] = -Network.BaseMva * susceptance[l] * Network.Lines[l].PhaseShift * Math.PI / 180;
+            forced[l] = -network.BaseMva * susceptance[l] * network.Lines[l].PhaseShift * Math.PI / 180;
             injections[From[l]] -= forced[l];
             injections[To[l]] += forced[l];
         }

@@ -20,6 +20,6 @@ internal sealed record InjectionLimit(string Name, double[] PerNode, double Lowe
     }
 
     /// <summary>Holds each zone's net position where these net injections put it.</summary>
-    public static InjectionLimit[] FixedPositions(DcGrid grid, double[] injections) =>
-        [.. Balances(grid.ZoneOf).Zip(grid.ByZone(injections), (balance, position) => balance with { Lower = position, Upper = position })];
+    public static InjectionLimit[] FixedPositions(ZoneMap zones, double[] injections) =>
+        [.. Balances(zones.ZoneOf).Zip(zones.Sum(injections), (balance, position) => balance with { Lower = position, Upper = position })];
 }

@@ -8,13 +8,14 @@ internal sealed class LineLimits : NetworkLimits
     private const long MostOutageFactors = 200_000_000;
 
     private readonly DcGrid grid;
+    private readonly IReadOnlyList<Line> lines;
     private readonly double[] lower, upper;
 
     // Case 0 is the intact network. The limit of line l in case c has the number c × lines + l.
     private readonly List<(int Line, double[] Factors)> outages = [];
     private readonly ConcurrentDictionary<int, InjectionLimit> spelled = new();
 
-    public LineLimits(DcGrid grid, IReadOnlyCollection<int> outageLines)
+    public LineLimits(DcGrid grid, Network network, IReadOnlyCollection<int> outageLines)
         : base(InjectionLimit.Balances(grid.IslandOf))
     {
         if ((long)outageLines.Count * grid.LineCount > MostOutageFactors)
@@ -24,20 +25,22 @@ internal sealed class LineLimits : NetworkLimits
                 + "List the outages that matter.");
         }
 
-        (this.grid, lower, upper) = (grid, new double[grid.LineCount], new double[grid.LineCount]);
+        (this.grid, lines, lower, upper) = (grid, network.Lines, new double[grid.LineCount], new double[grid.LineCount]);
         for (int l = 0; l < grid.LineCount; l++)
-            (lower[l], upper[l]) = grid.Range(l);
+            (lower[l], upper[l]) = lines[l].Range;
         foreach (int line in outageLines)
         {
-            if (OutageFactors(line) is { } factors)
+            if (grid.OutageFactors(line) is { } factors)
                 outages.Add((line, factors));
             else
-                Splitting.Add(grid.Network.Lines[line].Id);
+                Splitting.Add(lines[line].Id);
         }
     }
 
     /// <summary>The outages that were left out because they would split the grid.</summary>
     public List<string> Splitting { get; } = [];
+
+    public IReadOnlyList<Line> Lines => lines;
 
     public override IEnumerable<int> All => Enumerable.Range(0, (outages.Count + 1) * grid.LineCount)
         .Where(number =>
@@ -46,13 +49,16 @@ internal sealed class LineLimits : NetworkLimits
     public override InjectionLimit this[int number] =>
         spelled.TryGetValue(number, out var limit) ? limit : spelled.GetOrAdd(number, Spell(number));
 
+    /// <summary>Whether both watch the same outages.</summary>
+    public bool SameOutages(LineLimits other) => outages.Select(outage => outage.Line).SequenceEqual(other.outages.Select(o => o.Line));
+
     public int LineOf(int number) => number % grid.LineCount;
 
     /// <summary>The line that is out in a limit's case, or −1.</summary>
     public int OutageOf(int number) => number < grid.LineCount ? -1 : outages[number / grid.LineCount - 1].Line;
 
-    public string NameOf(int number) => grid.Network.Lines[LineOf(number)].Id
-        + (OutageOf(number) < 0 ? "" : $" after the loss of {grid.Network.Lines[OutageOf(number)].Id}");
+    public string NameOf(int number) => lines[LineOf(number)].Id
+        + (OutageOf(number) < 0 ? "" : $" after the loss of {lines[OutageOf(number)].Id}");
 
     /// <summary>The flow that a limit watches, given the flows of the intact network.</summary>
     public double Watched(int number, double[] flows) =>
@@ -79,7 +85,7 @@ internal sealed class LineLimits : NetworkLimits
 
         void Check(int number, int line, double flow)
         {
-            if (flow > upper[line] - Closeness || flow < lower[line] + Closeness)
+            if (flow > upper[line] - Tolerances.AtBoundMw || flow < lower[line] + Tolerances.AtBoundMw)
                 reached.Add(new ReachedLimit(number, Math.Max(flow - upper[line], lower[line] - flow)));
         }
     }
@@ -92,29 +98,5 @@ internal sealed class LineLimits : NetworkLimits
         double shift = Watched(number, grid.ShiftFlows);
         var perNode = lost < 0 ? grid.Ptdf(line) : [.. grid.Ptdf(line).Zip(grid.Ptdf(lost), (own, other) => own + Factor(number) * other)];
         return new InjectionLimit(NameOf(number), perNode, lower[line] - shift, upper[line] - shift, line);
-    }
-
-    // The share of the lost line's flow that each other line takes over; null if nothing can.
-    private double[]? OutageFactors(int line)
-    {
-        var transfer = new double[grid.NodeCount];
-        transfer[grid.From[line]] += 1;
-        transfer[grid.To[line]] -= 1;
-        var flows = grid.Response(transfer);
-        double elsewhere = 1 - flows[line];
-        if (Math.Abs(elsewhere) < 1e-9)
-        {
-            // A zero-reactance tie carries all of such a transfer even where a detour exists, so ask the network without it.
-            if (grid.Network.Lines[line].Reactance != 0)
-                return null;
-            var without = new DcGrid(grid.Network with { Lines = [.. grid.Network.Lines.Where((_, l) => l != line)] });
-            if (without.IslandCount > grid.IslandCount)
-                return null;
-            var deviation = without.Response(transfer);
-            (flows, elsewhere) = ([.. deviation[..line], 0, .. deviation[line..]], 1);
-        }
-
-        flows[line] = 0;
-        return Array.ConvertAll(flows, flow => Math.Abs(flow) < 1e-12 ? 0 : flow / elsewhere);
     }
 }

@@ -53,6 +53,9 @@ public sealed record Line(string Id, string From, string To, double Reactance)
 
     /// <summary>A fixed phase shift in degrees.</summary>
     public double PhaseShift { get; init; }
+
+    /// <summary>The flows that it allows, infinite where it has no limit.</summary>
+    internal (double Lower, double Upper) Range => (-(ReverseLimit ?? Limit ?? double.PositiveInfinity), Limit ?? double.PositiveInfinity);
 }
 
 /// <summary>A flow that the operator sets. <paramref name="To"/> receives efficiency × flow − fixed loss.</summary>

@@ -6,9 +6,6 @@ namespace GridNash.Grids;
 /// </summary>
 internal class NetworkLimits(InjectionLimit[] balances)
 {
-    /// <summary>A flow this close to its limit, in MW, is at its limit.</summary>
-    public const double Closeness = 1e-7;
-
     public InjectionLimit[] Balances { get; } = balances;
 
     /// <summary>The numbers of all flow limits.</summary>

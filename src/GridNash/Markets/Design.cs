@@ -7,7 +7,7 @@ namespace GridNash.Markets;
 public sealed record Design(string Name)
 {
     /// <summary>The day-ahead rule: <c>nodal</c>, <c>atc</c>, <c>fbmc</c> or <c>fixed-exchange</c>.</summary>
-    public string DayAhead { get; init; } = "nodal";
+    public string DayAhead { get; init; } = RuleNames.Nodal;
 
     /// <summary>What the day-ahead market pays a unit.</summary>
     public Pricing Pricing { get; init; }
@@ -44,6 +44,9 @@ public sealed record Design(string Name)
 
     /// <summary>In a large game, whether producers may make new offers in the second stage.</summary>
     public bool NewOffers { get; init; }
+
+    /// <summary>A nodal day-ahead market and nothing after it: the benchmark, and the default where no design is named.</summary>
+    internal static Design Nodal { get; } = new(RuleNames.Nodal);
 }
 
 /// <summary>The commercial transfer capacity between two zones.</summary>

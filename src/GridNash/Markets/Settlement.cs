@@ -102,8 +102,8 @@ public sealed record UnitSettlement
     {
         DayAheadBid = price,
         DayAheadSlope = slope == 0 ? null : slope,
-        OffersBelowCost = asked < cost - 1e-9 * (1 + Math.Abs(cost)),
-        Markup = Math.Abs(cost) < 1e-9 ? null : (asked - cost) / Math.Abs(cost),
+        OffersBelowCost = asked < cost - Tolerances.SameBid * (1 + Math.Abs(cost)),
+        Markup = Math.Abs(cost) < Tolerances.SameBid ? null : (asked - cost) / Math.Abs(cost),
     };
 }
 

@@ -9,9 +9,6 @@ internal sealed class Programme(double[] lower, double[] upper)
     /// <summary>The bound of a column that has none. Every column is boxed, so any basis can start the dual method.</summary>
     public const double Unlimited = 1e7;
 
-    /// <summary>A value this close to a bound is at that bound.</summary>
-    public const double Closeness = 1e-7;
-
     public double[] Lower { get; } = lower;
 
     public double[] Upper { get; } = upper;
@@ -33,9 +30,9 @@ internal sealed class Programme(double[] lower, double[] upper)
     /// <summary>The value within a column's bounds that is nearest to zero.</summary>
     public double Rest(int column) => Math.Clamp(0, Lower[column], Upper[column]);
 
-    public bool AtLower(int column, double value) => value <= Lower[column] + Closeness;
+    public bool AtLower(int column, double value) => value <= Lower[column] + Tolerances.AtBoundMw;
 
-    public bool AtUpper(int column, double value) => value >= Upper[column] - Closeness;
+    public bool AtUpper(int column, double value) => value >= Upper[column] - Tolerances.AtBoundMw;
 
     /// <summary>Σ dual × coefficient, by column.</summary>
     public double[] Worth(double[] duals)

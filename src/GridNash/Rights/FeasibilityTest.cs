@@ -50,9 +50,9 @@ internal sealed class FeasibilityTest
 
     public string Name(Flowgate gate)
     {
-        var (line, lost) = (grid.Network.Lines[lines.LineOf(gate.Limit)], lines.OutageOf(gate.Limit));
+        var (line, lost) = (lines.Lines[lines.LineOf(gate.Limit)], lines.OutageOf(gate.Limit));
         return (gate.Direction > 0 ? $"{line.Id} from {line.From} to {line.To}" : $"{line.Id} from {line.To} to {line.From}")
-            + (lost < 0 ? "" : $" after the loss of {grid.Network.Lines[lost].Id}");
+            + (lost < 0 ? "" : $" after the loss of {lines.Lines[lost].Id}");
     }
 
     /// <summary>The gates that these awards reach or exceed, but for the known ones: for each line and direction, the worst.</summary>
@@ -60,7 +60,7 @@ internal sealed class FeasibilityTest
     {
         var load = LoadOf(awards);
         var worst = new (Flowgate? Gate, double Excess)[2 * grid.LineCount];
-        Array.Fill(worst, (null, -NetworkLimits.Closeness));
+        Array.Fill(worst, (null, -Tolerances.AtBoundMw));
         foreach (var (gate, line, lost, share, room) in reachable ??= [.. Reachable()])
         {
             ref var found = ref worst[2 * line + (gate.Direction + 1) / 2];
@@ -87,7 +87,7 @@ internal sealed class FeasibilityTest
             for (int direction = -1; direction <= 1 && (lost < 0 || share != 0); direction += 2)
             {
                 var gate = new Flowgate(limit, direction);
-                if (Room(gate) is var room && most.Bound(line, lost, share, direction) > room - NetworkLimits.Closeness)
+                if (Room(gate) is var room && most.Bound(line, lost, share, direction) > room - Tolerances.AtBoundMw)
                     yield return new WatchedFlowgate(gate, line, lost, share, room);
             }
         }
@@ -96,10 +96,10 @@ internal sealed class FeasibilityTest
     private double Room(Flowgate gate)
     {
         int line = lines.LineOf(gate.Limit);
-        var (lower, upper) = grid.Range(line);
+        var (lower, upper) = lines.Lines[line].Range;
         double room = (gate.Direction > 0 ? upper : -lower) - gate.Direction * lines.Watched(gate.Limit, grid.ShiftFlows);
-        if (room < -NetworkLimits.Closeness)
-            Overloaded.Add(grid.Network.Lines[line].Id);
+        if (room < -Tolerances.AtBoundMw)
+            Overloaded.Add(lines.Lines[line].Id);
         return Math.Max(0, room);
     }
 

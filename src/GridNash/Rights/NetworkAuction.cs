@@ -43,7 +43,7 @@ internal sealed class NetworkAuction
             Bids = Keyed.By(bids.Select(bid => bid.Id), awards),
             Binding = ShadowPrices(priced, worth)
                 .Select((price, row) => KeyValuePair.Create(test.Name(gates[row]), price))
-                .Where(limit => limit.Value > 10 * TieRule.Tolerance)
+                .Where(limit => limit.Value > 10 * Tolerances.Tie)
                 .OrderBy(limit => limit.Key, StringComparer.Ordinal)
                 .ToDictionary(),
         };

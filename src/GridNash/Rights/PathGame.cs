@@ -1,14 +1,13 @@
+using GridNash.Games.NormalForm;
+
 namespace GridNash.Rights;
 
 /// <summary>
 /// The bidding game on one path. A profile gives each player's place in <see cref="Actions"/>. Obligations and options share
 /// one merit order, and a right costs the marginal bid or the bottom of its own type's range, whichever is higher. For one thread.
 /// </summary>
-internal sealed class PathGame
+internal sealed class PathGame : IPayoffTable
 {
-    /// <summary>A best response must gain more than this.</summary>
-    private const double LeastGain = 1e-9;
-
     private const int RoundsPerAction = 20;
 
     private readonly string[] ids;
@@ -32,6 +31,8 @@ internal sealed class PathGame
 
     public int Players => players.Length;
 
+    public int ActionCount(int player) => Actions.Length;
+
     /// <summary>Whether a player's bid can change what the others get or pay.</summary>
     public bool IsRival(int player) => Auction.Scarce && Auction.Wanted[player] > 0;
 
@@ -40,7 +41,7 @@ internal sealed class PathGame
     /// <summary>What each of a player's actions would pay against the others' bids.</summary>
     public double[] Payoffs(int[] profile, int player)
     {
-        Tally(profile, without: player);
+        AddUpBids(profile, without: player);
         var payoffs = new double[Actions.Length];
         for (int a = 0; a < payoffs.Length; a++)
         {
@@ -57,21 +58,19 @@ internal sealed class PathGame
     public bool Improve(int[] profile, int player)
     {
         var payoffs = Payoffs(profile, player);
-        double nearlyBest = payoffs.Max() - LeastGain;
-        if (payoffs[profile[player]] >= nearlyBest)
-            return false;
-        profile[player] = Array.FindIndex(payoffs, payoff => payoff >= nearlyBest);
-        return true;
+        int? better = BestResponse.Better(payoffs, payoffs[profile[player]], Tolerances.SamePayoff);
+        profile[player] = better ?? profile[player];
+        return better is not null;
     }
 
     /// <summary>Lets the players improve the profile in turn, until a round changes nothing or ends where an earlier one did.</summary>
     public (bool Settled, bool Cycled) Respond(int[] profile, WorkBudget budget)
     {
-        HashSet<string> seen = [];
+        var seen = new HashSet<int[]>(ProfileComparer.Instance);
         while (seen.Count < RoundsPerAction * Actions.Length)
         {
             budget.Check();
-            if (!seen.Add(string.Join(' ', profile)))
+            if (!seen.Add([.. profile]))
                 return (false, true);
             bool changed = false;
             for (int player = 0; player < Players; player++)
@@ -108,7 +107,7 @@ internal sealed class PathGame
                 continue;
             payoffs[profile[player]] = double.NegativeInfinity;
             double best = payoffs.Max();
-            var other = Actions[Array.FindIndex(payoffs, payoff => payoff >= best - LeastGain)];
+            var other = Actions[Array.FindIndex(payoffs, payoff => payoff >= best - Tolerances.SamePayoff)];
             bids[player] = bids[player] with { DeviationType = other.Type, DeviationBid = other.Bid, DeviationPayoff = best };
         }
 
@@ -118,11 +117,11 @@ internal sealed class PathGame
 
     private MarginalBid Clear(int[] profile)
     {
-        Tally(profile, without: -1);
+        AddUpBids(profile, without: -1);
         return Auction.Clear(ladder, wanted);
     }
 
-    private void Tally(int[] profile, int without)
+    private void AddUpBids(int[] profile, int without)
     {
         Array.Clear(wanted);
         for (int player = 0; player < profile.Length; player++)

@@ -2,7 +2,6 @@ using GridNash.Grids;
 using GridNash.Markets.Model;
 using GridNash.Markets.Rules;
 using GridNash.Optimisation;
-using GridNash.Optimisation.Parametric;
 
 namespace GridNash.Rights;
 
@@ -30,7 +29,7 @@ internal sealed class PathRisk
         Unmet = loads.Unmet;
     }
 
-    public IReadOnlyList<string> Paths => Array.ConvertAll(lines, line => Grid.Network.Lines[line].Id);
+    public IReadOnlyList<string> Paths => Array.ConvertAll(lines, line => model.Market.Network.Lines[line].Id);
 
     /// <inheritdoc cref="LoadCases.Unmet"/>
     public IReadOnlyList<string> Unmet { get; }
@@ -40,20 +39,20 @@ internal sealed class PathRisk
     /// <summary>One of <see cref="Paths"/>, before any bidding.</summary>
     public PathResult Assess(int path)
     {
-        int line = lines[path], direction = cases[0].Flows[path] < -NetworkLimits.Closeness ? -1 : 1;
+        int line = lines[path], direction = cases[0].Flows[path] < -Tolerances.AtBoundMw ? -1 : 1;
         var (source, sink) = direction > 0 ? (Grid.From[line], Grid.To[line]) : (Grid.To[line], Grid.From[line]);
         var flows = Array.ConvertAll(cases, dispatch => direction * dispatch.Flows[path]);
         var factors = Array.ConvertAll(Grid.Ptdf(line), factor => direction * factor);
         var (forward, reverse) = FlowPotential.Of(flows, rights.RiseProbability);
-        double flow = flows[0] > NetworkLimits.Closeness ? flows[0] : 0, transfer = factors[source] - factors[sink];
-        double spread = Math.Abs(prices[sink] - prices[source]) > TieRule.Tolerance ? prices[sink] - prices[source] : 0;
+        double flow = flows[0] > Tolerances.AtBoundMw ? flows[0] : 0, transfer = factors[source] - factors[sink];
+        double spread = Math.Abs(prices[sink] - prices[source]) > Tolerances.Tie ? prices[sink] - prices[source] : 0;
 
         // chance = (flow + forward) / (flow + forward + |reverse|)
         double? chance = flow > 0 ? (flow + forward) / (flow + forward - reverse) : null;
         return new PathResult
         {
-            Source = Grid.Network.Nodes[source].Id,
-            Sink = Grid.Network.Nodes[sink].Id,
+            Source = model.Market.Network.Nodes[source].Id,
+            Sink = model.Market.Network.Nodes[sink].Id,
             FlowMw = flow,
             Spread = spread,
             ForwardMw = forward,
@@ -63,7 +62,8 @@ internal sealed class PathRisk
             OptionCap = chance * spread ?? 0,
             TransferFactor = transfer,
             OfferedMw =
-                rights.PathMw.GetValueOrDefault(Grid.Network.Lines[line].Id, transfer > FlowPotential.Negligible ? flow / transfer : 0),
+                rights.PathMw.GetValueOrDefault(
+                    model.Market.Network.Lines[line].Id, transfer > FlowPotential.Negligible ? flow / transfer : 0),
             Players = Stakes(Grid.IslandOf[source], flows, factors),
         };
     }
@@ -74,7 +74,7 @@ internal sealed class PathRisk
         if (Grid.LineCount <= MostLinesByDefault)
             return [.. all];
         var richest = all.OrderByDescending(l => Math.Round(flows[l] * (prices[Grid.To[l]] - prices[Grid.From[l]]), 4))
-            .ThenBy(l => Grid.Network.Lines[l].Id, StringComparer.Ordinal);
+            .ThenBy(l => model.Market.Network.Lines[l].Id, StringComparer.Ordinal);
         return [.. richest.Take(PathsOfLargeGrid).Union(rights.PathMw.Keys.Select(Grid.Line))];
     }
 

@@ -41,23 +41,22 @@ internal sealed class PathSolver(PathGame game, WorkBudget budget)
 
     private void Enumerate()
     {
-        int[] actions = [.. Enumerable.Range(0, game.Actions.Length)], picks = new int[rivals.Length], profile = new int[game.Players];
-        var space = new ProfileSpace(Array.ConvertAll(rivals, _ => actions));
-        Func<int, int, double> payoff = (index, rival) => game.Payoff(Profile(index), rivals[rival]);
+        int[] counts = Array.ConvertAll(rivals, game.ActionCount), picks = new int[rivals.Length], profile = new int[game.Players];
+        var space = ProfileSpace.Of(counts);
+        var amongRivals = new PayoffFunction(counts, (actions, rival) => game.Payoff(Whole(actions), rivals[rival]));
         for (int index = 0; index < space.Size; index++)
         {
             if (index % 4096 == 0)
                 budget.Check();
-            double regret = Regret.Of(space, index, payoff, enough: nearest.Regret);
+            double regret = Regret.Of(amongRivals, space.Decode(index, picks), enough: nearest.Regret);
             if (regret <= nearest.Regret)
-                Record(Profile(index), regret);
+                Record(Whole(picks), regret);
         }
 
-        int[] Profile(int index)
+        int[] Whole(int[] actions)
         {
-            space.Decode(index, picks);
             for (int r = 0; r < rivals.Length; r++)
-                profile[rivals[r]] = picks[r];
+                profile[rivals[r]] = actions[r];
             return profile;
         }
     }

@@ -7,6 +7,8 @@ namespace GridNash.Rights;
 /// <summary>Settles the awards of a network auction at the day-ahead nodal prices of an outcome.</summary>
 internal sealed class RightsLedger(MarketModel model, IReadOnlyList<RightBid> bids, AuctionResult auction)
 {
+    private const double RelativeRounding = 1e-8;
+
     private readonly ILookup<string, RightBid> holders = bids.ToLookup(bid => bid.Holder ?? bid.Id);
     private readonly Dictionary<string, Trader> traders = model.Traders.ToDictionary(trader => trader.Id);
 
@@ -44,7 +46,7 @@ internal sealed class RightsLedger(MarketModel model, IReadOnlyList<RightBid> bi
     private double Shortfall(ScenarioSettlement market)
     {
         double rent = Rent(market), shortfall = Money.Gain(rent, Payments(bids, market));
-        return shortfall > 1e-8 * Math.Abs(rent) ? shortfall : 0;
+        return shortfall > RelativeRounding * Math.Abs(rent) ? shortfall : 0;
     }
 
     // Every node balances, so what demand pays less what supply earns is what the branches buy and sell.

@@ -1,8 +1,8 @@
 using GridNash.Games;
 using GridNash.Games.Certification;
 using GridNash.Games.TwoStage;
-using GridNash.Grids;
 using GridNash.Markets;
+using GridNash.Markets.Model;
 using GridNash.Markets.Rules;
 using GridNash.Optimisation.Parametric;
 using GridNash.Studies.Solving;
@@ -20,20 +20,20 @@ public static class Analysis
     /// <summary>Solves every design of a study.</summary>
     public static Comparison Compare(this Study study, SolveOptions? options = null, CancellationToken cancellation = default)
     {
-        var grid = Prepare(study);
+        var (system, subgames) = (Prepare(study), new SubgameCache());
         if (study.Designs.Count == 0)
             throw new InputException(
                 "The study has no designs to compare. Add some, such as: designs: {nodal: {day_ahead: nodal}}", "designs");
         Dictionary<string, DesignResult> results = [];
         foreach (var design in study.Designs)
-            results[design.Name] = Solve(study, design, grid, options ?? new(), cancellation);
+            results[design.Name] = Solve(study, design, system, subgames, options ?? new(), cancellation);
         var nodal = study.Designs.FirstOrDefault(design =>
-            design is { DayAhead: "nodal", Pricing: Pricing.Marginal, Truthful: false } && results[design.Name].Worst is not null);
+            design is { DayAhead: RuleNames.Nodal, Pricing: Pricing.Marginal, Truthful: false } && results[design.Name].Worst is not null);
         return new Comparison
         {
             Study = study.Name,
             NodalDesign = nodal?.Name,
-            NodalCost = nodal is null ? TruthfulNodalCost(study, grid) : results[nodal.Name].Worst?.ProductionCost,
+            NodalCost = nodal is null ? TruthfulNodalCost(study, system) : results[nodal.Name].Worst?.ProductionCost,
             Designs = results,
         };
     }
@@ -41,11 +41,11 @@ public static class Analysis
     /// <summary>Finds the equilibria of one design, by its name.</summary>
     public static DesignResult Solve(
         this Study study, string design, SolveOptions? options = null, CancellationToken cancellation = default) =>
-        Solve(study, Find(study, design), Prepare(study), options ?? new(), cancellation);
+        Solve(study, Find(study, design), Prepare(study), new(), options ?? new(), cancellation);
 
     /// <summary>Clears a design with everyone bidding cost. Without a name, that is a nodal day-ahead market.</summary>
     public static ClearingResult Clear(this Study study, string? design = null, CancellationToken cancellation = default) =>
-        TruthfulClearing.Of(study, Model(study, design), Engine.ActiveSet, cancellation);
+        Clear(study, design, Method.Auto, cancellation);
 
     /// <summary>
     /// Rechecks each equilibrium of a result from its certificate, and its figures, by plain clearings alone.
@@ -58,38 +58,46 @@ public static class Analysis
         ArgumentNullException.ThrowIfNull(result);
         var design = Find(study, result.Design);
         return LargeGameSolver.Applies(design)
-            ? new LargeGameSolver(study, design, Prepare(study))
+            ? new LargeGameSolver(study, design, Prepare(study).Grid)
                 .Verify(result, DesignSolver.BudgetFor(design, options ?? new(), cancellation).Unlimited())
             : new Verifier(study, Model(study, design.Name), result, options ?? new(), cancellation).Verify(full);
     }
 
-    /// <summary>Checks a study and prepares one of its designs; without a name, a nodal day-ahead market.</summary>
-    internal static MarketModel Model(Study study, string? design) => new(study.Market, Find(study, design), Prepare(study));
+    /// <summary>The same as <see cref="Clear(Study, string?, CancellationToken)"/>, by the solver that a method uses.</summary>
+    internal static ClearingResult Clear(Study study, string? design, Method method, CancellationToken cancellation) =>
+        TruthfulClearing.Of(
+            study, Model(study, design), method is Method.Plain or Method.Milp ? Engine.Highs : Engine.ActiveSet, cancellation);
 
-    private static DesignResult Solve(Study study, Design design, DcGrid grid, SolveOptions options, CancellationToken cancellation) =>
+    /// <summary>Checks a study and prepares one of its designs; without a name, a nodal day-ahead market.</summary>
+    internal static MarketModel Model(Study study, string? design) => new(design: Find(study, design), system: Prepare(study));
+
+    /// <summary>Solves a design of a checked study, with what other solves have worked out.</summary>
+    internal static DesignResult Solve(
+        Study study, Design design, PowerSystem system, SubgameCache subgames, SolveOptions options, CancellationToken cancellation) =>
         LargeGameSolver.Applies(design)
-            ? new LargeGameSolver(study, design, grid).Solve(options.Rank)
-            : new DesignSolver(study, new MarketModel(study.Market, design, grid), options, cancellation).Solve();
+            ? new LargeGameSolver(study, design, system.Grid).Solve(options.Rank)
+            : new DesignSolver(study, new MarketModel(system, design), options, cancellation) { Subgames = subgames }.Solve();
 
     internal static Design Find(Study study, string? name) => name is null
-        ? new Design("nodal")
+        ? Design.Nodal
         : study.Designs.FirstOrDefault(design => design.Name == name)
             ?? throw new InputException(
                 $"There is no design '{name}'. {Spelling.Suggest(name, study.Designs.Select(design => design.Name))}", "designs");
 
-    private static DcGrid Prepare(Study study)
+    private static PowerSystem Prepare(Study study)
     {
         StudyValidator.Check(study);
-        return new DcGrid(study.Market.Network);
+        return new PowerSystem(study.Market);
     }
 
     // With a real-time stage if the designs have one, so that the shocks count on both sides of the gap.
-    private static double? TruthfulNodalCost(Study study, DcGrid grid)
+    private static double? TruthfulNodalCost(Study study, PowerSystem system)
     {
         try
         {
-            var design = new Design("nodal") { RealTime = study.Designs.Any(other => other.RealTime is not null) ? "cost-based" : null };
-            return new Certifier(new BiddingGame(new MarketModel(study.Market, design, grid)), Engine.ActiveSet).Truthful.ProductionCost;
+            var design =
+                Design.Nodal with { RealTime = study.Designs.Any(other => other.RealTime is not null) ? RuleNames.CostBased : null };
+            return new Certifier(new BiddingGame(new MarketModel(system, design)), Engine.ActiveSet).Truthful.ProductionCost;
         }
         catch (CannotClearException)
         {

@@ -19,7 +19,7 @@ public static class RightsAnalysis
         this Study study, string? design = null, SolveOptions? options = null, CancellationToken cancellation = default)
     {
         var model = Analysis.Model(study, design);
-        if (design is not null && model.Design is not { DayAhead: "nodal", Pricing: Pricing.Marginal })
+        if (design is not null && model.Design is not { DayAhead: RuleNames.Nodal, Pricing: Pricing.Marginal })
         {
             throw new InputException(
                 $"Design '{design}' does not pay nodal prices day-ahead, so rights cannot be settled against it. "
@@ -29,7 +29,7 @@ public static class RightsAnalysis
 
         if (design is not null && study.Rights is not { Auction.Count: > 0 })
             throw new InputException($"There are no awards to settle against '{design}'. Add bids under 'rights: auction:'.", "rights");
-        var nodal = design is null ? model : new MarketModel(study.Market, new Design("nodal"), model.Grid);
+        var nodal = design is null ? model : new MarketModel(model.System, Design.Nodal);
         return new RightsSolver(study, nodal, options ?? new(), cancellation).Solve(design);
     }
 }

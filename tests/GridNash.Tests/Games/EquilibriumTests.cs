@@ -37,7 +37,9 @@ public class EquilibriumTests
         var result = study.Solve("atc");
 
         Assert.Equal((true, false, 13), (result.Complete, result.Approximate, result.UndeterminedProfiles));
-        Assert.Equal(29, new ExactTree(new BiddingGame(Analysis.Model(study, "atc")), Shortcuts.Default, WorkBudget.Single).Subgames);
+        var solved = new SubgameCache();
+        _ = new ExactTree(new BiddingGame(Analysis.Model(study, "atc")), Shortcuts.Default, new WorkBudget(), solved);
+        Assert.Equal(29, solved.Count);
     }
 
     [Fact]

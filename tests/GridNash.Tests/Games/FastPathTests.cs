@@ -1,7 +1,6 @@
 using GridNash.Games;
 using GridNash.Games.Certification;
 using GridNash.Games.Methods.Exact;
-using GridNash.Games.NormalForm;
 using GridNash.Games.TwoStage;
 using GridNash.Markets;
 using GridNash.Optimisation.Parametric;
@@ -36,17 +35,19 @@ public class FastPathTests
     public void Atlas_ScoresEveryProfileAsItsOwnClearingDoes(string design, bool vectors)
     {
         var stage = new BiddingGame(Analysis.Model(Sample.Named("rts24-8-firms"), design)).DayAhead[0];
-        var space = ProfileSpace.Of(stage);
+        var space = stage.AllProfiles();
         using var plain = new StageClearer(stage, Engine.Highs);
 
-        using var map = new CriticalRegionMap(stage, 0, space, new Shortcuts(vectors), WorkBudget.Single);
+        using var map = new CriticalRegionMap(stage, 0, space, new Shortcuts(vectors), new WorkBudget());
 
         Assert.InRange(map.Regions.Count, 2, space.Size / 4);
         for (int index = 0; index < space.Size; index += 5)
         {
             var scores = Score.Zero(stage.Game);
             map.Regions[map.Labels[index]].AddTo(scores, 1, space[index]);
-            Close.Equal(plain.Scores(space[index]), scores);
+            var cleared = plain.Scores(space[index]);
+            Assert.True(cleared.SameOutcome(scores));
+            Assert.Equal(cleared[ScoreFigure.BidCost], scores[ScoreFigure.BidCost], 1e-6);
         }
     }
 
@@ -57,13 +58,13 @@ public class FastPathTests
         var (game, random) = (new BiddingGame(Analysis.Model(study, "nodal")), new Random(1));
         using var plain = new StageClearer(game.DayAhead[0], Engine.Highs);
 
-        var tree = new ExactTree(game, Shortcuts.Default, WorkBudget.Single);
+        var tree = new ExactTree(game, Shortcuts.Default, new WorkBudget(), new());
 
         for (int i = 0; i < 300; i++)
         {
             int[] profile = [.. game.FirmIds.Select(_ => random.Next(3))];
             Close.Equal(
-                plain.Scores(profile)[Score.Payoffs..], profile.Select((_, firm) => tree.At(profile, 0).DayAhead.Payoff(firm, profile)));
+                plain.Scores(profile).Payoffs.ToArray(), profile.Select((_, firm) => tree.At(profile, 0).DayAhead.Payoff(firm, profile)));
         }
     }
 
@@ -105,7 +106,7 @@ public class FastPathTests
             {
                 var builder = new Subgame.Builder(stage);
                 for (int play = 0; play < 3; play++)
-                    builder.Add([.. Score.Zero(game).Select(_ => (double)random.Next(6))], [play, 0, 0], [play, 0, 0]);
+                    builder.Add(RandomScore(game, random), [play, 0, 0], [play, 0, 0]);
                 return new Subtree(new RegionScores(Score.Zero(game)), builder.Build(0));
             })];
             double[] outside = [random.Next(5), random.Next(4), double.NegativeInfinity];
@@ -115,20 +116,31 @@ public class FastPathTests
                         picks.SelectMany(pick => branch.Subgame.Plays.Select(play => (SubgamePlay[])[.. pick, play])))
                 .Select(selection.Through).ToList();
             var stable = all.FindAll(
-                path => outside.Select((payoff, firm) => path.Scores[Score.Payoffs + firm] >= payoff).All(content => content));
+                path => outside.Select((payoff, firm) => path.Scores.Payoff(firm) >= payoff).All(content => content));
             stable.Sort((a, b) => a.CompareTo(b, game));
 
             Assert.Equal(stable.LastOrDefault()?.RealTime, selection.Ranked(1)?.RealTime);
             Assert.Equal(stable.FirstOrDefault()?.RealTime, selection.Ranked(-1)?.RealTime);
-            Assert.Equal(stable.Max(path => (double?)path.Scores[Score.BidCost]), selection.Extreme(Score.BidCost, 1));
+            Assert.Equal(stable.Max(path => (double?)path.Scores[ScoreFigure.BidCost]), selection.Extreme(ScoreFigure.BidCost, 1));
             Assert.Equal(stable.Select(path => path.RealTime[2]).ToHashSet(), selection.Usable(2).ToHashSet());
             int steps = int.MaxValue;
             Assert.Equal(
-                stable.Exists(path => path.Scores[Score.Loss] is >= 2 and < 2.3),
-                selection.Within(Score.Loss, 2, 2.3, ref steps) is not null);
+                stable.Exists(path => path.Scores[ScoreFigure.Loss] is >= 2 and < 2.3),
+                selection.Within(ScoreFigure.Loss, 2, 2.3, ref steps) is not null);
             constrained += stable.Count > 0 && stable.Count < all.Count ? 1 : 0;
         }
 
         Assert.True(constrained > RandomMarket.Seeds);
+    }
+
+    private static Score RandomScore(BiddingGame game, Random random)
+    {
+        var score = Score.Zero(game);
+        foreach (var figure in Enum.GetValues<ScoreFigure>())
+            score[figure] = random.Next(6);
+        (score.DispatchFingerprint, score.PaymentFingerprint) = (random.Next(6), random.Next(6));
+        foreach (ref double payoff in score.Payoffs)
+            payoff = random.Next(6);
+        return score;
     }
 }

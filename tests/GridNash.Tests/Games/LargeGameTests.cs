@@ -165,7 +165,7 @@ public class LargeGameTests
             var checks = new[] { coarse, 4 * coarse }.Select(
                 count => new DeviationCheck(model, study.Solve(design).LargeGame, count, study.Market.PriceCap));
 
-            var gains = checks.Select(check => (check.Bound, check.Run(int.MaxValue, WorkBudget.Single).PerMw)).ToList();
+            var gains = checks.Select(check => (check.Bound, check.Run(int.MaxValue, new WorkBudget()).PerMw)).ToList();
 
             Assert.All(gains, gain => Assert.InRange(gain.PerMw, 0, gain.Bound));
             Assert.True(gains[1].PerMw < gains[0].PerMw / 2, $"{gains[0].PerMw} only fell to {gains[1].PerMw}");

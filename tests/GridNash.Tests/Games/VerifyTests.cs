@@ -41,7 +41,7 @@ public class VerifyTests
         // Every figure is right for these bids, so only the check of deviations can object.
         var game = new BiddingGame(Analysis.Model(Study, "atc"));
         var induction = new BackwardInduction(
-            game, new ExactTree(game, Shortcuts.Default, WorkBudget.Single));
+            game, new ExactTree(game, Shortcuts.Default, new WorkBudget(), new()));
         var truthful = induction.Complete(induction.Select([1, 1, 1]).Ranked(1, slack: double.PositiveInfinity));
         var outcome = new Certifier(game, Engine.ActiveSet).Certify(truthful);
 

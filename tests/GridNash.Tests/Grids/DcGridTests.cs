@@ -36,14 +36,15 @@ public class DcGridTests
     [InlineData(0.5)]
     public void Outages_EqualThePowerFlowWithoutTheLine(double reactance)
     {
-        var grid = Meshed(reactance);
-        var limits = new LineLimits(grid, [.. Enumerable.Range(0, grid.LineCount)]);
+        var network = MeshedNetwork(reactance);
+        var grid = new DcGrid(network);
+        var limits = new LineLimits(grid, network, [.. Enumerable.Range(0, grid.LineCount)]);
 
         Assert.Equal(["spur"], limits.Splitting);
         Assert.All(limits.All.Where(number => limits.OutageOf(number) >= 0), number =>
         {
-            var without = new DcGrid(grid.Network with { Lines = [.. grid.Network.Lines.Where((_, l) => l != limits.OutageOf(number))] });
-            double flow = without.Flows(Injections)[without.Line(grid.Network.Lines[limits.LineOf(number)].Id)];
+            var without = new DcGrid(network with { Lines = [.. network.Lines.Where((_, l) => l != limits.OutageOf(number))] });
+            double flow = without.Flows(Injections)[without.Line(network.Lines[limits.LineOf(number)].Id)];
             Assert.Equal(flow, limits.Watched(number, grid.Flows(Injections)), 1e-8);
             Assert.Equal(100 - flow, limits[number].Upper - limits[number].PerNode.Zip(Injections, (a, b) => a * b).Sum(), 1e-8);
         });
@@ -54,7 +55,9 @@ public class DcGridTests
         Assert.Contains(
             "cancel", Assert.Throws<InputException>(() => Grid(2, new Line("a", "n0", "n1", 1), new Line("b", "n0", "n1", -1))).Message);
 
-    private static DcGrid Meshed(double reactance) => Grid(
+    private static DcGrid Meshed(double reactance) => new(MeshedNetwork(reactance));
+
+    private static Network MeshedNetwork(double reactance) => NetworkOf(
         5,
         new Line("a", "n0", "n1", 1) { PhaseShift = 3 },
         new Line("b", "n1", "n2", reactance),
@@ -64,10 +67,12 @@ public class DcGridTests
         new Line("beside", "n1", "n2", 2) { PhaseShift = 1 },
         new Line("spur", "n3", "n4", 1));
 
-    private static DcGrid Grid(int nodes, params Line[] lines) =>
-        new(new Network
+    private static DcGrid Grid(int nodes, params Line[] lines) => new(NetworkOf(nodes, lines));
+
+    private static Network NetworkOf(int nodes, params Line[] lines) =>
+        new Network
         {
             Nodes = [.. Enumerable.Range(0, nodes).Select(n => new Node($"n{n}"))],
             Lines = [.. lines.Select(line => line with { Limit = 100 })]
-        });
+        };
 }

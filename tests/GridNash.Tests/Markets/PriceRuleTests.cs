@@ -1,5 +1,6 @@
 using GridNash.Markets;
 using GridNash.Markets.Auctions;
+using GridNash.Markets.Model;
 using GridNash.Markets.Rules;
 using GridNash.Optimisation;
 using GridNash.Optimisation.Parametric;
@@ -18,7 +19,7 @@ public class PriceRuleTests
         for (int seed = 0; seed < 25 * RandomMarket.Seeds; seed++)
         {
             var study = new RandomMarket(seed).Study(dayAhead, null);
-            var model = new MarketModel(study.Market, study.Designs[0]);
+            var model = new MarketModel(new PowerSystem(study.Market), study.Designs[0]);
             var auction = model.DayAhead(model.Scenarios[0]).Dispatch;
             int sign = study.Market.PriceRule == PriceRule.Highest ? 1 : -1;
             if (Cost(0) is not { } cost || Cost(sign * Little) is not { } moved)

@@ -29,9 +29,9 @@ public class ChartDataTests
     public void TradeRegion_ChainOfZones_IsTheAtcParallelogram()
     {
         ZoneInterface[] chain = [new("a", "b") { Limit = 100, ReverseLimit = 40 }, new("b", "c") { Limit = 50 }];
-        var grid = new DcGrid(new Network { Nodes = [.. "abc".Select(zone => new Node($"{zone}1") { Zone = $"{zone}" })] });
+        var network = new Network { Nodes = [.. "abc".Select(zone => new Node($"{zone}1") { Zone = $"{zone}" })] };
 
-        var corners = TradeRegion.Of(new Design("atc") { Interfaces = chain }, grid)
+        var corners = TradeRegion.Of(new Design("atc") { Interfaces = chain }, network)
             .Slice("a", "b", "c", new Dictionary<string, double>(), 999);
 
         Assert.Equal(

@@ -191,19 +191,20 @@ public class NetworkAuctionTests
         var (bids, network) = (study.Rights.Auction, study.Market.Network);
         var programme = new Programme(new double[bids.Count], [.. bids.Select(bid => bid.MaxMw)]);
         bids.Select(bid => -bid.Price).ToArray().CopyTo(programme.Cost, 0);
-        var grids = network.Lines.Where(_ => study.Rights.AllOutages)
-            .Select(lost => new DcGrid(network with { Lines = [.. network.Lines.Except([lost])] }))
-            .Where(grid => grid.IslandCount == 1)
-            .Append(new DcGrid(network));
+        var networks = network.Lines.Where(_ => study.Rights.AllOutages)
+            .Select(lost => network with { Lines = [.. network.Lines.Except([lost])] })
+            .Prepend(network);
         programme.Rows.AddRange(
-            from grid in grids
+            from remaining in networks
+            let grid = new DcGrid(remaining)
+            where grid.IslandCount == 1
             from line in Enumerable.Range(0, grid.LineCount)
             from sign in new[] { 1, -1 }
             let flows = bids.Select(bid => sign * (grid.Ptdf(line)[grid.Node(bid.Source)] - grid.Ptdf(line)[grid.Node(bid.Sink)]))
             select new ProgrammeRow(
                 [.. flows.Zip(bids, (flow, bid) => bid.Type == RightType.Option && flow < 0 ? 0 : flow)],
                 double.NegativeInfinity,
-                grid.Range(line).Upper));
+                remaining.Lines[line].Range.Upper));
         return programme;
     }
 }

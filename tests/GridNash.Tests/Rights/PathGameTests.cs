@@ -61,7 +61,7 @@ public class PathGameTests
 
         // With both ranges starting at the reserve, the option's higher value decides, unless the share outgrows the award.
         var path = Result.Paths["k6"];
-        var players = new PathBidding(path, new RightsMarket { ReservePrice = path.ObligationCap }).States(WorkBudget.Single).Players;
+        var players = new PathBidding(path, new RightsMarket { ReservePrice = path.ObligationCap }).States(new WorkBudget()).Players;
         Assert.Equal((RightType.Obligation, RightType.Option), (players["u1"].PreferredType, players["u2"].PreferredType));
     }
 
@@ -84,7 +84,7 @@ public class PathGameTests
         var path = Result.Paths["k6"];
         var game = new PathGame(path.Players, path.OfferedMw, PathAction.Range(RightType.Obligation, 0, path.ObligationCap, 11));
 
-        var outcomes = new PathSolver(game, WorkBudget.Single).Solve(new()).Outcomes;
+        var outcomes = new PathSolver(game, new WorkBudget()).Solve(new()).Outcomes;
 
         Near([10, 9], outcomes.Select(play => 10 * play.Bids["u2"].Price / path.ObligationCap).Distinct());
     }
@@ -145,7 +145,7 @@ public class PathGameTests
             var game = new PathGame(players.Select((player, i) => KeyValuePair.Create($"{i}", player)), offered, actions);
             var plain = new PlainPathGame(players, offered, actions);
 
-            var found = new PathSolver(game, WorkBudget.Single).Solve(new());
+            var found = new PathSolver(game, new WorkBudget()).Solve(new());
 
             int[] rivals = [.. Enumerable.Range(0, 3).Where(game.IsRival)];
             var byRegret = plain.Profiles().ToLookup(plain.Regret);
@@ -158,7 +158,7 @@ public class PathGameTests
             Assert.All(found.Outcomes, play => Assert.Equal(0, play.Regret));
             Assert.Equal(byRegret.Min(group => group.Key), found.LeastRegret?.Regret ?? 0, 1e-6);
             int[] start = [0, 0, 0];
-            var (settled, cycled) = game.Respond(start, WorkBudget.Single);
+            var (settled, cycled) = game.Respond(start, new WorkBudget());
             Assert.True(settled ? plain.Regret(start) == 0 : cycled);
             (scarce, cycles) = (scarce + Math.Sign(rivals.Length), cycles + (cycled ? 1 : 0));
         }

@@ -43,7 +43,7 @@ public class PathRiskTests
     public void LoadCases_MatchTheReference()
     {
         var loads = new LoadCases(Analysis.Model(FiveBus.Study, null));
-        var cases = loads.Vary(0.1, [], WorkBudget.Single);
+        var cases = loads.Vary(0.1, [], new WorkBudget());
 
         Near([24.0662, 35.5434, 43.8904, 37.6301, 40.7603], loads.Prices);
         Near([35.1655, 51.3584, 44.0753, 39.4007], cases[0].Generation);
@@ -86,7 +86,7 @@ public class PathRiskTests
 
         static Dictionary<string, PathResult> Assess(Study study)
         {
-            var risk = new PathRisk(Analysis.Model(study, null), study.Rights, WorkBudget.Single);
+            var risk = new PathRisk(Analysis.Model(study, null), study.Rights, new WorkBudget());
             return risk.Paths.Index().ToDictionary(path => path.Item, path => risk.Assess(path.Index));
         }
     }

@@ -1,7 +1,6 @@
 using GridNash.Formats.Documents;
 using GridNash.Formats.Render.Drawing;
 using GridNash.Formats.Reports.Plays;
-using GridNash.Grids;
 using GridNash.Markets;
 using GridNash.Studies;
 
@@ -28,7 +27,7 @@ internal static class DomainChart
         if (zones.Length <= TradeRegion.MostAtcZones
             && study.Designs.FirstOrDefault(design => design.DayAhead == RuleNames.Atc) is { } atc)
         {
-            var box = TradeRegion.Of(atc, new DcGrid(study.Market.Network));
+            var box = TradeRegion.Of(atc, study.Market.Network);
             regions.Add((new($"ATC of design {atc.Name}", Palette.Amber, Shape.Bar), box));
         }
 

@@ -25,13 +25,13 @@ internal sealed record TradeRegion(IReadOnlyList<TradeRegion.TradeLimit> Limits)
     ]);
 
     /// <summary>Net positions can be traded if no set of zones exports more than its interfaces can carry out (Gale 1957).</summary>
-    public static TradeRegion Of(Design atc, DcGrid grid)
+    public static TradeRegion Of(Design atc, Network network)
     {
-        var bits = grid.Zones.Index().ToDictionary(zone => zone.Item, zone => 1 << zone.Index);
+        var bits = ZoneMap.Of(network).Names.Index().ToDictionary(zone => zone.Item, zone => 1 << zone.Index);
         List<(int From, int To, double Mw)> ways = [];
         foreach (var border in atc.Interfaces)
         {
-            var (forward, backward) = AtcRule.Capacity(atc, grid, border);
+            var (forward, backward) = AtcRule.Capacity(atc, network, border);
             ways.AddRange((bits[border.From], bits[border.To], forward), (bits[border.To], bits[border.From], backward));
         }
 

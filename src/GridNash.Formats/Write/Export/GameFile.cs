@@ -1,5 +1,4 @@
 using GridNash.Formats.Write.Export;
-using GridNash.Games.Methods.Milp;
 using GridNash.Games.TwoStage;
 using GridNash.Studies;
 using GridNash.Studies.Solving;
@@ -17,22 +16,17 @@ public static class GameFile
         ArgumentNullException.ThrowIfNull(options);
         if (options is { Subgame: not null, Format: not ExportFormat.Nfg })
             throw new InputException("The MILP holds the whole game. A real-time subgame can only be written in the format nfg.");
-        var game = new BiddingGame(Analysis.Model(study, design), options.Rank);
-        if (LargeGameSolver.Applies(game.Model.Design))
-            throw new InputException($"Design '{design}' is a large game, which has no finite form to export.", $"designs/{design}");
-        var budget = new WorkBudget(options.Threads, null, null, cancellation);
+        var game = new ExportedGame(study, design, options.Rank, options.Threads, cancellation);
         string title = $"{study.Name}, design {design}";
         if (options.Format == ExportFormat.Nfg)
         {
-            var table = options.Subgame is { } subgame
-                ? StageGame.RealTime(game, subgame, budget)
-                : StageGame.DayAhead(game, options.Best, budget);
+            var table = options.Subgame is { } subgame ? game.RealTime(subgame.Scenario, subgame.Actions) : game.DayAhead(options.Best);
             AtomicFile.WriteText(path, writer => NfgWriter.Write(writer, title, table));
             return;
         }
 
-        var whole = new GameProgramme(new MilpTree(game, budget));
-        var model = new NamedModel(title, whole.Programme, whole.Cost.Terms[0].Column, maximise: !options.Best);
+        var (programme, cost) = game.Milp();
+        var model = new NamedModel(title, programme, cost, maximise: !options.Best);
         AtomicFile.WriteText(path, writer =>
         {
             if (options.Format == ExportFormat.Mps)

@@ -1,4 +1,5 @@
 using System.Globalization;
+using GridNash.Studies.Solving;
 
 namespace GridNash.Formats.Write.Export;
 
@@ -7,9 +8,9 @@ internal static class NfgWriter
 {
     public static void Write(TextWriter writer, string title, StageGame table)
     {
-        writer.WriteLine($"NFG 1 R \"{Plain(title)}\" {Labels(table.Stage.Game.FirmIds)}");
+        writer.WriteLine($"NFG 1 R \"{Plain(title)}\" {Labels(table.Firms)}");
         writer.WriteLine(
-            $"{{ {string.Join("\n  ", table.Stage.Actions.Select(actions => Labels(actions.Select(action => action.Label))))} }}");
+            $"{{ {string.Join("\n  ", table.Actions.Select(Labels))} }}");
         writer.WriteLine($"\"{Plain(table.Description)}\"");
         writer.WriteLine();
         foreach (var payoffs in table.Payoffs)

@@ -1,3 +1,5 @@
+using System.Collections.Concurrent;
+using GridNash.Games.NormalForm;
 using GridNash.Games.TwoStage;
 using GridNash.Markets;
 using GridNash.Markets.Accounting;
@@ -10,6 +12,11 @@ namespace GridNash.Games.Certification;
 /// </summary>
 internal sealed class Certifier(BiddingGame game, Engine engine)
 {
+    private readonly ClearingCache clearings = new(engine);
+
+    // Outcomes share many subgames, and one outcome's path is another's deviation.
+    private readonly ConcurrentDictionary<(int Scenario, BidProfile DayAhead, BidProfile RealTime), SubgameCheck> examined = new();
+
     private readonly Lazy<Settlement> truthful = new(() => Ledger.Settle(game.Model, UnitBids.Truthful(game.Model), engine));
 
     /// <summary>The outcome when everyone bids cost.</summary>
@@ -56,14 +63,15 @@ internal sealed class Certifier(BiddingGame game, Engine engine)
     {
         List<ProfitableDeviation> gains = [];
         var path = Note(null, strategy.DayAhead, strategy.RealTime);
+        double[] onPath = [.. game.FirmIds.Select((_, firm) => Profit(path, firm))];
         var deviations = Array.ConvertAll(strategy.Deviations, deviation =>
         {
             budget.Check();
             double profit = Profit(Note(deviation, deviation.DayAhead, deviation.RealTime), deviation.Firm);
-            if (Money.Gain(Profit(path, deviation.Firm), profit) is > 0 and double gain)
-                gains.Add(
-                    new ProfitableDeviation(
-                        deviation.Firm, gain, game.DayAheadActions(deviation.Firm)[deviation.DayAhead[deviation.Firm]].Label, null, null));
+            double gain = Money.Gain(onPath[deviation.Firm], profit);
+            string action = game.DayAheadActions(deviation.Firm)[deviation.DayAhead[deviation.Firm]].Label;
+            if (gain > 0)
+                gains.Add(new ProfitableDeviation(deviation.Firm, gain, action, null, null));
             return deviation with { Profit = profit };
         });
         double regret = gains.Where(tempting => tempting.Scenario is not null)
@@ -90,12 +98,16 @@ internal sealed class Certifier(BiddingGame game, Engine engine)
     /// <summary>Clears one scenario of a day-ahead profile, and tries every firm's other actions against a real-time profile.</summary>
     public SubgameCheck Examine(int[] dayAhead, int scenario, int[] realTime)
     {
-        using var first = new StageClearer(game.DayAhead[scenario], engine);
-        var scores = first.Scores(dayAhead);
-        using var replies =
-            new DeviationPayoffs(game.RealTime(scenario, dayAhead, first.LastSchedule()), engine, skips: engine == Engine.ActiveSet);
-        return new SubgameCheck(
-            scores, replies.Scores(realTime), realTime, [.. realTime.Select((_, firm) => replies.Payoffs(realTime, firm))]);
+        var second = new BidProfile([.. realTime.Select((action, f) => game.RealTimeActions(f, dayAhead[f])[action])]);
+        var check = examined.GetOrAdd((scenario, game.DayAhead[scenario].BidsOf(dayAhead), second), _ =>
+        {
+            var (scores, schedule) = clearings.DayAhead(game, scenario, dayAhead);
+            using var replies =
+                new DeviationPayoffs(game.RealTime(scenario, dayAhead, schedule), engine, skips: engine == Engine.ActiveSet);
+            return new SubgameCheck(
+                scores, replies.Scores(realTime), realTime, [.. realTime.Select((_, firm) => replies.Payoffs(realTime, firm))]);
+        });
+        return check with { Profile = realTime };
     }
 
     /// <summary>By firm: the names of the actions in a real-time profile.</summary>
@@ -106,9 +118,9 @@ internal sealed class Certifier(BiddingGame game, Engine engine)
     public Dictionary<string, IReadOnlyList<Alternative>> Describe(int[] dayAhead, SubgamePlay[][] plays) =>
         ByScenario<IReadOnlyList<Alternative>>(s => Array.ConvertAll(plays[s], play => Describe(dayAhead, play.Profile, play.Scores)));
 
-    public Alternative Describe(int[] dayAhead, int[] realTime, double[] scores) =>
-        new(Labels(dayAhead, realTime), scores[Score.ProductionCost], scores[Score.BidCost],
-            Keyed.By(game.FirmIds, scores[Score.Payoffs..]));
+    public Alternative Describe(int[] dayAhead, int[] realTime, Score scores) =>
+        new(Labels(dayAhead, realTime), scores[ScoreFigure.ProductionCost], scores[ScoreFigure.BidCost],
+            Keyed.By(game.FirmIds, scores.Payoffs.ToArray()));
 
     /// <summary>Adds each firm's figures to a settlement.</summary>
     public Outcome WithFirms(Settlement settlement) => new(settlement, Keyed.By(game.FirmIds, Array.ConvertAll(game.Units, traders =>
@@ -117,13 +129,13 @@ internal sealed class Certifier(BiddingGame game, Engine engine)
         double profit = units.Sum(unit => unit.Profit), benchmark = traders.Sum(trader => truthful.Value.Units[trader.Id].Profit);
         return new FirmOutcome(
             profit, profit - benchmark, units.Sum(unit => unit.IncDecMw),
-            units.Any(unit => unit is { OffersBelowCost: true, IncDecMw: > 1e-6 }));
+            units.Any(unit => unit is { OffersBelowCost: true, IncDecMw: > Tolerances.ReportedMw }));
     })));
 
     private SubgameCheck[] Examine(int[] dayAhead, int[][] realTime) => [.. realTime.Select((profile, s) => Examine(dayAhead, s, profile))];
 
     private double Profit(SubgameCheck[] checks, int firm) =>
-        checks.Select((check, s) => game.Probability(s) * (check.DayAhead[Score.Payoffs + firm] + check.RealTime[Score.Payoffs + firm]))
+        checks.Select((check, s) => game.Probability(s) * (check.DayAhead.Payoff(firm) + check.RealTime.Payoff(firm)))
             .Sum();
 
     private Deviation Describe(DeviationPath deviation) => new(
@@ -152,9 +164,9 @@ internal sealed class Certifier(BiddingGame game, Engine engine)
 }
 
 /// <summary>The scores of both stages in one scenario, and what each firm would earn in real time with each of its actions.</summary>
-internal sealed record SubgameCheck(double[] DayAhead, double[] RealTime, int[] Profile, double[][] Payoffs)
+internal sealed record SubgameCheck(Score DayAhead, Score RealTime, int[] Profile, double[][] Payoffs)
 {
-    public double Gain(int firm) => Money.Gain(Payoffs[firm][Profile[firm]], Payoffs[firm].Max());
+    public double Gain(int firm) => Regret.Gain(Payoffs[firm], Profile[firm]);
 
     /// <summary>The first of a firm's most profitable other actions, if it has any.</summary>
     public int? BestOther(int firm)

@@ -26,12 +26,11 @@ internal static class EquilibriumBand
 
     /// <summary>Reads the band off the full set of equilibrium profiles.</summary>
     public static List<FoundInterval> Read(
-        BackwardInduction induction, IEnumerable<int[]> equilibria, EquilibriumSet found, double tolerance, WorkBudget budget)
+        BackwardInduction induction, IEnumerable<int[]> equilibria, FigureRange span, double tolerance, List<string> notes,
+        WorkBudget budget)
     {
-        if (found.EquilibriumProfiles == 0)
-            return [];
-        int score = Score.Ranked(induction.Game.Ranking), undecided = 0;
-        var edges = Edges(found.Least[score], found.Most[score], tolerance);
+        var (score, undecided) = (Score.Ranked(induction.Game.Ranking), 0);
+        var edges = Edges(span.Least, span.Most, tolerance);
         var held = new PathOfPlay?[edges.Count - 1];
         var gaveUp = new bool[held.Length];
         foreach (var selection in equilibria.Select(induction.Select))
@@ -54,7 +53,7 @@ internal static class EquilibriumBand
         }
 
         if (undecided > 0)
-            found.Notes.Add(
+            notes.Add(
                 $"The band is incomplete: for {undecided} of its intervals there were too many combinations of scenarios to try.");
         return band;
     }

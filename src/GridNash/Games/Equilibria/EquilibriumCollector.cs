@@ -1,7 +1,6 @@
 using GridNash.Games.NormalForm;
 using GridNash.Games.TwoStage;
 using GridNash.Markets;
-using GridNash.Optimisation;
 
 namespace GridNash.Games.Equilibria;
 
@@ -18,7 +17,7 @@ internal sealed class EquilibriumCollector(BackwardInduction induction)
     public static EquilibriumSet OfAll(BackwardInduction induction, double? band, WorkBudget budget)
     {
         const int Chunk = 2048;
-        var space = ProfileSpace.Of(induction.Game.DayAhead[0]);
+        var space = induction.Game.DayAhead[0].AllProfiles();
         var verdicts = new EquilibriumStatus[space.Size];
         budget.Run("Checking day-ahead profiles", (space.Size + Chunk - 1) / Chunk, chunk =>
         {
@@ -58,7 +57,12 @@ internal sealed class EquilibriumCollector(BackwardInduction induction)
 
         var found = collector.Close();
         if (band is { } tolerance)
-            found.Band = EquilibriumBand.Read(induction, equilibria, found, tolerance, budget);
+        {
+            found.Band = found.Ranges.TryGetValue(Score.Ranked(induction.Game.Ranking), out var span)
+                ? EquilibriumBand.Read(induction, equilibria, span, tolerance, found.Notes, budget)
+                : [];
+        }
+
         return found;
     }
 
@@ -92,14 +96,14 @@ internal sealed class EquilibriumCollector(BackwardInduction induction)
     }
 
     // The ranking has found the extreme of its own figure already, and with fixed demand that of the loss is that of production cost.
-    private double[] Extremes(ContinuationSelector selection, PathOfPlay ranked, int sign)
+    private Score Extremes(ContinuationSelector selection, PathOfPlay ranked, int sign)
     {
-        double[] extremes = [.. ranked.Scores];
-        int other = game.Ranking == Ranking.BidCost ? Score.Loss : Score.BidCost;
+        var extremes = ranked.Scores.Copy();
+        var other = game.Ranking == Ranking.BidCost ? ScoreFigure.Loss : ScoreFigure.BidCost;
         extremes[other] = selection.Extreme(other, sign) ?? extremes[other];
-        extremes[Score.ProductionCost] = game.Model.Market.Consumers.Count == 0
-            ? extremes[Score.Loss]
-            : selection.Extreme(Score.ProductionCost, sign) ?? extremes[Score.ProductionCost];
+        extremes[ScoreFigure.ProductionCost] = game.Model.Market.Consumers.Count == 0
+            ? extremes[ScoreFigure.Loss]
+            : selection.Extreme(ScoreFigure.ProductionCost, sign) ?? extremes[ScoreFigure.ProductionCost];
         return extremes;
     }
 
@@ -107,12 +111,12 @@ internal sealed class EquilibriumCollector(BackwardInduction induction)
     private OutcomeCandidate WithAlternatives(ContinuationSelector selection, PathOfPlay highest)
     {
         SubgamePlay[][] alternatives = [.. Enumerable.Range(0, game.Scenarios).Select(s => DistinctOutcomes(selection.Usable(s)))];
-        double[] signature = [.. selection.DayAhead];
+        var signature = selection.DayAhead.Copy();
         for (int s = 0; s < alternatives.Length; s++)
         {
-            signature[Score.Payments] += Score.Arbitrary(s) * alternatives[s].Length;
+            signature.PaymentFingerprint += Fingerprint.Weight(s) * alternatives[s].Length;
             foreach (var (i, play) in alternatives[s].Index())
-                DenseVector.AddScaled(signature, Score.Arbitrary(((long)s << 32) + i) / alternatives.Length, play.Scores);
+                signature.Add(Fingerprint.Weight(((long)s << 32) + i) / alternatives.Length, play.Scores);
         }
 
         return new OutcomeCandidate(signature, highest, alternatives);
@@ -124,10 +128,10 @@ internal sealed class EquilibriumCollector(BackwardInduction induction)
         (found.Regret, sampled) = (Math.Max(found.Regret, survey.Regret), sampled || survey.Sampled);
         worst = worst is null || survey.Highest.CompareTo(worst, game) > 0 ? survey.Highest : worst;
         best = best is null || survey.Lowest.CompareTo(best, game) < 0 ? survey.Lowest : best;
-        foreach (int score in (ReadOnlySpan<int>)[Score.Loss, Score.BidCost, Score.ProductionCost])
+        foreach (ScoreFigure score in (ReadOnlySpan<ScoreFigure>)[ScoreFigure.Loss, ScoreFigure.BidCost, ScoreFigure.ProductionCost])
         {
-            found.Least[score] = Math.Min(found.Least[score], survey.Least[score]);
-            found.Most[score] = Math.Max(found.Most[score], survey.Most[score]);
+            var range = new FigureRange(survey.Least[score], survey.Most[score]);
+            found.Ranges[score] = range.Union(found.Ranges.GetValueOrDefault(score, range));
         }
 
         foreach (var (signature, path, alternatives) in survey.Entries)
@@ -139,19 +143,19 @@ internal sealed class EquilibriumCollector(BackwardInduction induction)
     {
         List<SubgamePlay> distinct = [];
         foreach (var play in plays.Reverse()
-            .OrderByDescending(play => play.Scores, Comparer<double[]>.Create((a, b) => Score.Compare(game.Ranking, a, b))))
+            .OrderByDescending(play => play.Scores, Comparer<Score>.Create((a, b) => Score.Compare(game.Ranking, a, b))))
         {
-            if (!distinct.Exists(known => Score.SameOutcome(known.Scores, play.Scores)))
+            if (!distinct.Exists(known => known.Scores.SameOutcome(play.Scores)))
                 distinct.Add(play);
         }
 
         return [.. distinct];
     }
 
-    private void File(double[] signature, PathOfPlay path, SubgamePlay[][]? alternatives)
+    private void File(Score signature, PathOfPlay path, SubgamePlay[][]? alternatives)
     {
-        var group = groups.Find(signature[Score.Dispatch], known => Score.SameOutcome(known.Signature, signature))
-            ?? groups.Add(signature[Score.Dispatch], new OutcomeGroup(signature) { Highest = path, Alternatives = alternatives });
+        var group = groups.Find(signature.DispatchFingerprint, known => known.Signature.SameOutcome(signature))
+            ?? groups.Add(signature.DispatchFingerprint, new OutcomeGroup(signature) { Highest = path, Alternatives = alternatives });
         if (path.CompareTo(group.Highest, game) > 0)
             (group.Highest, group.Alternatives) = (path, alternatives);
         group.Profiles += group.LastCounted == found.EquilibriumProfiles ? 0 : 1;
@@ -175,13 +179,13 @@ internal sealed class EquilibriumCollector(BackwardInduction induction)
 
     // What one profile adds to the set.
     private sealed record ProfileSummary(
-        PathOfPlay Highest, PathOfPlay Lowest, double[] Least, double[] Most, OutcomeCandidate[] Entries, double Regret, bool Sampled);
+        PathOfPlay Highest, PathOfPlay Lowest, Score Least, Score Most, OutcomeCandidate[] Entries, double Regret, bool Sampled);
 
-    private sealed record OutcomeCandidate(double[] Signature, PathOfPlay Path, SubgamePlay[][]? Alternatives);
+    private sealed record OutcomeCandidate(Score Signature, PathOfPlay Path, SubgamePlay[][]? Alternatives);
 
-    private sealed class OutcomeGroup(double[] signature)
+    private sealed class OutcomeGroup(Score signature)
     {
-        public double[] Signature => signature;
+        public Score Signature => signature;
 
         public required PathOfPlay Highest { get; set; }
 

@@ -15,11 +15,8 @@ internal sealed class EquilibriumSet
     /// <summary>The largest regret in a continuation that some listed equilibrium rests on.</summary>
     public double Regret { get; set; }
 
-    /// <summary>The least value of each score over all equilibria. Only cost, bid cost and loss are kept.</summary>
-    public double[] Least { get; } = [double.PositiveInfinity, double.PositiveInfinity, 0, double.PositiveInfinity];
-
-    /// <summary>Likewise the largest.</summary>
-    public double[] Most { get; } = [double.NegativeInfinity, double.NegativeInfinity, 0, double.NegativeInfinity];
+    /// <summary>By figure: its least and its largest value over all equilibria. Empty if there are none.</summary>
+    public Dictionary<ScoreFigure, FigureRange> Ranges { get; } = [];
 
     public StrategyProfile? Worst { get; set; }
 
@@ -35,6 +32,11 @@ internal sealed class EquilibriumSet
     public List<ProfilePayoffs>? Payoffs { get; set; }
 
     public List<string> Notes { get; } = [];
+}
+
+internal readonly record struct FigureRange(double Least, double Most)
+{
+    public FigureRange Union(FigureRange other) => new(Math.Min(Least, other.Least), Math.Max(Most, other.Most));
 }
 
 /// <summary>An outcome's highest-ranked equilibrium, how many profiles lead to it and, with several scenarios, the plays of each.</summary>

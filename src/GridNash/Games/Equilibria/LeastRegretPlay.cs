@@ -39,12 +39,12 @@ internal static class LeastRegretPlay
     private static double LeastSlack(ContinuationSelector selection, double floor)
     {
         double regret = double.PositiveInfinity, below = floor, slack = floor;
-        while (regret - below > 1e-9 * (1 + below))
+        while (regret - below > Tolerances.SamePayoff * (1 + below))
         {
             if (selection.Ranked(1, slack) is { } path)
             {
                 regret = Math.Max(
-                    floor, selection.Outside.Select((outside, f) => outside - path.Scores[Score.Payoffs + f]).DefaultIfEmpty().Max());
+                    floor, selection.Outside.Select((outside, f) => outside - path.Scores.Payoff(f)).DefaultIfEmpty().Max());
                 if (regret >= slack)
                     return regret;
             }

@@ -1,3 +1,4 @@
+using GridNash.Games.NormalForm;
 using GridNash.Games.TwoStage;
 using GridNash.Markets.Auctions;
 using GridNash.Optimisation.Parametric;
@@ -7,8 +8,7 @@ namespace GridNash.Games.Methods;
 /// <summary>Sizes a game before it is solved, to choose a method or to refuse one at once.</summary>
 internal static class GameSizeEstimator
 {
-    // Labels take 4 bytes a profile and draw. A profile that is cleared by itself keeps some 300 bytes.
-    private const double MostLabels = 2e8, MostKept = 1e7, MostPlainSolves = 1e11;
+    private const double MostPlainSolves = 1e11;
 
     // Rough costs in seconds, which only have to tell minutes from days.
     private const double PerLabel = 1e-8, PerJudgement = 2e-7, PerSolveAndOffer = 3e-7, MostSecondsForAuto = 1800, MostSeconds = 3e6;
@@ -25,9 +25,6 @@ internal static class GameSizeEstimator
         return obstacle is null ? Method.Exact : asked == Method.Auto ? Method.Search : throw TooLarge(game, "exact", obstacle);
     }
 
-    /// <summary>How many profiles of a stage fit in memory.</summary>
-    public static double MostProfiles(Stage stage) => (stage.HasRegions ? MostLabels : MostKept) / Math.Max(1, stage.Draws.Length);
-
     /// <summary>For the subgame that the sample missed.</summary>
     public static InputException SubgameTooLarge(BiddingGame game) =>
         TooLarge(game, "exact", "a subgame has too many profiles to hold in memory");
@@ -35,7 +32,8 @@ internal static class GameSizeEstimator
     private static void CheckPlain(BiddingGame game)
     {
         double subgame = LargestSubgame(game), branches = game.Profiles * game.Scenarios;
-        if (branches > MostKept || subgame > MostKept || branches * subgame * game.Model.Scenarios[0].Shocks.Length > MostPlainSolves)
+        if (branches > Stage.MostKept || subgame > Stage.MostKept
+            || branches * subgame * game.Model.Scenarios[0].Shocks.Length > MostPlainSolves)
             throw TooLarge(game, "plain", $"it has {game.Profiles:G3} day-ahead profiles, and {subgame:G3} profiles in each subgame");
     }
 
@@ -53,8 +51,8 @@ internal static class GameSizeEstimator
         {
             foreach (var (stage, weight) in Sample(game))
             {
-                double size = Size(stage.AlikeActions());
-                if (size > MostProfiles(stage) || weight * Seconds(stage, size) > mostSeconds / MostSized)
+                double size = ProfileSpace.Count(stage.AlikeActions());
+                if (size > stage.MostProfiles || weight * Seconds(stage, size) > mostSeconds / MostSized)
                     size = Math.Min(size, LikelySize(stage));
                 if (MemoryObstacle(stage, size, "a subgame") is { } tooLarge)
                     return tooLarge;
@@ -122,24 +120,16 @@ internal static class GameSizeEstimator
             mattered.Add(clearer.LastMattered());
         }
 
-        return Margin * Size(
+        return Margin * ProfileSpace.Count(
             stage.With(stage.StrategicOffers.FindAll(strategic => mattered.Exists(marks => marks[strategic.Offer]))).AlikeActions());
     }
 
     private static string? MemoryObstacle(Stage stage, double profiles, string what) =>
-        profiles > MostProfiles(stage) ? $"{what} has {profiles:G3} profiles, too many to hold in memory" : null;
+        profiles > stage.MostProfiles ? $"{what} has {profiles:G3} profiles, too many to hold in memory" : null;
 
     private static double Seconds(Stage stage, double profiles) =>
         stage.Draws.Sum(
             draw => profiles * (stage.HasRegions ? PerLabel : PerSolveAndOffer * (draw.Offers.Length + draw.Dispatch.Injections.Length)));
-
-    public static double Size(List<List<int>>[] alike)
-    {
-        double size = 1;
-        foreach (var groups in alike)
-            size *= groups.Count;
-        return size;
-    }
 
     private static double LargestSubgame(BiddingGame game)
     {

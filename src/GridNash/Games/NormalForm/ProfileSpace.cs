@@ -1,11 +1,9 @@
-using GridNash.Games.TwoStage;
-
 namespace GridNash.Games.NormalForm;
 
-/// <summary>Numbers the profiles that some actions of each firm make. The first firm's action changes fastest.</summary>
+/// <summary>Numbers the profiles that some actions of each player make. The first player's action changes fastest.</summary>
 internal sealed class ProfileSpace
 {
-    /// <summary>Takes the actions by firm.</summary>
+    /// <summary>Takes the actions by player.</summary>
     public ProfileSpace(int[][] actions)
     {
         (Actions, Strides) = (actions, new int[actions.Length]);
@@ -22,8 +20,11 @@ internal sealed class ProfileSpace
 
     public int Size { get; } = 1;
 
-    public static ProfileSpace Of(Stage stage) =>
-        new(Array.ConvertAll(stage.Actions, actions => Enumerable.Range(0, actions.Length).ToArray()));
+    /// <summary>All profiles of players with these numbers of actions.</summary>
+    public static ProfileSpace Of(IEnumerable<int> actions) => new([.. actions.Select(count => Enumerable.Range(0, count).ToArray())]);
+
+    /// <summary>How many profiles these lists of choices make, even if that is too many to number.</summary>
+    public static double Count<T>(IEnumerable<IReadOnlyCollection<T>> choices) => choices.Aggregate(1.0, (size, own) => size * own.Count);
 
     public int[] this[int index] => Decode(index, new int[Actions.Length]);
 
@@ -38,11 +39,11 @@ internal sealed class ProfileSpace
         return profile;
     }
 
-    /// <summary>The place of a firm's action in its list.</summary>
-    public int Digit(int index, int firm) => (int)((uint)index / (uint)Strides[firm] % (uint)Actions[firm].Length);
+    /// <summary>The place of a player's action in its list.</summary>
+    public int Digit(int index, int player) => (int)((uint)index / (uint)Strides[player] % (uint)Actions[player].Length);
 
-    /// <summary>The profile in which one firm has changed to another place in its list.</summary>
-    public int With(int index, int firm, int digit) => index + (digit - Digit(index, firm)) * Strides[firm];
+    /// <summary>The profile in which one player has changed to another place in its list.</summary>
+    public int With(int index, int player, int digit) => index + (digit - Digit(index, player)) * Strides[player];
 
     /// <summary>The number of a profile, in a space that has all actions.</summary>
     public int IndexOf(ReadOnlySpan<int> profile)

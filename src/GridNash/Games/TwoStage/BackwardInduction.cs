@@ -47,9 +47,15 @@ internal sealed class BackwardInduction(BiddingGame game, IGameTree tree)
             {
                 if (other[firm] == profile[firm])
                     continue;
-                if (Standing(other) is not EquilibriumStatus.Equilibrium and var doubt)
-                    verdict = doubt > verdict ? doubt : verdict;
-                else if (Money.Gain(most, outside[firm] = Math.Max(outside[firm], Payoff(other, firm, harsh: true))) > 0)
+                var standing = Standing(other);
+                if (standing != EquilibriumStatus.Equilibrium)
+                {
+                    verdict = standing > verdict ? standing : verdict;
+                    continue;
+                }
+
+                outside[firm] = Math.Max(outside[firm], Payoff(other, firm, harsh: true));
+                if (Money.Gain(most, outside[firm]) > 0)
                     return EquilibriumStatus.Refuted;
             }
 
@@ -75,15 +81,18 @@ internal sealed class BackwardInduction(BiddingGame game, IGameTree tree)
             .Max(branch => branch.Subgame.Regret);
 
     /// <summary>A path with the harshest equilibria after each deviation.</summary>
-    public StrategyProfile Complete(PathOfPlay path) => new(
-        path.DayAhead,
-        Array.ConvertAll(path.RealTime, play => play.Profile),
-        [.. Deviations(game, path.DayAhead).Select(deviation => new DeviationPath(
+    public StrategyProfile Complete(PathOfPlay path) => Complete(path.DayAhead, Array.ConvertAll(path.RealTime, play => play.Profile));
+
+    /// <summary>The same for a path that is given by its real-time profile in each scenario.</summary>
+    public StrategyProfile Complete(int[] dayAhead, int[][] realTime) => new(
+        dayAhead,
+        realTime,
+        [.. Deviations(game, dayAhead).Select(deviation => new DeviationPath(
             deviation.Firm,
             deviation.Profile,
             Array.ConvertAll(Branches(deviation.Profile), branch => branch.Subgame.Harshest[deviation.Firm].Profile),
             Payoff(deviation.Profile, deviation.Firm, harsh: true)))],
-        ContinuationRegret(path.DayAhead));
+        ContinuationRegret(dayAhead));
 
     /// <summary>A firm's expected payoff over both stages, with the real-time equilibria that are worst, or best, for it.</summary>
     public double Payoff(ReadOnlySpan<int> profile, int firm, bool harsh)
@@ -99,9 +108,8 @@ internal sealed class BackwardInduction(BiddingGame game, IGameTree tree)
         return payoff;
     }
 
-    /// <summary>The largest (+1) or least (−1) score that can follow a profile, whether or not the firms would keep to it.</summary>
-    public double Extreme(int[] profile, int score, int sign) =>
-        new ContinuationSelector(game, profile, Branches(profile), NoOutsideOptions()).Extreme(score, sign) ?? double.NaN;
+    /// <summary>All real-time equilibria that can follow a profile, whether or not the firms would keep to it.</summary>
+    public ContinuationSelector SelectAny(int[] profile) => new(game, profile, Branches(profile), NoOutsideOptions());
 
     /// <summary>
     /// <see cref="EquilibriumStatus.Equilibrium"/> if every subgame after a profile has something to play, and else why not.

@@ -13,19 +13,14 @@ namespace GridNash.Games.TwoStage;
 /// </summary>
 internal sealed class BiddingGame
 {
-    private readonly FirmAction[][] dayAheadActions;
-
-    // By firm, then day-ahead action. Only a firm that bids slopes has different lists.
-    private readonly FirmAction[][][] realTimeActions;
-
-    public BiddingGame(MarketModel model, Ranking ranking = default)
+    /// <summary>Without <paramref name="actions"/>, the firms have the bids that the study lists.</summary>
+    public BiddingGame(MarketModel model, Ranking ranking = default, ActionSets? actions = null)
     {
-        var (market, design) = (model.Market, model.Design);
         (Model, Ranking) = (model, ranking);
 
         // In order of id, so that no result depends on the order of rows.
         var byId = model.Traders.ToDictionary(trader => trader.Id);
-        Firm[] firms = [.. market.Firms.OrderBy(firm => firm.Id, StringComparer.Ordinal)];
+        Firm[] firms = [.. model.Market.Firms.OrderBy(firm => firm.Id, StringComparer.Ordinal)];
         FirmIds = Array.ConvertAll(firms, firm => firm.Id);
         Units = Array.ConvertAll(firms, firm => firm.Units.Order(StringComparer.Ordinal).Select(id => byId[id]).ToArray());
         (Owner, Slot) = (new int[model.Traders.Length], new int[model.Traders.Length]);
@@ -37,24 +32,15 @@ internal sealed class BiddingGame
         }
 
         Strategic = [.. Units.SelectMany(units => units).OrderBy(trader => trader.Id, StringComparer.Ordinal)];
-        bool dayAhead = !design.Truthful && design.StrategicIn != StrategicStage.RealTime;
-        bool realTime = !design.Truthful && design.StrategicIn != StrategicStage.DayAhead && model.RealTimeRule is { TakesBids: true };
-        dayAheadActions = Array.ConvertAll(Units, units => dayAhead ? BidMenu.DayAhead(units, market.Bids) : BidMenu.Truthful(units));
-        realTimeActions = new FirmAction[Firms][][];
-        for (int f = 0; f < Firms; f++)
-        {
-            FirmAction[]? shared = null;
-            realTimeActions[f] = Array.ConvertAll(dayAheadActions[f], action => shared = shared is not null && !(realTime && BidsSlopes(f))
-                ? shared
-                : realTime ? BidMenu.RealTime(Units[f], market.Bids, action) : BidMenu.Truthful(Units[f]));
-        }
-
-        DayAhead = [.. model.Scenarios.Select(scenario => new Stage(this, dayAheadActions, [model.DayAhead(scenario)], [1], null))];
+        Actions = actions ?? ActionSets.Listed(model, Units);
+        DayAhead = [.. model.Scenarios.Select(scenario => new Stage(this, Actions.DayAhead, [model.DayAhead(scenario)], [1], null))];
     }
 
     public MarketModel Model { get; }
 
     public Ranking Ranking { get; }
+
+    public ActionSets Actions { get; }
 
     public string[] FirmIds { get; }
 
@@ -84,18 +70,23 @@ internal sealed class BiddingGame
 
     public double Probability(int scenario) => Model.Scenarios[scenario].Probability;
 
-    public FirmAction[] DayAheadActions(int firm) => dayAheadActions[firm];
+    public FirmAction[] DayAheadActions(int firm) => Actions.DayAhead[firm];
 
-    public FirmAction[] RealTimeActions(int firm, int dayAheadAction) => realTimeActions[firm][dayAheadAction];
+    public FirmAction[] RealTimeActions(int firm, int dayAheadAction) => Actions.RealTime(firm, dayAheadAction);
 
-    public bool BidsSlopes(int firm) => Array.Exists(Units[firm], trader => trader.Unit?.BidSlopes.Count > 0);
+    public bool BidsSlopes(int firm) => BidMenu.HasSlopes(Units[firm]);
 
-    /// <summary>Whether two day-ahead profiles leave every firm the same real-time actions.</summary>
-    public bool SameRealTimeActions(int[] a, int[] b)
+    /// <summary>The same game with other actions.</summary>
+    public BiddingGame With(ActionSets actions) => new(Model, Ranking, actions);
+
+    /// <summary>Whether two day-ahead profiles that leave the same schedule lead to the same subgame.</summary>
+    public bool LeadAlike(int[] a, BiddingGame other, int[] b)
     {
+        bool readsBids = Model.SubgamesDependOn(SubgameInputs.DayAheadBids);
         for (int f = 0; f < Firms; f++)
         {
-            if (realTimeActions[f][a[f]] != realTimeActions[f][b[f]])
+            FirmAction[] left = RealTimeActions(f, a[f]), right = other.RealTimeActions(f, b[f]);
+            if ((left != right && !left.SequenceEqual(right)) || (readsBids && DayAheadActions(f)[a[f]] != other.DayAheadActions(f)[b[f]]))
                 return false;
         }
 
@@ -108,10 +99,15 @@ internal sealed class BiddingGame
         var realisation = Model.Scenarios[scenario];
         var actions = new FirmAction[Firms][];
         for (int f = 0; f < Firms; f++)
-            actions[f] = realTimeActions[f][dayAhead[f]];
-        return new Stage(
-            this, actions, Model.RealTime(realisation, schedule), Array.ConvertAll(realisation.Shocks, shock => shock.Probability),
-            schedule);
+            actions[f] = RealTimeActions(f, dayAhead[f]);
+        var markets = Model.RealTime(realisation, schedule, DayAheadBid);
+        return new Stage(this, actions, markets, Array.ConvertAll(realisation.Shocks, shock => shock.Probability), schedule);
+
+        BidAdjustment DayAheadBid(Trader trader)
+        {
+            int firm = Owner[trader.Index];
+            return firm < 0 ? BidAdjustment.Truthful : DayAheadActions(firm)[dayAhead[firm]].Up[Slot[trader.Index]];
+        }
     }
 
     /// <summary>What each trader bids in a play, given the real-time profile of each scenario.</summary>
@@ -121,10 +117,10 @@ internal sealed class BiddingGame
         foreach (var trader in Strategic)
         {
             int f = Owner[trader.Index], slot = Slot[trader.Index];
-            var actions = Array.ConvertAll(realTime, profile => realTimeActions[f][dayAhead[f]][profile[f]]);
+            var actions = Array.ConvertAll(realTime, profile => RealTimeActions(f, dayAhead[f])[profile[f]]);
             unitBids[trader.Index] = new UnitBids(
                 FirmIds[f],
-                dayAheadActions[f][dayAhead[f]].Up[slot],
+                Actions.DayAhead[f][dayAhead[f]].Up[slot],
                 Array.ConvertAll(actions, action => action.Up[slot]),
                 Array.ConvertAll(actions, action => action.Down[slot]));
         }

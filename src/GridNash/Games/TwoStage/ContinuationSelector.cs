@@ -42,7 +42,7 @@ internal sealed class ContinuationSelector
     }
 
     /// <summary>The expected scores of the day-ahead stage.</summary>
-    public double[] DayAhead { get; }
+    public Score DayAhead { get; }
 
     public double[] Outside { get; }
 
@@ -57,21 +57,22 @@ internal sealed class ContinuationSelector
     public PathOfPlay? Ranked(int sign, double slack = 0) => Best(options, (a, b) => sign * a.CompareTo(b, game), slack);
 
     /// <summary>The largest (+1) or least (−1) value of one score.</summary>
-    public double? Extreme(int score, int sign) =>
+    public double? Extreme(ScoreFigure score, int sign) =>
         Best(options, (a, b) => sign * Money.Compare(a.Scores[score], b.Scores[score]), 0)?.Scores[score];
 
     /// <summary>A scenario's plays that are part of some pick.</summary>
     public SubgamePlay[] Usable(int scenario)
     {
-        if (Best(options, (a, b) => Money.Compare(a.Scores[Score.TotalProfit], b.Scores[Score.TotalProfit]), 0) is not { } known)
+        if (Best(
+            options, (a, b) => Money.Compare(a.Scores[ScoreFigure.TotalProfit], b.Scores[ScoreFigure.TotalProfit]), 0) is not { } known)
             return [];
         SubgamePlay[][] fixedThere = [.. options];
         return Array.FindAll(options[scenario], play =>
         {
             // Mostly it can stand in for the play of a pick that is known already.
-            double[] swapped = [.. known.Scores];
-            DenseVector.AddScaled(swapped, game.Probability(scenario), play.Scores);
-            DenseVector.AddScaled(swapped, -game.Probability(scenario), known.RealTime[scenario].Scores);
+            var swapped = known.Scores.Copy();
+            swapped.Add(game.Probability(scenario), play.Scores);
+            swapped.Add(-game.Probability(scenario), known.RealTime[scenario].Scores);
             fixedThere[scenario] = [play];
             return Satisfies(swapped, most[^1], 0) || Best(fixedThere, (_, _) => 0, 0) is not null;
         });
@@ -84,7 +85,7 @@ internal sealed class ContinuationSelector
     /// <summary>
     /// Some pick with a score from <paramref name="from"/> up to <paramref name="to"/>. Each partial pick that is tried spends one step.
     /// </summary>
-    public PathOfPlay? Within(int score, double from, double to, ref int steps)
+    public PathOfPlay? Within(ScoreFigure score, double from, double to, ref int steps)
     {
         double[] lowest = new double[options.Length + 1], highest = new double[options.Length + 1];
         for (int s = options.Length - 1; s >= 0; s--)
@@ -94,7 +95,7 @@ internal sealed class ContinuationSelector
         }
 
         var open = new Stack<PathOfPlay>([Through()]);
-        while (steps-- > 0 && open.TryPop(out var path))
+        for (steps--; steps >= 0 && open.TryPop(out var path); steps--)
         {
             int s = path.RealTime.Length;
             if (path.Scores[score] + lowest[s] >= to || path.Scores[score] + highest[s] < from || !Satisfies(path.Scores, most[s], 0))
@@ -132,12 +133,12 @@ internal sealed class ContinuationSelector
         foreach (var first in early)
         {
             // Both halves start from the day-ahead scores, which must count once.
-            double[] added = [.. first.Scores];
-            DenseVector.AddScaled(added, -1, DayAhead);
-            var payoffs = added[Score.Payoffs..];
+            var added = first.Scores.Copy();
+            added.Add(-1, DayAhead);
+            var payoffs = added.Payoffs.ToArray();
             if (late.Find(second => Satisfies(second.Scores, payoffs, slack)) is not { } match)
                 continue;
-            DenseVector.AddScaled(added, 1, match.Scores);
+            added.Add(1, match.Scores);
             var joined = new PathOfPlay(profile, [.. first.RealTime, .. match.RealTime], added);
             winner = winner is null || prefer(joined, winner) > 0 ? joined : winner;
         }
@@ -164,7 +165,8 @@ internal sealed class ContinuationSelector
             front = Undominated(candidates);
             if (front.Count <= MostKept)
                 continue;
-            (Sampled, var all) = (true, front);
+            Sampled = true;
+            var all = front;
             front = [.. Enumerable.Range(0, MostKept).Select(i => all[(int)((long)i * (all.Count - 1) / (MostKept - 1))])];
         }
 
@@ -192,7 +194,7 @@ internal sealed class ContinuationSelector
         {
             for (int f = 0; f < a.Length; f++)
             {
-                if (a[f] < b[f] - 1e-9)
+                if (a[f] < b[f] - Tolerances.SamePayoff)
                     return false;
             }
 
@@ -205,7 +207,7 @@ internal sealed class ContinuationSelector
     {
         var payoffs = new double[needs.Length];
         for (int f = 0; f < needs.Length; f++)
-            payoffs[f] = Math.Min(0, path.Scores[Score.Payoffs + f] + worstRest[f] + slack - needs[f]);
+            payoffs[f] = Math.Min(0, path.Scores.Payoff(f) + worstRest[f] + slack - needs[f]);
         return payoffs;
     }
 
@@ -218,11 +220,11 @@ internal sealed class ContinuationSelector
         return rest;
     }
 
-    private bool Satisfies(double[] scores, double[] morePayoffs, double slack)
+    private bool Satisfies(Score scores, double[] morePayoffs, double slack)
     {
         for (int f = 0; f < needs.Length; f++)
         {
-            if (scores[Score.Payoffs + f] + morePayoffs[f] + slack < needs[f])
+            if (scores.Payoff(f) + morePayoffs[f] + slack < needs[f])
                 return false;
         }
 
@@ -231,8 +233,8 @@ internal sealed class ContinuationSelector
 
     private PathOfPlay Extend(PathOfPlay path, SubgamePlay play, int firstScenario = 0)
     {
-        double[] scores = [.. path.Scores];
-        DenseVector.AddScaled(scores, game.Probability(firstScenario + path.RealTime.Length), play.Scores);
+        var scores = path.Scores.Copy();
+        scores.Add(game.Probability(firstScenario + path.RealTime.Length), play.Scores);
         return new PathOfPlay(profile, [.. path.RealTime, play], scores);
     }
 

@@ -1,3 +1,4 @@
+using GridNash.Games.NormalForm;
 using GridNash.Optimisation.Parametric;
 
 namespace GridNash.Games.TwoStage;
@@ -8,12 +9,18 @@ namespace GridNash.Games.TwoStage;
 /// <param name="stage">The subgame.</param>
 /// <param name="engine">What clears it.</param>
 /// <param name="skips">Passes over an action that differs from a cleared one only by less keen bids on offers that did not matter.</param>
-internal sealed class DeviationPayoffs(Stage stage, Engine engine, bool skips) : IDisposable
+internal sealed class DeviationPayoffs(Stage stage, Engine engine, bool skips) : IPayoffTable, IDisposable
 {
     private readonly StageClearer clearer = new(stage, engine);
     private readonly FirmOffers?[] choices = new FirmOffers?[stage.Actions.Length];
 
-    public double[] Scores(int[] profile) => clearer.Scores(profile);
+    public int Players => stage.Actions.Length;
+
+    public int ActionCount(int firm) => stage.Actions[firm].Length;
+
+    public double Payoff(int[] profile, int firm) => Scores(profile).Payoff(firm);
+
+    public Score Scores(int[] profile) => clearer.Scores(profile);
 
     /// <summary>By action.</summary>
     public double[] Payoffs(int[] profile, int firm)
@@ -27,8 +34,11 @@ internal sealed class DeviationPayoffs(Stage stage, Engine engine, bool skips) :
             other[firm] = group[0];
             var trial = skips ? trials.Find(known => strategicOffers.TrueForAll(strategic => Covers(known, strategic, group[0]))) : null;
             if (trial is null)
-                trials.Add(
-                    trial = new ClearedAction(group[0], clearer.Scores(other)[Score.Payoffs + firm], skips ? clearer.LastMattered() : []));
+            {
+                trial = new ClearedAction(group[0], Payoff(other, firm), skips ? clearer.LastMattered() : []);
+                trials.Add(trial);
+            }
+
             group.ForEach(action => payoffs[action] = trial.Payoff);
         }
 

@@ -1,5 +1,3 @@
-using System.Globalization;
-using GridNash.Markets;
 using GridNash.Markets.Model;
 
 namespace GridNash.Games.TwoStage;
@@ -8,103 +6,21 @@ namespace GridNash.Games.TwoStage;
 /// <param name="Label">Its name in results, unique among the firm's actions in that stage.</param>
 /// <param name="Up">For selling, in the order of the firm's units.</param>
 /// <param name="Down">For buying back.</param>
-internal sealed record FirmAction(string Label, BidAdjustment[] Up, BidAdjustment[] Down);
-
-/// <summary>
-/// The actions that a firm has: one multiple for its ordinary units, times a choice for each unit with prices or slopes of its own.
-/// </summary>
-internal static class BidMenu
+internal sealed record FirmAction(string Label, BidAdjustment[] Up, BidAdjustment[] Down)
 {
-    private const string AtCost = "cost";
-    private const int Most = 100_000;
+    private readonly int hash = Up.Concat(Down).Aggregate(0, HashCode.Combine);
 
-    public static FirmAction[] Truthful(Trader[] units) => [AllAt(units, AtCost, BidAdjustment.Truthful)];
+    /// <summary>Actions are equal if they bid the same, whatever they are called.</summary>
+    public bool Equals(FirmAction? other) => ReferenceEquals(this, other)
+        || (hash == other?.hash && Up.SequenceEqual(other.Up) && Down.SequenceEqual(other.Down));
 
-    public static FirmAction[] DayAhead(Trader[] units, BidLevels multiples) =>
-        [.. Choices(units, multiples, levels => levels.DayAhead, null)];
+    public override int GetHashCode() => hash;
+}
 
-    public static FirmAction[] RealTime(Trader[] units, BidLevels multiples, FirmAction dayAhead)
-    {
-        List<FirmAction> ups = Choices(units, multiples, levels => levels.Up, dayAhead),
-            downs = Choices(units, multiples, levels => levels.Down, dayAhead);
-        CheckCount(units, (long)ups.Count * downs.Count);
-        return [.. ups.SelectMany(up => downs.Select(down => new FirmAction($"up {up.Label}, down {down.Label}", up.Up, down.Up)))];
-    }
+/// <summary>One action for each firm, as a key that holds however the firms' lists of actions grow.</summary>
+internal readonly record struct BidProfile(FirmAction[] Actions)
+{
+    public bool Equals(BidProfile other) => Actions.AsSpan().SequenceEqual(other.Actions);
 
-    private static List<FirmAction> Choices(
-        Trader[] units, BidLevels multiples, Func<BidLevels, IReadOnlyList<double>> stage, FirmAction? dayAhead)
-    {
-        bool ordinary = Array.Exists(units, trader => trader.Unit is { BidPrices: null, BidSlopes.Count: 0 });
-        List<FirmAction> actions = ordinary && stage(multiples).Count > 0
-            ? Sorted(stage(multiples)).ConvertAll(multiple => AllAt(units, $"x{Text(multiple)}", new BidAdjustment(multiple)))
-            : [.. Truthful(units)];
-        for (int slot = 0; slot < units.Length; slot++)
-        {
-            if (OwnChoices(units[slot], stage, dayAhead?.Up[slot]) is not { } choices)
-                continue;
-            CheckCount(units, (long)actions.Count * choices.Count);
-            actions = [.. actions.SelectMany(action => choices.Select(choice =>
-            {
-                BidAdjustment[] unitBids = [.. action.Up[..slot], choice.Up[0], .. action.Up[(slot + 1)..]];
-                return new FirmAction(
-                    action.Label == AtCost ? choice.Label : choice.Label == AtCost ? action.Label : $"{action.Label} {choice.Label}",
-                    unitBids, unitBids);
-            }))];
-        }
-
-        return actions;
-    }
-
-    private static List<FirmAction>? OwnChoices(Trader trader, Func<BidLevels, IReadOnlyList<double>> stage, BidAdjustment? dayAhead)
-    {
-        List<FirmAction> choices;
-        double added = dayAhead?.Slope - trader.Slope ?? 0;
-        if (trader.Unit?.BidPrices is { } prices)
-        {
-            choices = Sorted(stage(prices))
-                .ConvertAll(price => AllAt([trader], $"{trader.Id}={Text(price)}", new BidAdjustment(Price: price)));
-        }
-        else if (trader.Unit?.BidSlopes is { Count: > 0 } slopes)
-        {
-            // A real-time slope may not be flatter than the day-ahead one (Bjørndal and others 2017).
-            double least = dayAhead is null ? 0 : dayAhead.Slope ?? trader.Slope;
-            choices = Sorted(slopes).FindAll(slope => slope >= least)
-                .ConvertAll(
-                slope => AllAt([trader], $"{trader.Id} slope {Text(slope)}", new BidAdjustment(Slope: slope, AddedSlope: added)));
-        }
-        else
-        {
-            return null;
-        }
-
-        return choices.Count > 0 ? choices : [.. Truthful([trader])];
-    }
-
-    private static FirmAction AllAt(Trader[] units, string label, BidAdjustment adjustment)
-    {
-        var unitBids = Array.ConvertAll(units, _ => adjustment);
-        return new FirmAction(label, unitBids, unitBids);
-    }
-
-    private static List<double> Sorted(IReadOnlyList<double> levels)
-    {
-        List<double> sorted = [.. levels];
-        sorted.Sort();
-        for (int i = sorted.Count - 1; i > 0; i--)
-        {
-            if (sorted[i] == sorted[i - 1])
-                sorted.RemoveAt(i);
-        }
-
-        return sorted;
-    }
-
-    private static void CheckCount(Trader[] units, long count)
-    {
-        if (count > Most)
-            throw new InputException(
-                $"The firm that owns '{units[0].Id}' has more than {Most:N0} actions in one stage. Give it fewer bid levels.", "firms");
-    }
-
-    private static string Text(double level) => level.ToString(CultureInfo.InvariantCulture);
+    public override int GetHashCode() => Actions.Aggregate(0, HashCode.Combine);
 }

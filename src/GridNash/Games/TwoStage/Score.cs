@@ -1,103 +1,127 @@
 using GridNash.Markets.Auctions;
 using GridNash.Markets.Model;
+using GridNash.Optimisation;
 
 namespace GridNash.Games.TwoStage;
 
-/// <summary>
-/// All that the game needs to know of a clearing, as one vector that adds up over stages, scenarios and shocks:
-/// the figures that rank it, two fingerprints that tell outcomes apart, and each firm's payoff.
-/// </summary>
-internal static class Score
+/// <summary>The figures by which equilibria are ranked, and whose ranges are reported.</summary>
+internal enum ScoreFigure
 {
     /// <summary>Production cost; where demand is elastic, minus welfare.</summary>
-    public const int Loss = 0;
+    Loss,
+    BidCost,
+    TotalProfit,
+    ProductionCost,
+}
 
-    public const int BidCost = 1;
+/// <summary>
+/// All that the game needs to know of a clearing: its figures, two fingerprints that tell outcomes apart, and each firm's payoff.
+/// Scores add up over stages, scenarios and shocks. Copies of this struct share their values, so <see cref="Copy"/> before adding.
+/// </summary>
+internal readonly record struct Score
+{
+    private const int Figures = (int)ScoreFigure.ProductionCost + 1, DispatchSlot = Figures, PaymentSlot = Figures + 1;
+    private const int FirstPayoff = Figures + 2;
 
-    public const int TotalProfit = 2;
+    private readonly double[] values;
 
-    public const int ProductionCost = 3;
+    private Score(double[] values) => this.values = values;
 
     /// <summary>A sum of the accepted MW with arbitrary weights, so that it differs between dispatches.</summary>
-    public const int Dispatch = 4;
+    public ref double DispatchFingerprint => ref values[DispatchSlot];
 
     /// <summary>The same for the payments.</summary>
-    public const int Payments = 5;
+    public ref double PaymentFingerprint => ref values[PaymentSlot];
 
-    /// <summary>The first firm's payoff; the others follow.</summary>
-    public const int Payoffs = 6;
+    /// <summary>By firm.</summary>
+    public Span<double> Payoffs => values.AsSpan(FirstPayoff);
 
-    public static double[] Zero(BiddingGame game) => new double[Payoffs + game.Firms];
+    public ref double this[ScoreFigure figure] => ref values[(int)figure];
 
-    /// <summary>The scores of one draw's clearing, not yet weighted by its probability.</summary>
-    public static double[] Of(Stage stage, int draw, CostCurve[] bids, Clearing clearing)
+    public static Score Zero(BiddingGame game) => new(new double[FirstPayoff + game.Firms]);
+
+    /// <summary>The score of one draw's clearing, not yet weighted by its probability.</summary>
+    public static Score Of(Stage stage, int draw, CostCurve[] bids, Clearing clearing)
     {
-        var (scores, offers) = (Zero(stage.Game), stage.Draws[draw].Offers);
+        var (score, offers) = (Zero(stage.Game), stage.Draws[draw].Offers);
         for (int j = 0; j < offers.Length; j++)
         {
-            double mw = clearing.Mw[j];
-            if (mw != 0 || offers[j].Cost.Fixed != 0)
-                Add(scores, stage.Game, draw, offers[j], mw, offers[j].Cost.At(mw), bids[j].At(mw),
-                    clearing.Payment(offers[j], j, bids[j]));
+            if (clearing.Mw[j] != 0 || offers[j].Cost.Fixed != 0)
+                score.Book(stage.Game, draw, offers[j], clearing.Trade(offers[j], j, bids[j]));
         }
 
-        return scores;
-    }
-
-    /// <summary>Books one offer. It is linear in the four amounts, so it books changes just as well.</summary>
-    public static void Add(Span<double> scores, BiddingGame game, int draw, Offer offer, double mw, double cost, double bid, double payment)
-    {
-        if (offer.Kind == OfferKind.Transfer)
-            return;
-        double weight = Arbitrary(((offer.Trader?.Index ?? offer.Node) * 8L + (int)offer.Kind) * 65_536 + draw);
-        bool produces = offer.Trader?.Unit is not null || offer.Kind == OfferKind.Link;
-        scores[Dispatch] += weight * mw;
-        scores[Loss] += produces || game.Model.Market.Consumers.Count > 0 ? cost : 0;
-        if (!produces)
-            return;
-        scores[ProductionCost] += cost;
-        scores[BidCost] += bid;
-        if (offer.Trader is not { } unit)
-            return;
-        scores[Payments] += weight * payment;
-        scores[TotalProfit] += payment - cost;
-        if (game.Owner[unit.Index] is >= 0 and int firm)
-            scores[Payoffs + firm] += payment - cost;
-    }
-
-    /// <summary>Whether two clearings have the same dispatch and payments.</summary>
-    public static bool SameOutcome(ReadOnlySpan<double> a, ReadOnlySpan<double> b)
-    {
-        for (int i = a.Length - 1; i >= 0; i--)
-        {
-            if (i != BidCost && Money.Compare(a[i], b[i]) != 0)
-                return false;
-        }
-
-        return true;
+        return score;
     }
 
     /// <summary>The figure that ranks first.</summary>
-    public static int Ranked(Ranking ranking) => ranking == Ranking.BidCost ? BidCost : Loss;
+    public static ScoreFigure Ranked(Ranking ranking) => ranking == Ranking.BidCost ? ScoreFigure.BidCost : ScoreFigure.Loss;
 
     /// <summary>Positive if <paramref name="a"/> is worse.</summary>
-    public static int Compare(Ranking ranking, double[] a, double[] b)
+    public static int Compare(Ranking ranking, Score a, Score b)
     {
-        foreach (int i in (ReadOnlySpan<int>)[Ranked(ranking), Loss, BidCost, TotalProfit])
+        foreach (var figure in (ReadOnlySpan<ScoreFigure>)[Ranked(ranking), ScoreFigure.Loss, ScoreFigure.BidCost, ScoreFigure.TotalProfit])
         {
-            if (Money.Compare(a[i], b[i]) is not 0 and int order)
+            int order = Money.Compare(a[figure], b[figure]);
+            if (order != 0)
                 return order;
         }
 
         return 0;
     }
 
-    /// <summary>A number from 1 to 2 that looks unrelated to those of other keys (the SplitMix64 mixer).</summary>
-    public static double Arbitrary(long key)
+    public double Payoff(int firm) => values[FirstPayoff + firm];
+
+    public Score Copy() => new([.. values]);
+
+    public void Clear() => Array.Clear(values);
+
+    public void Add(double weight, Score other) => DenseVector.AddScaled(values, weight, other.values);
+
+    /// <summary>Books what came of one offer. It is linear in the trade, so it books changes just as well.</summary>
+    public void Book(BiddingGame game, int draw, Offer offer, Trade trade)
     {
-        ulong z = (ulong)(key + 1) * 0x9E3779B97F4A7C15;
-        z = (z ^ (z >> 30)) * 0xBF58476D1CE4E5B9;
-        z = (z ^ (z >> 27)) * 0x94D049BB133111EB;
-        return 1 + (long)((z ^ (z >> 31)) >> 11) / (double)(1L << 53);
+        if (offer.Kind == OfferKind.Transfer)
+            return;
+        double weight = Fingerprint.Weight(((offer.Trader?.Index ?? offer.Node) * 8L + (int)offer.Kind) * 65_536 + draw);
+        bool produces = offer.Trader?.Unit is not null || offer.Kind == OfferKind.Link;
+        DispatchFingerprint += weight * trade.Mw;
+        this[ScoreFigure.Loss] += produces || game.Model.Market.Consumers.Count > 0 ? trade.Cost : 0;
+        if (!produces)
+            return;
+        this[ScoreFigure.ProductionCost] += trade.Cost;
+        this[ScoreFigure.BidCost] += trade.BidCost;
+        if (offer.Trader is not { } unit)
+            return;
+        PaymentFingerprint += weight * trade.Payment;
+        this[ScoreFigure.TotalProfit] += trade.Profit;
+        if (game.Owner[unit.Index] >= 0)
+            Payoffs[game.Owner[unit.Index]] += trade.Profit;
+    }
+
+    /// <summary>Whether two clearings have the same dispatch and payments.</summary>
+    public bool SameOutcome(Score other)
+    {
+        for (int i = values.Length - 1; i >= 0; i--)
+        {
+            if (i != (int)ScoreFigure.BidCost && Money.Compare(values[i], other.values[i]) != 0)
+                return false;
+        }
+
+        return true;
+    }
+
+    /// <summary>One score for each action of a firm, in a single block of memory.</summary>
+    internal sealed class ByAction(BiddingGame game, int actions)
+    {
+        private readonly int width = FirstPayoff + game.Firms;
+        private readonly double[] rows = new double[actions * (FirstPayoff + game.Firms)];
+
+        public double Payoff(int action, int firm) => rows[action * width + FirstPayoff + firm];
+
+        public void Add(int action, double weight, Score score) => DenseVector.AddScaled(Row(action), weight, score.values);
+
+        public void AddTo(Score score, double weight, int action) => DenseVector.AddScaled(score.values, weight, Row(action));
+
+        private Span<double> Row(int action) => rows.AsSpan(action * width, width);
     }
 }

@@ -1,11 +1,19 @@
+using GridNash.Games.NormalForm;
 using GridNash.Markets.Auctions;
 using GridNash.Markets.Model;
+using GridNash.Markets.Rules;
 
 namespace GridNash.Games.TwoStage;
 
 /// <summary>A simultaneous choice of actions, followed by a draw among markets: a day-ahead scenario, or a real-time subgame.</summary>
 internal sealed class Stage
 {
+    /// <summary>How many profiles fit in memory if each is cleared by itself, and so keeps some 300 bytes.</summary>
+    public const double MostKept = 1e7;
+
+    // Within a critical region, a profile takes 4 bytes for each draw.
+    private const double MostLabelled = 2e8;
+
     private readonly Schedule? schedule;
     private List<StrategicOffer>? margins;
 
@@ -38,20 +46,22 @@ internal sealed class Stage
     /// <summary>The offers that belong to firms, with their bids.</summary>
     public List<StrategicOffer> StrategicOffers { get; } = [];
 
-    public double Profiles
-    {
-        get
-        {
-            double count = 1;
-            foreach (var actions in Actions)
-                count *= actions.Length;
-            return count;
-        }
-    }
+    public double Profiles => ProfileSpace.Count<FirmAction>(Actions);
 
-    /// <summary>Whether every draw is a linear programme, so that one clearing answers for a whole critical region of bids.</summary>
-    public bool HasRegions => StrategicOffers.TrueForAll(strategic => Array.TrueForAll(strategic.Bids, bid => bid.Slope == 0))
+    /// <summary>How many of its profiles would fit in memory.</summary>
+    public double MostProfiles => (HasRegions ? MostLabelled : MostKept) / Math.Max(1, Draws.Length);
+
+    /// <summary>
+    /// Whether one clearing answers for a whole critical region of bids: every draw is a linear programme, and no later stage reads the
+    /// bids.
+    /// </summary>
+    public bool HasRegions => !(schedule is null && Game.Model.SubgamesDependOn(SubgameInputs.DayAheadBids))
+        && StrategicOffers.TrueForAll(strategic => Array.TrueForAll(strategic.Bids, bid => bid.Slope == 0))
         && Array.TrueForAll(Draws, draw => draw.IsProgramme && Array.TrueForAll(draw.Offers, offer => offer.Cost.Slope == 0));
+
+    public ProfileSpace AllProfiles() => ProfileSpace.Of(Actions.Select(actions => actions.Length));
+
+    public BidProfile BidsOf(int[] profile) => new([.. profile.Select((action, firm) => Actions[firm][action])]);
 
     /// <summary>The same stage with other bids for its offers.</summary>
     public Stage With(List<StrategicOffer> strategicOffers) => new(this, strategicOffers);
@@ -77,7 +87,12 @@ internal sealed class Stage
         for (int action = 0; action < Actions[firm].Length; action++)
         {
             if (!byBids.TryGetValue(action, out var group))
-                groups.Add(byBids[action] = group = []);
+            {
+                group = [];
+                byBids[action] = group;
+                groups.Add(group);
+            }
+
             group.Add(action);
         }
 

@@ -1,6 +1,5 @@
 using GridNash.Markets.Auctions;
 using GridNash.Markets.Model;
-using GridNash.Optimisation;
 using GridNash.Optimisation.Parametric;
 
 namespace GridNash.Games.TwoStage;
@@ -15,13 +14,13 @@ internal sealed class StageClearer(Stage stage, Engine engine) : IDisposable
     public Stage Stage => stage;
 
     /// <summary>The scores of a profile, expected over the draws.</summary>
-    public double[] Scores(ReadOnlySpan<int> profile)
+    public Score Scores(ReadOnlySpan<int> profile)
     {
         var scores = Score.Zero(stage.Game);
         for (int d = 0; d < clearers.Length; d++)
         {
             var clearing = clearers[d].Clear(stage.Bids(profile, bids[d]));
-            DenseVector.AddScaled(scores, stage.Probabilities[d], Score.Of(stage, d, bids[d], clearing));
+            scores.Add(stage.Probabilities[d], Score.Of(stage, d, bids[d], clearing));
             lastMw = clearing.Mw;
         }
 

@@ -1,7 +1,7 @@
 namespace GridNash.Games.TwoStage;
 
 /// <summary>A path through the game: a day-ahead profile, one real-time play in each scenario, and their expected scores.</summary>
-internal sealed record PathOfPlay(int[] DayAhead, SubgamePlay[] RealTime, double[] Scores)
+internal sealed record PathOfPlay(int[] DayAhead, SubgamePlay[] RealTime, Score Scores)
 {
     /// <summary>Positive if this path ranks as worse than the other.</summary>
     public int CompareTo(PathOfPlay other, BiddingGame game)

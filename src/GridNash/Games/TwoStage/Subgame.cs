@@ -4,9 +4,9 @@ namespace GridNash.Games.TwoStage;
 /// <param name="Profile">By firm.</param>
 /// <param name="Scores">See <see cref="Score"/>.</param>
 /// <param name="BidOrder">Its place among the subgame's plays when they are ordered by their bids.</param>
-internal sealed record SubgamePlay(int[] Profile, double[] Scores, int BidOrder)
+internal sealed record SubgamePlay(int[] Profile, Score Scores, int BidOrder)
 {
-    public double Payoff(int firm) => Scores[Score.Payoffs + firm];
+    public double Payoff(int firm) => Scores.Payoff(firm);
 }
 
 /// <summary>A solved subgame. Of equilibria that score alike, it keeps the one with the highest and the one with the lowest bids.</summary>
@@ -22,7 +22,7 @@ internal sealed class Subgame
             (Harshest[f], Most[f]) = (plays[0], plays[0].Payoff(f));
             foreach (var play in plays)
             {
-                Harshest[f] = play.Payoff(f) < Harshest[f].Payoff(f) - 1e-9 ? play : Harshest[f];
+                Harshest[f] = play.Payoff(f) < Harshest[f].Payoff(f) - Tolerances.SamePayoff ? play : Harshest[f];
                 Most[f] = Math.Max(Most[f], play.Payoff(f));
             }
         }
@@ -49,13 +49,13 @@ internal sealed class Subgame
         private readonly ToleranceSet<EqualPlays> kinds = new();
 
         /// <summary>Adds profiles that score alike, given as the one with the highest and the one with the lowest bids.</summary>
-        public void Add(double[] scores, ReadOnlySpan<int> highest, ReadOnlySpan<int> lowest)
+        public void Add(Score scores, ReadOnlySpan<int> highest, ReadOnlySpan<int> lowest)
         {
-            var kind = kinds.Find(scores[Score.Dispatch], known =>
-                Money.Compare(known.Scores[Score.BidCost], scores[Score.BidCost]) == 0 && Score.SameOutcome(known.Scores, scores));
+            var kind = kinds.Find(scores.DispatchFingerprint, known =>
+                Money.Compare(known.Scores[ScoreFigure.BidCost], scores[ScoreFigure.BidCost]) == 0 && known.Scores.SameOutcome(scores));
             if (kind is null)
             {
-                kinds.Add(scores[Score.Dispatch], new EqualPlays([.. scores], [.. highest], [.. lowest]));
+                kinds.Add(scores.DispatchFingerprint, new EqualPlays(scores.Copy(), [.. highest], [.. lowest]));
                 return;
             }
 
@@ -79,6 +79,6 @@ internal sealed class Subgame
             return new Subgame([.. plays.Select((play, order) => play with { BidOrder = order })], regret);
         }
 
-        private sealed record EqualPlays(double[] Scores, int[] Highest, int[] Lowest);
+        private sealed record EqualPlays(Score Scores, int[] Highest, int[] Lowest);
     }
 }

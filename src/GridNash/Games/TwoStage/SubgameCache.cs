@@ -1,37 +1,26 @@
-using GridNash.Markets.Auctions;
+using System.Collections.Concurrent;
 
 namespace GridNash.Games.TwoStage;
 
-/// <summary>The way into a subgame, and its solution once there is one.</summary>
-internal sealed class SharedSubgame(int scenario, int[] dayAhead, Schedule schedule)
+/// <summary>
+/// Completely solved subgames, which other designs, zone maps and action sets may meet again. Schedules must agree to the last bit,
+/// so that no result depends on what was solved before it. Safe to share between threads.
+/// </summary>
+internal sealed class SubgameCache
 {
-    public int Scenario => scenario;
+    private readonly ConcurrentDictionary<SubgameKey, Subgame> solved = new();
 
-    public int[] DayAhead => dayAhead;
+    public int Count => solved.Count;
 
-    public Schedule Schedule => schedule;
+    public Subgame GetOrSolve(BiddingGame game, SharedSubgame subgame, Func<Stage, Subgame> solve) =>
+        solved.GetOrAdd(new SubgameKey(game, subgame), _ => solve(subgame.Stage(game)));
 
-    public Subgame? Solved { get; set; }
-
-    public Stage Stage(BiddingGame game) => game.RealTime(scenario, dayAhead, schedule);
-}
-
-/// <summary>The distinct subgames met so far. Day-ahead profiles share one if they leave the same schedule and the same actions.</summary>
-internal sealed class SubgameCache(BiddingGame game)
-{
-    private readonly ToleranceSet<SharedSubgame> known = new();
-
-    public List<SharedSubgame> All => known.Items;
-
-    /// <summary>The equal subgame that is known already, or else this one, which is known from now on.</summary>
-    public SharedSubgame Share(SharedSubgame subgame)
+    private sealed record SubgameKey(BiddingGame Game, SharedSubgame Entry)
     {
-        double key = subgame.Scenario;
-        for (int i = 0; i < subgame.Schedule.Output.Length; i++)
-            key += Score.Arbitrary(i) * subgame.Schedule.Output[i];
-        return known.Find(key, other =>
-                other.Scenario == subgame.Scenario && other.Schedule.Matches(subgame.Schedule)
-                    && game.SameRealTimeActions(other.DayAhead, subgame.DayAhead))
-            ?? known.Add(key, subgame);
+        public bool Equals(SubgameKey? other) => other is not null && Entry.Scenario == other.Entry.Scenario
+            && Game.Model.SharesRealTimeWith(other.Game.Model) && Entry.Schedule.IsIdentical(other.Entry.Schedule)
+            && Game.LeadAlike(Entry.DayAhead, other.Game, other.Entry.DayAhead);
+
+        public override int GetHashCode() => Fingerprint.Of(Entry.Schedule.Output, Entry.Scenario).GetHashCode();
     }
 }

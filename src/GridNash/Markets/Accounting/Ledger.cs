@@ -9,8 +9,6 @@ namespace GridNash.Markets.Accounting;
 /// <summary>Settles a play: adds up what each market accepts and pays, weighted by its probability.</summary>
 internal sealed class Ledger(MarketModel model, UnitBids[] unitBids)
 {
-    private const double Trace = 1e-9;
-
     private readonly Account[] accounts = Array.ConvertAll(model.Traders, _ => new Account());
     private readonly Dictionary<string, ScenarioSettlement> scenarios = [];
     private double linkCost, realTimeLinkCost, fixedLoadPayments, windRevenue, overload, counterTraded, spill, shed;
@@ -18,7 +16,7 @@ internal sealed class Ledger(MarketModel model, UnitBids[] unitBids)
     /// <summary>Clears every market at these bids, each from a cold start, and settles them.</summary>
     public static Settlement Settle(MarketModel model, UnitBids[] unitBids, Engine engine)
     {
-        return new Ledger(model, unitBids).Settle(Clear);
+        return new Ledger(model, unitBids).Settle((_, market, bids) => Clear(market, bids), Clear);
 
         Clearing Clear(Mechanism market, CostCurve[] bids)
         {
@@ -28,23 +26,23 @@ internal sealed class Ledger(MarketModel model, UnitBids[] unitBids)
     }
 
     /// <summary>Settles with clearings from elsewhere, which must carry their prices.</summary>
-    public Settlement Settle(Func<Mechanism, CostCurve[], Clearing> clear)
+    public Settlement Settle(DayAheadClearing dayAhead, RealTimeClearing realTime)
     {
         for (int s = 0; s < model.Scenarios.Length; s++)
-            AddScenario(s, clear);
+            AddScenario(s, dayAhead, realTime);
         return Close();
     }
 
-    private void AddScenario(int s, Func<Mechanism, CostCurve[], Clearing> clear)
+    private void AddScenario(int s, DayAheadClearing dayAhead, RealTimeClearing clear)
     {
         var (scenario, grid) = (model.Scenarios[s], model.Grid);
         var market = model.DayAhead(scenario);
         var bids = Bids(market, s);
-        var clearing = clear(market, bids);
+        var clearing = dayAhead(scenario, market, bids);
         var schedule = new Schedule(market.Dispatch, clearing.Mw);
         double weight = scenario.Probability;
         var prices = clearing.Prices ?? throw new InvalidOperationException("A day-ahead clearing must carry its prices.");
-        linkCost += Post(market, bids, clearing, weight, account => account.DayAhead);
+        linkCost += Post(market, bids, clearing, weight, (account, trade) => account.DayAhead = account.DayAhead.Plus(weight, trade));
         fixedLoadPayments += weight * (DenseVector.Dot(prices, scenario.Demand) - DenseVector.Dot(prices, schedule.Shed));
         for (int w = 0; w < scenario.Wind.Length; w++)
             windRevenue += weight * scenario.Wind[w] * prices[grid.Node(model.Market.Wind[w].Node)];
@@ -53,7 +51,7 @@ internal sealed class Ledger(MarketModel model, UnitBids[] unitBids)
         var injections = model.ScheduledInjections(scenario, schedule);
         var flows = new PhysicalFlows(model, injections, schedule.LinkFlows);
         overload += weight * flows.OverloadMw;
-        var markets = model.RealTime(scenario, schedule);
+        var markets = model.RealTime(scenario, schedule, trader => unitBids[trader.Index].DayAhead);
         scenarios[scenario.Id] = new ScenarioSettlement
         {
             Probability = weight,
@@ -61,7 +59,7 @@ internal sealed class Ledger(MarketModel model, UnitBids[] unitBids)
             Prices = ByNode(prices),
             Flows = flows.ById(),
             Overloads = flows.Overloads,
-            NetPositions = Keyed.By(grid.Zones, grid.ByZone(injections)),
+            NetPositions = Keyed.By(model.Zones.Names, model.Zones.Sum(injections)),
             DayAheadMw = Keyed.By(model.Traders.Select(trader => trader.Id), schedule.Output),
             RealTimeBids = model.Traders.Where(trader => markets.Length > 0 && unitBids[trader.Index].Firm is not null)
                 .ToDictionary(trader => trader.Id, trader => RealTimeBid(trader, s, schedule.Output[trader.Index])),
@@ -70,13 +68,14 @@ internal sealed class Ledger(MarketModel model, UnitBids[] unitBids)
         };
     }
 
-    private ShockSettlement AddShock(int s, int k, Schedule schedule, Mechanism market, Func<Mechanism, CostCurve[], Clearing> clear)
+    private ShockSettlement AddShock(int s, int k, Schedule schedule, Mechanism market, RealTimeClearing clear)
     {
         var shock = model.Scenarios[s].Shocks[k];
         double weight = model.Scenarios[s].Probability * shock.Probability, spilled = 0, moreShed = 0;
         var bids = Bids(market, s);
         var clearing = clear(market, bids);
-        realTimeLinkCost += Post(market, bids, clearing, weight, account => account.RealTime);
+        realTimeLinkCost += Post(
+            market, bids, clearing, weight, (account, trade) => account.RealTime = account.RealTime.Plus(weight, trade));
         double[] up = new double[accounts.Length], down = new double[accounts.Length];
         for (int j = 0; j < bids.Length; j++)
         {
@@ -92,7 +91,7 @@ internal sealed class Ledger(MarketModel model, UnitBids[] unitBids)
         var before = new PhysicalFlows(model, market.Dispatch.Injections, schedule.LinkFlows);
         var after = new PhysicalFlows(
             model, market.Dispatch.InjectionsBeforeLinks(clearing.Mw), new Schedule(market.Dispatch, clearing.Mw).LinkFlows);
-        double incDecShare = matched > Trace && (before.OverloadMw > 0 || after.IsCongested) ? matched / lowered : 0;
+        double incDecShare = matched > Tolerances.SameMw && (before.OverloadMw > 0 || after.IsCongested) ? matched / lowered : 0;
         foreach (var trader in model.Traders)
         {
             var (account, i) = (accounts[trader.Index], trader.Index);
@@ -119,20 +118,15 @@ internal sealed class Ledger(MarketModel model, UnitBids[] unitBids)
     }
 
     // Returns what the links cost.
-    private double Post(Mechanism market, CostCurve[] bids, Clearing clearing, double weight, Func<Account, StageAccount> stage)
+    private double Post(Mechanism market, CostCurve[] bids, Clearing clearing, double weight, Action<Account, Trade> book)
     {
         double links = 0;
         for (int j = 0; j < bids.Length; j++)
         {
             var (offer, mw) = (market.Offers[j], clearing.Mw[j]);
             links += offer.Kind == OfferKind.Link ? weight * offer.Cost.At(mw) : 0;
-            if (offer.Trader is not { } trader)
-                continue;
-            var trades = stage(accounts[trader.Index]);
-            trades.Mw += weight * mw;
-            trades.Cost += weight * offer.Cost.At(mw);
-            trades.BidCost += weight * bids[j].At(mw);
-            trades.Revenue += weight * clearing.Payment(offer, j, bids[j]);
+            if (offer.Trader is { } trader)
+                book(accounts[trader.Index], clearing.Trade(offer, j, bids[j]));
         }
 
         return links;
@@ -144,8 +138,8 @@ internal sealed class Ledger(MarketModel model, UnitBids[] unitBids)
         Account[] units = accounts[..unitCount], consumers = accounts[unitCount..];
         double links = linkCost + realTimeLinkCost, unserved = shed * (model.Market.PriceCap ?? 0);
         double energy = units.Sum(unit => unit.EnergyCost);
-        double redispatch = accounts.Sum(account => account.RealTime.Revenue) + realTimeLinkCost;
-        double loadPayments = fixedLoadPayments - consumers.Sum(consumer => consumer.DayAhead.Revenue);
+        double redispatch = accounts.Sum(account => account.RealTime.Payment) + realTimeLinkCost;
+        double loadPayments = fixedLoadPayments - consumers.Sum(consumer => consumer.DayAhead.Payment);
         return new Settlement
         {
             ProductionCost = units.Sum(unit => unit.Cost) + links,
@@ -156,7 +150,7 @@ internal sealed class Ledger(MarketModel model, UnitBids[] unitBids)
             OverloadMw = overload,
             LoadPayments = loadPayments,
             WindRevenue = windRevenue,
-            OperatorNetExpense = units.Sum(unit => unit.DayAhead.Revenue) + windRevenue + linkCost + redispatch - loadPayments,
+            OperatorNetExpense = units.Sum(unit => unit.DayAhead.Payment) + windRevenue + linkCost + redispatch - loadPayments,
             RedispatchExpense = redispatch,
             RedispatchMw = counterTraded,
             SpillMw = spill,
@@ -173,7 +167,7 @@ internal sealed class Ledger(MarketModel model, UnitBids[] unitBids)
     {
         var (account, first) = (accounts[trader.Index], trader.FirstOffer());
         var bid = first.Bid(unitBids[trader.Index].DayAhead);
-        var (asked, cost) = account.DayAhead.Mw > Trace
+        var (asked, cost) = account.DayAhead.Mw > Tolerances.SameMw
             ? (account.DayAhead.BidCost - trader.Overhead, account.DayAhead.Cost - trader.Overhead)
             : (bid.Price, first.Cost.Price);
         return new UnitSettlement
@@ -205,26 +199,13 @@ internal sealed class Ledger(MarketModel model, UnitBids[] unitBids)
     private Dictionary<string, double> ByNode(double[] values) => Keyed.By(model.Market.Network.Nodes.Select(node => node.Id), values);
 
     private Dictionary<string, double> Traded(double[] mw) =>
-        model.Traders.Where(trader => mw[trader.Index] > Trace).ToDictionary(trader => trader.Id, trader => mw[trader.Index]);
-
-    private sealed class StageAccount
-    {
-        public double Mw { get; set; }
-
-        public double Cost { get; set; }
-
-        public double BidCost { get; set; }
-
-        public double Revenue { get; set; }
-
-        public double Profit => Revenue - Cost;
-    }
+        model.Traders.Where(trader => mw[trader.Index] > Tolerances.SameMw).ToDictionary(trader => trader.Id, trader => mw[trader.Index]);
 
     private sealed class Account
     {
-        public StageAccount DayAhead { get; } = new();
+        public Trade DayAhead { get; set; }
 
-        public StageAccount RealTime { get; } = new();
+        public Trade RealTime { get; set; }
 
         public double UpMw { get; set; }
 
@@ -242,3 +223,9 @@ internal sealed class Ledger(MarketModel model, UnitBids[] unitBids)
         public double Profit => DayAhead.Profit + RealTime.Profit;
     }
 }
+
+/// <summary>Clears one scenario's day-ahead market at these bids, by offer.</summary>
+internal delegate Clearing DayAheadClearing(Realisation scenario, Mechanism market, CostCurve[] bids);
+
+/// <summary>Clears a real-time market at these bids, by offer.</summary>
+internal delegate Clearing RealTimeClearing(Mechanism market, CostCurve[] bids);

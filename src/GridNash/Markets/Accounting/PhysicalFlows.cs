@@ -17,7 +17,7 @@ internal sealed class PhysicalFlows
             model.Links[k].Inject(this.injections, linkFlows[k]);
         var reached = model.Lines.Reached(this.injections);
         IsCongested = reached.Count > 0 || model.Links.Where((link, k) => IsFull(link, linkFlows[k])).Any();
-        foreach (var (number, excess) in reached.Where(breach => breach.ExcessMw > 1e-6))
+        foreach (var (number, excess) in reached.Where(breach => breach.ExcessMw > Tolerances.ReportedMw))
         {
             string line = model.Market.Network.Lines[model.Lines.LineOf(number)].Id;
             Overloads[line] = Math.Max(excess, Overloads.GetValueOrDefault(line));
@@ -39,5 +39,5 @@ internal sealed class PhysicalFlows
         return Keyed.By(network.Lines.Select(line => line.Id).Concat(network.Links.Select(link => link.Id)), flows);
     }
 
-    private static bool IsFull(Offer link, double mw) => Math.Min(link.Upper - mw, mw - link.Lower) < 1e-6;
+    private static bool IsFull(Offer link, double mw) => Math.Min(link.Upper - mw, mw - link.Lower) < Tolerances.ReportedMw;
 }

@@ -1,6 +1,5 @@
 using GridNash.Grids;
 using GridNash.Markets.Model;
-using GridNash.Markets.Rules;
 using GridNash.Optimisation;
 
 namespace GridNash.Markets.Auctions;
@@ -9,13 +8,13 @@ namespace GridNash.Markets.Auctions;
 /// One dispatch problem: accept the offers that cost least at their bids, so that they and the fixed injections respect the limits.
 /// Every market of every design is made of these.
 /// </summary>
-/// <param name="Model">The market and the design that it belongs to.</param>
+/// <param name="System">The market that it belongs to.</param>
 /// <param name="Title">How messages call it.</param>
 /// <param name="Offers">What may be accepted.</param>
 /// <param name="Limits">The network as this market sees it.</param>
 /// <param name="Injections">By node: the MW that are there whatever is accepted.</param>
 /// <param name="Demand">By node: the part of those that is demand.</param>
-internal sealed record Auction(MarketModel Model, string Title, Offer[] Offers, NetworkLimits Limits, double[] Injections, double[] Demand)
+internal sealed record Auction(PowerSystem System, string Title, Offer[] Offers, NetworkLimits Limits, double[] Injections, double[] Demand)
 {
     public CostCurve[] Costs() => Array.ConvertAll(Offers, offer => offer.Cost);
 

@@ -11,6 +11,9 @@ internal sealed class DispatchSolver : IDisposable
     // Adding only the worst few lines at a time keeps out the many that these relieve.
     private const int RowsPerRound = 20;
 
+    // Parallel lines whose PTDFs differ by less than this are identical.
+    private const double TwinPtdf = 1e-10;
+
     private readonly Optimiser optimiser;
     private readonly HashSet<int> included = [];
     private readonly int[] turns;
@@ -31,7 +34,7 @@ internal sealed class DispatchSolver : IDisposable
             turns[j] = offers[j].Kind switch { OfferKind.Shed => 0, OfferKind.Link => 2, OfferKind.Transfer => TieRule.Never, _ => 1 };
         }
 
-        PriceMap = new PriceMap(auction.Injections.Length, [], auction.Model.Market.PriceRule == PriceRule.Highest ? 1 : -1);
+        PriceMap = new PriceMap(auction.Injections.Length, [], auction.System.Market.PriceRule == PriceRule.Highest ? 1 : -1);
         foreach (var balance in auction.Limits.Balances)
             Add(balance);
         optimiser = new Optimiser(Programme, engine);
@@ -99,7 +102,7 @@ internal sealed class DispatchSolver : IDisposable
         for (int j = 0; j < turns.Length; j++)
         {
             if (Auction.Offers[j].Name is { } name && active.Sides[j] != BoundStatus.Inside
-                && Math.Abs(active.Reduced[j]) > TieRule.Tolerance)
+                && Math.Abs(active.Reduced[j]) > Tolerances.Tie)
                 bottlenecks.Add(new Bottleneck(name, Math.Abs(active.Reduced[j]), -1));
         }
 
@@ -109,7 +112,7 @@ internal sealed class DispatchSolver : IDisposable
     public void Dispose() => optimiser.Dispose();
 
     private static bool AreTwins(InjectionLimit a, InjectionLimit b) =>
-        b.Line >= 0 && a.PerNode.Zip(b.PerNode).All(pair => Math.Abs(Math.Abs(pair.First) - Math.Abs(pair.Second)) < 1e-10);
+        b.Line >= 0 && a.PerNode.Zip(b.PerNode).All(pair => Math.Abs(Math.Abs(pair.First) - Math.Abs(pair.Second)) < TwinPtdf);
 
     private void AddReachedLimits(double[] mw)
     {

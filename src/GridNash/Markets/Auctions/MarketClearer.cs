@@ -34,10 +34,10 @@ internal class MarketClearer : IDisposable
     {
         var dispatched = Dispatched = Dispatcher.Shared(Dispatcher.Optimise(bids));
         Priced = null;
-        if (Pricer is null || !(withPrices || (!mechanism.PaysBids && AnyTrade(dispatched.Values))))
-            return new Clearing(dispatched.Values, null, mechanism.PaysBids);
+        if (Pricer is null || !(withPrices || (mechanism.PaysPrices && AnyTrade(dispatched.Values))))
+            return new Clearing(dispatched.Values, null, mechanism.Payment);
         Priced = Pricer.Priced(Pricer == Dispatcher ? dispatched : Pricer.Optimise(bids));
-        return new Clearing(dispatched.Values, Pricer.NodePrices(Priced), mechanism.PaysBids);
+        return new Clearing(dispatched.Values, Pricer.NodePrices(Priced), mechanism.Payment);
     }
 
     /// <summary>
@@ -50,8 +50,8 @@ internal class MarketClearer : IDisposable
         for (int j = 0; j < marks.Length; j++)
         {
             var offer = mechanism.Offers[j];
-            bool touches = worth is not null && offer.Keenness(bids[j].Price) >= offer.Keenness(worth[j]) - TieRule.Tolerance;
-            marks[j] |= touches || !mechanism.IsProgramme || Dispatched is null || Math.Abs(Dispatched.Values[j]) > 1e-10;
+            bool touches = worth is not null && offer.Keenness(bids[j].Price) >= offer.Keenness(worth[j]) - Tolerances.Tie;
+            marks[j] |= touches || !mechanism.IsProgramme || Dispatched is null || Math.Abs(Dispatched.Values[j]) > Tolerances.AcceptedMw;
         }
     }
 
@@ -65,7 +65,7 @@ internal class MarketClearer : IDisposable
     {
         for (int j = 0; j < mw.Length; j++)
         {
-            if (Math.Abs(mw[j]) > 1e-10 && mechanism.Offers[j].Trader is not null)
+            if (Math.Abs(mw[j]) > Tolerances.AcceptedMw && mechanism.Offers[j].Trader is not null)
                 return true;
         }
 

@@ -6,14 +6,17 @@ namespace GridNash.Markets.Auctions;
 /// <summary>A market rule applied to one realisation: what is accepted, and what it is paid.</summary>
 /// <param name="dispatch">The auction whose optimum is accepted.</param>
 /// <param name="pricing">The auction whose duals are the prices, or null. Its offers start with those of the dispatch.</param>
-/// <param name="paysBids">Whether units are paid their bids rather than those prices.</param>
-internal class Mechanism(Auction dispatch, Auction? pricing, bool paysBids)
+/// <param name="payment">Who is paid those prices, and who its bid.</param>
+internal class Mechanism(Auction dispatch, Auction? pricing, PaymentRule payment)
 {
     public Auction Dispatch { get; } = dispatch;
 
     public Auction? Pricing { get; } = pricing;
 
-    public bool PaysBids { get; } = paysBids;
+    public PaymentRule Payment { get; } = payment;
+
+    /// <summary>Whether any unit's payment depends on the prices.</summary>
+    public bool PaysPrices { get; } = Array.Exists(dispatch.Offers, offer => offer.Trader?.Unit is not null && !payment.PaysBid(offer));
 
     public Offer[] Offers => Dispatch.Offers;
 
@@ -29,15 +32,13 @@ internal class Mechanism(Auction dispatch, Auction? pricing, bool paysBids)
 /// <summary>What a market accepts and pays.</summary>
 /// <param name="Mw">By offer.</param>
 /// <param name="Prices">By node. Null if there are none, or if they were not needed.</param>
-/// <param name="PaysBids">Whether units are paid their bids.</param>
-internal sealed record Clearing(double[] Mw, double[]? Prices, bool PaysBids)
+/// <param name="Payment">Who is paid what.</param>
+internal sealed record Clearing(double[] Mw, double[]? Prices, PaymentRule Payment)
 {
     /// <summary>True if the rule admitted no dispatch and pay-as-bid took its place.</summary>
     public bool FellBack { get; init; }
 
-    /// <summary>What a trader's offer receives. Consumers pay the market price wherever there is one.</summary>
-    public double Payment(Offer offer, int j, CostCurve bid) =>
-        PaysBids && (offer.Trader?.Unit is not null || Prices is null)
-            ? bid.At(Mw[j]) - offer.Overhead
-            : Mw[j] * (Prices?[offer.Node] ?? 0);
+    /// <summary>What comes of the offer with the number <paramref name="j"/>.</summary>
+    public Trade Trade(Offer offer, int j, CostCurve bid) => Payment.Settle(
+        offer, new Accepted(Mw[j], offer.Cost.At(Mw[j]), bid.At(Mw[j]), Mw[j] * (Prices?[offer.Node] ?? 0), offer.Overhead));
 }

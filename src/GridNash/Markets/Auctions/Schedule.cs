@@ -7,9 +7,9 @@ internal sealed class Schedule
 {
     public Schedule(Auction auction, double[] mw)
     {
-        var model = auction.Model;
-        (Output, LinkFlows) = (new double[model.Traders.Length], new double[model.Links.Length]);
-        Shed = model.Market.PriceCap is null ? model.NoShedding : new double[model.Grid.NodeCount];
+        var system = auction.System;
+        (Output, LinkFlows) = (new double[system.Traders.Length], new double[system.Links.Length]);
+        Shed = system.Market.PriceCap is null ? system.NoShedding : new double[system.Grid.NodeCount];
         for (int j = 0, link = 0; j < mw.Length; j++)
         {
             var offer = auction.Offers[j];
@@ -34,11 +34,15 @@ internal sealed class Schedule
     /// <summary>Whether two schedules differ by rounding alone.</summary>
     public bool Matches(Schedule other) => Close(Output, other.Output) && Close(Shed, other.Shed) && Close(LinkFlows, other.LinkFlows);
 
+    /// <summary>Whether they agree to the last bit.</summary>
+    public bool IsIdentical(Schedule other) =>
+        Output.SequenceEqual(other.Output) && Shed.SequenceEqual(other.Shed) && LinkFlows.SequenceEqual(other.LinkFlows);
+
     private static bool Close(double[] a, double[] b)
     {
         for (int i = 0; i < a.Length && a != b; i++)
         {
-            if (Math.Abs(a[i] - b[i]) > 1e-9)
+            if (Math.Abs(a[i] - b[i]) > Tolerances.SameMw)
                 return false;
         }
 

@@ -8,11 +8,9 @@ namespace GridNash.Markets.Auctions;
 /// <summary>Says why an auction cannot clear, by finding the least that would have to give.</summary>
 internal static class ShortfallDiagnosis
 {
-    private const int Listed = 6;
-
     public static CannotClearException Explain(Auction auction)
     {
-        var nodes = auction.Model.Market.Network.Nodes;
+        var nodes = auction.System.Market.Network.Nodes;
         var least = auction.NetInjections([.. auction.Offers.Select(offer => offer.Source is null ? offer.Lower : 0)]);
         List<Offer> offers = [.. auction.Offers.Select(offer => offer with { Cost = default, Trader = null })];
         for (int n = 0; n < nodes.Count; n++)
@@ -42,7 +40,7 @@ internal static class ShortfallDiagnosis
         string remedy = missing >= surplus
             ? "Add capacity, raise the limits, or set price_cap to shed demand."
             : "Lower the minimum output or the wind, raise the limits, or set minimum_output: ignore.";
-        string what = string.Join(", and ", parts.OfType<string>()), behind = binding.Count > 0 ? $", behind {List(binding)}" : "";
+        string what = string.Join(", and ", parts.OfType<string>()), behind = binding.Count > 0 ? $", behind {Spelling.Some(binding)}" : "";
         return new CannotClearException($"{title} cannot clear: {what}{behind}. {remedy}", missing, surplus);
 
         void AddSlack(int node, double mw, double price)
@@ -53,19 +51,16 @@ internal static class ShortfallDiagnosis
 
         string? Describe(int sign, double total, string fault)
         {
-            List<int> where = [.. Enumerable.Range(0, gaps.Length).Where(n => sign * gaps[n] > 1e-9)
+            List<int> where = [.. Enumerable.Range(0, gaps.Length).Where(n => sign * gaps[n] > Tolerances.SameMw)
                 .OrderByDescending(n => Math.Round(sign * gaps[n], 6)).ThenBy(n => nodes[n].Id, StringComparer.Ordinal)];
             return where.Count switch
             {
                 0 => null,
                 1 => $"{Mw(total)} {fault} at node {nodes[where[0]].Id}",
-                _ => $"{Mw(total)} {fault} at nodes {List(where.ConvertAll(n => $"{nodes[n].Id} ({Mw(sign * gaps[n])})"))}",
+                _ => $"{Mw(total)} {fault} at nodes {Spelling.Some(where.ConvertAll(n => $"{nodes[n].Id} ({Mw(sign * gaps[n])})"))}",
             };
         }
     }
 
     private static string Mw(double mw) => $"{mw.ToString(mw < 0.01 ? "G2" : "0.###", CultureInfo.InvariantCulture)} MW";
-
-    private static string List(List<string> items) =>
-        string.Join(", ", items.Take(Listed)) + (items.Count > Listed ? $" and {items.Count - Listed} more" : "");
 }

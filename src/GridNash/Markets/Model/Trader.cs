@@ -5,9 +5,6 @@ namespace GridNash.Markets.Model;
 /// <summary>A unit or an elastic consumer, as a convex cost curve over its injection. A consumer injects less than zero.</summary>
 internal sealed class Trader
 {
-    // Output this close to the end of a step leaves no room in it.
-    private const double Sliver = 1e-9;
-
     private readonly CurveSegment[] steps;
     private readonly RegulationCost up, down;
     private readonly double start, flexibility;
@@ -88,16 +85,16 @@ internal sealed class Trader
         foreach (var step in steps)
         {
             double above = Math.Max(step.From, mw), below = Math.Min(step.To, mw);
-            if (step.To - above > Sliver)
+            if (step.To - above > Tolerances.SameMw)
                 offers.Add(Regulating(OfferKind.Up, step, above, step.To - above));
-            if (below - step.From > Sliver)
+            if (below - step.From > Tolerances.SameMw)
                 offers.Add(Regulating(OfferKind.Down, step, below, step.From - below));
         }
     }
 
     /// <summary>The offer for the first MW up or down from this output, whether or not there is room for it.</summary>
     public Offer Margin(OfferKind direction, double mw) =>
-        Regulating(direction, StepAbove(direction == OfferKind.Up ? mw + Sliver : mw - Sliver), mw, 0);
+        Regulating(direction, StepAbove(direction == OfferKind.Up ? mw + Tolerances.SameMw : mw - Tolerances.SameMw), mw, 0);
 
     private CurveSegment StepAbove(double mw)
     {

@@ -10,41 +10,32 @@ internal sealed class MarketModel
 {
     private readonly DayAheadNetwork dayAhead;
 
-    /// <summary>Prepares a checked market. Pass the grid of its network to reuse the factors.</summary>
-    public MarketModel(Market market, Design design, DcGrid? grid = null)
+    /// <summary>By default it has the zones of the market's nodes, and the real-time rule that the design names.</summary>
+    public MarketModel(PowerSystem system, Design design, ZoneMap? zones = null, IRealTimeRule? realTime = null)
     {
-        (Market, Design, Grid) = (market, design, grid ?? new DcGrid(market.Network));
-        Traders =
-        [
-            .. market.Units.Select((unit, i) => new Trader(i, Grid.Node(unit.Node), unit, market)),
-            .. market.Consumers.Select((consumer, i) => new Trader(market.Units.Count + i, Grid.Node(consumer.Node), consumer, market)),
-        ];
-        Links = [.. market.Network.Links.Select(link => new Offer(
-            OfferKind.Link, Grid.Node(link.To), Math.Max(link.MinMw, -Programme.Unlimited),
-            Math.Min(link.MaxMw, Programme.Unlimited), new CostCurve(link.Cost))
-        {
-            Source = Grid.Node(link.From),
-            Efficiency = link.Efficiency,
-            Name = link.Id,
-        })];
-        Scenarios = Realisation.ScenariosOf(market);
-        Lines = new LineLimits(Grid, design.AllOutages ? [.. Enumerable.Range(0, Grid.LineCount)] : [.. design.Outages.Select(Grid.Line)]);
-        RealTimeRule = design.RealTime is null ? null : RuleCatalogue.RealTime(design.RealTime);
-        dayAhead = RuleCatalogue.DayAhead(design.DayAhead).Network(this);
+        (System, Design, Zones) = (system, design, zones ?? ZoneMap.Of(system.Market.Network));
+        Lines = new LineLimits(
+            Grid, Market.Network, design.AllOutages ? [.. Enumerable.Range(0, Grid.LineCount)] : [.. design.Outages.Select(Grid.Line)]);
+        RealTimeRule = realTime ?? RuleCatalogue.RealTime(design);
+        dayAhead = RuleCatalogue.DayAhead(design).Network(this);
     }
 
-    public Market Market { get; }
+    public PowerSystem System { get; }
+
+    public ZoneMap Zones { get; }
+
+    public Market Market => System.Market;
 
     public Design Design { get; }
 
-    public DcGrid Grid { get; }
+    public DcGrid Grid => System.Grid;
 
     /// <summary>The units in the market's order, then the consumers.</summary>
-    public Trader[] Traders { get; }
+    public Trader[] Traders => System.Traders;
 
-    public Offer[] Links { get; }
+    public Offer[] Links => System.Links;
 
-    public Realisation[] Scenarios { get; }
+    public Realisation[] Scenarios => System.Scenarios;
 
     /// <summary>The physical limits, with the design's outages.</summary>
     public LineLimits Lines { get; }
@@ -54,30 +45,31 @@ internal sealed class MarketModel
     /// <summary>The nodal dispatch at true costs, cleared when first asked for.</summary>
     public BaseCase Efficient => field ??= BaseCase.Of(this, Lines, new Dictionary<string, double>());
 
-    /// <summary>Zeros by node, which the many schedules of a market without a price cap share.</summary>
-    public double[] NoShedding => field ??= new double[Grid.NodeCount];
-
     public FlowBasedDomain? FlowBased => dayAhead.Domain;
 
     public Mechanism DayAhead(Realisation scenario)
     {
         var auction = DayAheadAuction(scenario, dayAhead);
-        return new Mechanism(auction, auction, Design.Pricing == Pricing.PayAsBid);
+        return new Mechanism(auction, auction, Design.Pricing == Pricing.PayAsBid ? PaymentRule.UnitsAsBid : PaymentRule.AtPrices);
     }
 
     public Auction DayAheadAuction(Realisation scenario, DayAheadNetwork network)
     {
         List<Offer> offers = [.. Traders.SelectMany(trader => trader.DayAheadOffers()), .. network.Transfers];
-        AddShedding(offers, scenario.Demand, NoShedding);
+        AddShedding(offers, scenario.Demand, System.NoShedding);
         string title = $"the day-ahead market of design '{Design.Name}'{Where(scenario, null)}";
-        return new Auction(this, title, [.. offers], network.Limits, FixedInjections(scenario), scenario.Demand);
+        return new Auction(System, title, [.. offers], network.Limits, System.FixedInjections(scenario), scenario.Demand);
     }
 
     /// <summary>One mechanism for each of the scenario's shocks. All start with the same offers of the traders.</summary>
-    public Mechanism[] RealTime(Realisation scenario, Schedule schedule)
+    /// <param name="scenario">What was drawn.</param>
+    /// <param name="schedule">What the day-ahead market accepted.</param>
+    /// <param name="dayAheadBid">What a trader bid there.</param>
+    public Mechanism[] RealTime(Realisation scenario, Schedule schedule, Func<Trader, BidAdjustment> dayAheadBid)
     {
         if (RealTimeRule is not { } rule)
             return [];
+        var context = new SubgameContext(rule.DependsOn, Design.Name, Zones, dayAheadBid);
         List<Offer> regulation = [];
         foreach (var trader in Traders)
             trader.AddRegulation(regulation, schedule.Output[trader.Index]);
@@ -96,25 +88,25 @@ internal sealed class MarketModel
 
             AddShedding(offers, shock.Demand, schedule.Shed);
             string title = $"the real-time market of design '{Design.Name}'{Where(scenario, shock)}";
-            return rule.Mechanism(new Auction(this, title, [.. offers], Lines, ScheduledInjections(shock, schedule), shock.Demand));
+            return rule.Mechanism(
+                new Auction(System, title, [.. offers], Lines, ScheduledInjections(shock, schedule), shock.Demand), context);
         });
     }
+
+    /// <summary>Whether a schedule, and the day-ahead bids if the rule reads them, lead both models to the same real-time market.</summary>
+    public bool SharesRealTimeWith(MarketModel other) =>
+        System == other.System && Equals(RealTimeRule, other.RealTimeRule) && Lines.SameOutages(other.Lines)
+        && (!SubgamesDependOn(SubgameInputs.Zones) || Zones.SameBorders(other.Zones));
+
+    public bool SubgamesDependOn(SubgameInputs input) => RealTimeRule?.DependsOn.HasFlag(input) == true;
 
     /// <summary>Net injections by node if a schedule meets a realisation, before any flow on the links.</summary>
     public double[] ScheduledInjections(Realisation realisation, Schedule schedule)
     {
-        var injections = FixedInjections(realisation);
+        var injections = System.FixedInjections(realisation);
         DenseVector.AddScaled(injections, 1, schedule.Shed);
         foreach (var trader in Traders)
             injections[trader.Node] += schedule.Output[trader.Index];
-        return injections;
-    }
-
-    private double[] FixedInjections(Realisation realisation)
-    {
-        var injections = realisation.Injections(Market, Grid);
-        for (int k = 0; k < Links.Length; k++)
-            injections[Links[k].Node] -= Market.Network.Links[k].FixedLossMw;
         return injections;
     }
 

@@ -11,7 +11,10 @@ namespace GridNash.Optimisation.DualMethod;
 /// </remarks>
 internal sealed class DualActiveSetSolver
 {
-    private const double ZeroCost = 1e-10, LoosestTolerance = 1e-6;
+    private const double ZeroCost = 1e-10, TightestTolerance = 1e-9, LoosestTolerance = 1e-6;
+
+    // How far a column must leave the span of the basis to join it, and the size of the nudges that end cycling.
+    private const double LeastPivot = 1e-13, Nudge = 1e-7;
 
     private readonly Programme programme;
     private readonly double[] x, cost, reduced, rates;
@@ -30,11 +33,14 @@ internal sealed class DualActiveSetSolver
             x[j] = programme.Rest(j);
     }
 
+    /// <summary>The steps after which it gives up. By default that depends on the size of the programme.</summary>
+    public int? MostSteps { get; init; }
+
     /// <summary>An optimum over the rows that the programme has now, or null if there is no feasible point.</summary>
     public Solution? Solve()
     {
         AdoptRows();
-        tolerance = 1e-9;
+        tolerance = TightestTolerance;
         for (int round = 0; round < 20; round++)
         {
             // A long run gathers rounding error and may have shaken the costs, so it is confirmed from the true ones.
@@ -56,7 +62,7 @@ internal sealed class DualActiveSetSolver
 
     private (bool Feasible, int Steps, bool Shaken) Climb(int round)
     {
-        int stalled = 0, most = 2000 + 50 * (programme.Columns + rows.Count);
+        int stalled = 0, most = MostSteps ?? 2000 + 50 * (programme.Columns + rows.Count);
         bool shaken = false;
         for (int steps = 0; steps < most; steps++)
         {
@@ -69,7 +75,9 @@ internal sealed class DualActiveSetSolver
             }
 
             double? length = Step(residual);
-            if (length is null && (tolerance *= 10) > LoosestTolerance)
+            if (length is null)
+                tolerance *= 10;
+            if (tolerance > LoosestTolerance)
                 return (false, steps, shaken);
             stalled = length > 0 ? 0 : stalled + 1;
             if (stalled > 20 + active.Count)
@@ -188,7 +196,7 @@ internal sealed class DualActiveSetSolver
         {
             reduced[blocker] = 0;
             basic.Add(blocker);
-            if (frame?.TryAdd(programme.Column(blocker, active), 1e-13) == true)
+            if (frame?.TryAdd(programme.Column(blocker, active), LeastPivot) == true)
                 return;
         }
         else
@@ -246,7 +254,7 @@ internal sealed class DualActiveSetSolver
         {
             if (programme.Slope[j] > 0 || basic.Contains(j))
                 continue;
-            double nudge = (x[j] == programme.Lower[j] ? 1 : x[j] == programme.Upper[j] ? -1 : 0) * 1e-7 * (1 + random.NextDouble());
+            double nudge = (x[j] == programme.Lower[j] ? 1 : x[j] == programme.Upper[j] ? -1 : 0) * Nudge * (1 + random.NextDouble());
             cost[j] += nudge;
             reduced[j] += nudge;
         }
@@ -260,7 +268,7 @@ internal sealed class DualActiveSetSolver
         for (int i = 0; i < basic.Count; i++)
         {
             int j = basic[i];
-            if (frame.TryAdd(programme.Column(j, active), 1e-13))
+            if (frame.TryAdd(programme.Column(j, active), LeastPivot))
                 continue;
             x[j] = Math.Clamp(x[j], programme.Lower[j], programme.Upper[j]);
             basic.RemoveAt(i--);

@@ -3,6 +3,8 @@ namespace GridNash.Optimisation.DualMethod;
 /// <summary>The direction in which the <see cref="DualActiveSetSolver"/> moves its duals.</summary>
 internal static class DualAscent
 {
+    private const double LeastCurvature = 1e-24, LeastPivot = 1e-14;
+
     /// <summary>
     /// A unit direction that leaves the basic columns' worth alone: the part of the gradient that no sloped column can answer,
     /// if there is any, and else the Newton step.
@@ -56,7 +58,7 @@ internal static class DualAscent
             scale = Math.Max(scale, DenseVector.Dot(spread[i], spread[i]));
         }
 
-        if (scale < 1e-24)
+        if (scale < LeastCurvature)
             return null;
         foreach (var axis in basis.Axes)
         {
@@ -94,7 +96,7 @@ internal static class DualAscent
             int pivot = left[0];
             foreach (int i in left)
                 pivot = matrix[i][i] > matrix[pivot][pivot] ? i : pivot;
-            if (matrix[pivot][pivot] < 1e-14)
+            if (matrix[pivot][pivot] < LeastPivot)
                 break;
             var column = matrix[pivot];
             DenseVector.Scale(column, 1 / Math.Sqrt(column[pivot]));

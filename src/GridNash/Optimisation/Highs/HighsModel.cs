@@ -41,7 +41,7 @@ internal sealed class HighsModel : SafeHandle
 
     public void SetCosts(ReadOnlySpan<double> costs) => Check(HighsApi.SetCosts(this, 0, Columns - 1, costs));
 
-    /// <summary>Adds Σ slope × x² / 2 to the objective.</summary>
+    /// <summary>Adds Σ slope × x² / 2 to the objective. It is the twin by which the active-set solver is tested and timed.</summary>
     public void SetSlopes(ReadOnlySpan<double> slopes)
     {
         const int Triangular = 1;

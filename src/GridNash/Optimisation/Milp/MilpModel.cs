@@ -43,7 +43,7 @@ internal sealed class MilpModel
     /// </summary>
     public LinearExpression Switched(string name, LinearExpression on, double lower, double upper)
     {
-        if (upper - lower <= Programme.Closeness)
+        if (upper - lower <= Tolerances.AtBoundMw)
             return lower * on;
         if (on.Terms.Length == 0 && on.Constant == 1)
             return Continuous(name, lower, upper);

@@ -17,8 +17,8 @@ internal sealed class ActiveSet
             var row = programme.Rows[r];
             double activity = DenseVector.Dot(optimum.Values, row.Coefficients), dual = optimum.Duals[r];
             var side = SideOf(
-                row.IsEquality || activity <= row.Lower + Programme.Closeness || dual > TieRule.Tolerance,
-                row.IsEquality || activity >= row.Upper - Programme.Closeness || dual < -TieRule.Tolerance);
+                row.IsEquality || activity <= row.Lower + Tolerances.AtBoundMw || dual > Tolerances.Tie,
+                row.IsEquality || activity >= row.Upper - Tolerances.AtBoundMw || dual < -Tolerances.Tie);
             if (side == BoundStatus.Inside)
                 continue;
             Rows.Add(r);

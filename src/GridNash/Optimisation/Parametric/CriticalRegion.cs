@@ -7,6 +7,9 @@ namespace GridNash.Optimisation.Parametric;
 /// </summary>
 internal sealed class CriticalRegion
 {
+    // A term with less weight is rounding error.
+    private const double LeastWeight = 1e-13;
+
     private readonly ActiveSet active;
     private readonly IncrementalQr frame;
     private readonly List<int> basis = [];
@@ -55,24 +58,24 @@ internal sealed class CriticalRegion
             double reduced = active.Reduced[j], own = j < reach.Length ? reach[j] : 0, swing = own;
             for (int m = 0; m < movers.Count; m++)
                 swing += Math.Abs(effects[m][j]) * reach[movers[m]];
-            if (Math.Abs(reduced) - swing > TieRule.Tolerance || swing < TieRule.Tolerance / 100
+            if (Math.Abs(reduced) - swing > Tolerances.Tie || swing < Tolerances.Tie / 100
                 || active.Sides[j] == BoundStatus.Fixed || basis.Contains(j))
                 continue;
             List<HalfSpace.CostTerm> terms = own > 0 ? [new(j, 1)] : [];
             for (int m = 0; m < movers.Count; m++)
             {
-                if (Math.Abs(effects[m][j]) > 1e-13)
+                if (Math.Abs(effects[m][j]) > LeastWeight)
                     terms.Add(new(movers[m], -effects[m][j]));
             }
 
-            if (Math.Abs(reduced) > TieRule.Tolerance)
+            if (Math.Abs(reduced) > Tolerances.Tie)
             {
-                halfSpaces.Add(new HalfSpace(Math.Abs(reduced) - TieRule.Tolerance, Math.Sign(reduced), terms));
+                halfSpaces.Add(new HalfSpace(Math.Abs(reduced) - Tolerances.Tie, Math.Sign(reduced), terms));
                 continue;
             }
 
-            halfSpaces.Add(new HalfSpace(TieRule.Tolerance + reduced, 1, terms));
-            halfSpaces.Add(new HalfSpace(TieRule.Tolerance - reduced, -1, terms));
+            halfSpaces.Add(new HalfSpace(Tolerances.Tie + reduced, 1, terms));
+            halfSpaces.Add(new HalfSpace(Tolerances.Tie - reduced, -1, terms));
         }
 
         return halfSpaces;
@@ -82,7 +85,7 @@ internal sealed class CriticalRegion
     {
         for (int j = 0; j < active.Sides.Length && !frame.IsFull; j++)
         {
-            if (Math.Abs(active.Reduced[j]) <= TieRule.Tolerance && admitted(active.Sides[j]) && frame.TryAdd(active.Column(j)))
+            if (Math.Abs(active.Reduced[j]) <= Tolerances.Tie && admitted(active.Sides[j]) && frame.TryAdd(active.Column(j)))
                 basis.Add(j);
         }
     }
@@ -97,11 +100,12 @@ internal sealed class CriticalRegion
                 continue;
             var prices = active.Prices(frame.Shortest(DenseVector.Unit(basis.Count, i)), map);
             double inwards = map.Sign * prices.Sum() * (active.Sides[basis[i]] == BoundStatus.Lower ? 1 : -1);
-            if (inwards < 1e-7 && DenseVector.Norm(prices) > 1e-9)
+            if (inwards < Tolerances.SamePrice && DenseVector.Norm(prices) > Tolerances.Sensitivity)
                 return false;
         }
 
-        return frame.IsFull || Completed().TrueForAll(direction => DenseVector.Norm(active.Prices(direction, map)) <= 1e-9);
+        return frame.IsFull
+            || Completed().TrueForAll(direction => DenseVector.Norm(active.Prices(direction, map)) <= Tolerances.Sensitivity);
     }
 
     private List<double[]> Completed()

@@ -6,7 +6,8 @@ namespace GridNash.Optimisation.Parametric;
 /// </summary>
 internal sealed class DualSelection
 {
-    private const double Small = 1e-9;
+    // The cosine from which two directions are one.
+    private const double Parallel = 1 - 1e-14;
 
     // The optimal duals are the given ones plus Σ t × direction, for the t that satisfy the rows.
     private readonly List<double[]> directions = [], priceChanges = [];
@@ -27,8 +28,8 @@ internal sealed class DualSelection
             }
 
             double length = DenseVector.Norm(change);
-            DenseVector.Scale(change, length > Small ? 1 / length : 0);
-            DenseVector.Scale(direction, length > Small ? 1 / length : 1);
+            DenseVector.Scale(change, length > Tolerances.Sensitivity ? 1 / length : 0);
+            DenseVector.Scale(direction, length > Tolerances.Sensitivity ? 1 / length : 1);
             directions.Add(direction);
             priceChanges.Add(change);
         }
@@ -39,7 +40,7 @@ internal sealed class DualSelection
         {
             if (active.Sides[j] is BoundStatus.Inside or BoundStatus.Fixed)
                 continue;
-            double[] coefficients = [.. worth.ConvertAll(change => Math.Abs(change[j]) > Small / 10 ? change[j] : 0)];
+            double[] coefficients = [.. worth.ConvertAll(change => Math.Abs(change[j]) > Tolerances.Sensitivity / 10 ? change[j] : 0)];
             double length = DenseVector.Norm(coefficients), sign = active.Sides[j] == BoundStatus.Lower ? 1 : -1;
             if (length == 0)
                 continue;
@@ -118,7 +119,7 @@ internal sealed class DualSelection
         for (int n = 0; n < count; n++)
         {
             var gain = endless[n] ? [] : Normalised([.. priceChanges.ConvertAll(change => sign * change[n])]);
-            if (DenseVector.Norm(gain) == 0 || bounded.Exists(known => DenseVector.Dot(known, gain) > 1 - 1e-14))
+            if (DenseVector.Norm(gain) == 0 || bounded.Exists(known => DenseVector.Dot(known, gain) > Parallel))
                 continue;
             if (Ray(gain) is not { } ray)
             {
@@ -127,7 +128,7 @@ internal sealed class DualSelection
             }
 
             for (int other = n; other < count; other++)
-                endless[other] |= other == n || sign * ray.Select((t, d) => t * priceChanges[d][other]).Sum() > 1e-7;
+                endless[other] |= other == n || sign * ray.Select((t, d) => t * priceChanges[d][other]).Sum() > Tolerances.SamePrice;
         }
 
         return endless;
@@ -139,7 +140,7 @@ internal sealed class DualSelection
     private double[]? Ray(double[] gain)
     {
         var ray = Maximise(gain, rows.ConvertAll(row => new ProgrammeRow(row.Coefficients, row.IsEquality ? 0 : row.Lower, 0)), 1);
-        return DenseVector.Dot(gain, ray) > 1e-7 ? ray : null;
+        return DenseVector.Dot(gain, ray) > Tolerances.SamePrice ? ray : null;
     }
 
     private double[] Maximise(double[] gain, List<ProgrammeRow> subjectTo, double bound)
@@ -167,7 +168,7 @@ internal sealed class DualSelection
     private static double[] Normalised(double[] vector)
     {
         double length = DenseVector.Norm(vector);
-        DenseVector.Scale(vector, length > Small ? 1 / length : 0);
+        DenseVector.Scale(vector, length > Tolerances.Sensitivity ? 1 / length : 0);
         return vector;
     }
 }

@@ -13,9 +13,12 @@ internal enum Engine
 /// <summary>Solves a programme with all its rows, adding them as they are reached.</summary>
 internal sealed class Optimiser(Programme programme, Engine engine) : IDisposable
 {
-    private DualActiveSetSolver? kernel;
+    private DualActiveSetSolver? dual;
     private HighsSolver? highs;
     private double[]? screened;
+
+    /// <summary>See <see cref="DualActiveSetSolver.MostSteps"/>. It does not hold for the second try.</summary>
+    public int? MostSteps { get; init; }
 
     /// <summary>Some optimum, or null if there is no feasible point.</summary>
     public Solution? Solve()
@@ -44,11 +47,11 @@ internal sealed class Optimiser(Programme programme, Engine engine) : IDisposabl
             return (highs ??= new HighsSolver(programme)).Solve();
         try
         {
-            return (kernel ??= new DualActiveSetSolver(programme)).Solve();
+            return (dual ??= new DualActiveSetSolver(programme) { MostSteps = MostSteps }).Solve();
         }
         catch (SolverException)
         {
-            kernel = null;
+            dual = null;
             return linear ? (highs ??= new HighsSolver(programme)).Solve() : new DualActiveSetSolver(programme).Solve();
         }
     }

@@ -3,9 +3,6 @@ namespace GridNash.Optimisation.Parametric;
 /// <summary>Of several optima, takes the one with the least Σ (x − rest)² / width: equal offers share pro rata.</summary>
 internal static class TieRule
 {
-    /// <summary>A reduced cost or a dual below this is zero.</summary>
-    public const double Tolerance = 1e-8;
-
     /// <summary>The turn of a column whose value does not matter.</summary>
     public const int Never = int.MaxValue;
 
@@ -20,13 +17,14 @@ internal static class TieRule
         List<int> tied = [], held = [];
         for (int j = 0; j < worth.Length; j++)
         {
-            if (programme.Slope[j] == 0 && Math.Abs(programme.Cost[j] - worth[j]) <= Tolerance && programme.Lower[j] < programme.Upper[j])
+            if (programme.Slope[j] == 0 && Math.Abs(programme.Cost[j] - worth[j]) <= Tolerances.Tie
+                && programme.Lower[j] < programme.Upper[j])
                 tied.Add(j);
         }
 
         for (int r = 0; r < optimum.Duals.Length; r++)
         {
-            if (programme.Rows[r].IsEquality || Math.Abs(optimum.Duals[r]) > Tolerance)
+            if (programme.Rows[r].IsEquality || Math.Abs(optimum.Duals[r]) > Tolerances.Tie)
                 held.Add(r);
         }
 

@@ -53,13 +53,13 @@ internal static class Concentration
                 ? offer with { Lower = Math.Min(0, offer.Lower), Upper = Math.Min(0, offer.Upper) }
                 : offer);
         double unserved = LeastShedding(auction with { Offers = without });
-        return unserved > 1e-6 && unserved > LeastShedding(auction) + 1e-6;
+        return unserved > Tolerances.ReportedMw && unserved > LeastShedding(auction) + Tolerances.ReportedMw;
     });
 
     private static double LeastShedding(Auction auction)
     {
         // True costs only guide the search; shedding, where it is allowed, is the one thing that counts.
-        bool sheds = auction.Model.Market.PriceCap is not null;
+        bool sheds = auction.System.Market.PriceCap is not null;
         var costs = sheds
             ? Array.ConvertAll(auction.Offers, offer => new CostCurve(offer.Kind == OfferKind.Shed ? 1 : 0))
             : auction.Costs();

@@ -33,6 +33,9 @@ internal sealed class DesignSolver
 
     public Shortcuts Shortcuts { get; init; } = Shortcuts.Default;
 
+    /// <summary>Subgames that other solves have solved, and that gets those of this one.</summary>
+    public SubgameCache Subgames { get; init; } = new();
+
     public static WorkBudget BudgetFor(Design design, SolveOptions options, CancellationToken cancellation) => new(
         options.Threads,
         options.TimeLimit,
@@ -61,9 +64,10 @@ internal sealed class DesignSolver
             DayAheadProfiles = game.Profiles,
             EquilibriumProfiles = found.EquilibriumProfiles,
             UndeterminedProfiles = found.UndeterminedProfiles,
-            ProductionCost = Range(found, Score.ProductionCost),
-            BidCost = Range(found, Score.BidCost),
-            Welfare = truthful.Welfare is not null && Range(found, Score.Loss) is { } loss ? new ValueRange(-loss.Max, -loss.Min) : null,
+            ProductionCost = Range(found, ScoreFigure.ProductionCost),
+            BidCost = Range(found, ScoreFigure.BidCost),
+            Welfare = truthful.Welfare is not null && Range(found, ScoreFigure.Loss) is { } loss
+                ? new ValueRange(-loss.Max, -loss.Min) : null,
             Worst = outcomes is [var first, ..] && Same(found.Outcomes[0].Strategy, found.Worst)
                 ? first with { Profiles = null, Alternatives = null }
                 : Certify(found.Worst),
@@ -102,7 +106,7 @@ internal sealed class DesignSolver
             return (method, method switch
             {
                 Method.Plain => Enumerate(new PlainTree(game, budget)),
-                Method.Exact => Enumerate(new ExactTree(game, Shortcuts, budget)),
+                Method.Exact => Enumerate(new ExactTree(game, Shortcuts, budget, Subgames)),
                 Method.Search => new EquilibriumSearch(game, options, budget).Run(),
                 Method.Milp => MilpMethod.Solve(game, options.Band, budget),
                 _ => throw new InputException($"There is no method {method}."),
@@ -148,6 +152,6 @@ internal sealed class DesignSolver
         b is not null && a.DayAhead.SequenceEqual(b.DayAhead)
             && a.RealTime.Zip(b.RealTime, (left, right) => left == right).All(same => same);
 
-    private static ValueRange? Range(EquilibriumSet found, int score) =>
-        found.EquilibriumProfiles > 0 ? new ValueRange(found.Least[score], found.Most[score]) : null;
+    private static ValueRange? Range(EquilibriumSet found, ScoreFigure score) =>
+        found.Ranges.TryGetValue(score, out var range) ? new ValueRange(range.Least, range.Most) : null;
 }

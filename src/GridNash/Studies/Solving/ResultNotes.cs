@@ -24,10 +24,7 @@ internal static class ResultNotes
     public static IEnumerable<string> On(MarketModel model, Settlement[] settlements)
     {
         if (model.Lines.Splitting is { Count: > 0 } splitting)
-        {
-            string more = splitting.Count > 10 ? $" and {splitting.Count - 10} more" : "";
-            yield return $"Outages that would split the grid are left out: {string.Join(", ", splitting.Take(10))}{more}.";
-        }
+            yield return $"Outages that would split the grid are left out: {Spelling.Some(splitting, 10)}.";
 
         if (model.RealTimeRule is not null && Array.Find(model.Traders, SavesByMovingBothWays) is { } odd)
         {
@@ -37,7 +34,7 @@ internal static class ResultNotes
 
         if (model.Market.Shocks.Count > 0 && model.RealTimeRule is null)
             yield return "The design has no real-time market, so the shocks play no part in it.";
-        if (Array.Exists(settlements, settlement => settlement.ShedMw > 1e-6))
+        if (Array.Exists(settlements, settlement => settlement.ShedMw > Tolerances.ReportedMw))
             yield return "Demand is shed at the price cap. Production cost does not include the value of that demand.";
         if (settlements.SelectMany(settlement => settlement.Scenarios.Values)
             .Any(scenario => scenario.Shocks.Values.Any(shock => shock.FellBack)))
@@ -56,7 +53,7 @@ internal static class ResultNotes
             if (design.Truthful || trader.Unit?.BidSlopes is not { Count: > 1 } slopes)
                 continue;
             var unit = outcome.Units[trader.Id];
-            if (design.StrategicIn != StrategicStage.RealTime && unit.DayAheadMw > 1e-6 && AtEdge(unit.DayAheadSlope))
+            if (design.StrategicIn != StrategicStage.RealTime && unit.DayAheadMw > Tolerances.ReportedMw && AtEdge(unit.DayAheadSlope))
                 yield return Warning("day-ahead", unit.DayAheadSlope);
             if (game.RealTimeActions(game.Owner[trader.Index], 0).Length == 1)
                 continue;

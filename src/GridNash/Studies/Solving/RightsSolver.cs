@@ -10,8 +10,6 @@ namespace GridNash.Studies.Solving;
 /// <summary>Runs the parts of a rights study in turn, and notes what limits their meaning.</summary>
 internal sealed class RightsSolver(Study study, MarketModel nodal, SolveOptions options, CancellationToken cancellation)
 {
-    private const int Listed = 6;
-
     private readonly RightsMarket rights = study.Rights ?? new();
     private readonly WorkBudget budget = DesignSolver.BudgetFor(new Design("rights"), options, cancellation);
     private readonly List<string> notes = [];
@@ -35,9 +33,6 @@ internal sealed class RightsSolver(Study study, MarketModel nodal, SolveOptions 
             Notes = [.. notes, .. strategic is null ? [] : Notes(strategic)],
         };
     }
-
-    private static string Some(IReadOnlyCollection<string> items) =>
-        string.Join(", ", items.Take(Listed)) + (items.Count > Listed ? $" and {items.Count - Listed} more" : "");
 
     private static IEnumerable<string> Notes(DesignResult result)
     {
@@ -68,14 +63,16 @@ internal sealed class RightsSolver(Study study, MarketModel nodal, SolveOptions 
         if (rights.Auction.Count == 0)
             return new AuctionResult { Bids = new Dictionary<string, Award>(), Binding = new Dictionary<string, double>() };
         var grid = nodal.Grid;
-        var lines = new LineLimits(grid, [.. rights.AllOutages ? Enumerable.Range(0, grid.LineCount) : rights.Outages.Select(grid.Line)]);
+        var lines = new LineLimits(
+            grid, study.Market.Network, [.. rights.AllOutages ? Enumerable.Range(0, grid.LineCount) : rights.Outages.Select(grid.Line)]);
         var test = new FeasibilityTest(grid, lines, rights.Auction);
         var auction = new NetworkAuction(rights.Auction, test, study.Market.PriceRule, budget)
             .Clear(options.Method == Method.Plain ? Engine.Highs : Engine.ActiveSet);
         if (lines.Splitting.Count > 0)
-            notes.Add($"Outages that would split the grid are left out: {Some(lines.Splitting)}.");
+            notes.Add($"Outages that would split the grid are left out: {Spelling.Some(lines.Splitting)}.");
         if (test.Overloaded.Count > 0)
-            notes.Add($"Phase shifts alone overload {Some(test.Overloaded)}. No right adds to that flow, but the rent may fall short.");
+            notes.Add(
+                $"Phase shifts alone overload {Spelling.Some(test.Overloaded)}. No right adds to that flow, but the rent may fall short.");
         if (study.Market.Network.Links.Count > 0)
             notes.Add("Links carry no rights: the auction sells the capacity of the lines alone.");
         return auction;
@@ -91,7 +88,7 @@ internal sealed class RightsSolver(Study study, MarketModel nodal, SolveOptions 
         if (rights.Paths is null && paths.Length < nodal.Grid.LineCount)
             notes.Add($"Of {nodal.Grid.LineCount} lines, those with the most congestion rent were taken. Choose others with 'paths'.");
         if (risk.Unmet.Count > 0)
-            notes.Add($"No dispatch meets these changes of load, so they count as no change: {Some(risk.Unmet)}.");
+            notes.Add($"No dispatch meets these changes of load, so they count as no change: {Spelling.Some(risk.Unmet)}.");
         if (rights.RiseProbability == 0.5 && paths.Length > 0)
             notes.Add("At a rise_probability of 0.5 a rise and a fall cancel unless a limit is reached or left, so most paths look safe.");
         return Keyed.By(risk.Paths, paths);
@@ -105,12 +102,13 @@ internal sealed class RightsSolver(Study study, MarketModel nodal, SolveOptions 
         var solved = Keyed.By(assessed.Keys, paths);
         if (Where(path => path.Nash is { Complete: false }) is { Count: > 0 } searched)
         {
-            notes.Add($"The games of {Some(searched)} were searched by best responses from {options.Starts} starts, not enumerated. "
+            notes.Add(
+                $"The games of {Spelling.Some(searched)} were searched by best responses from {options.Starts} starts, not enumerated. "
                 + "Each listed equilibrium is checked, but there may be others.");
         }
 
         if (Where(path => path is { NoBids: null, Nash: null }) is { Count: > 0 } unsolved)
-            notes.Add($"The time ran out before the games of {Some(unsolved)} were solved.");
+            notes.Add($"The time ran out before the games of {Spelling.Some(unsolved)} were solved.");
         return solved;
 
         List<string> Where(Func<PathResult, bool> holds) => [.. solved.Where(path => holds(path.Value)).Select(path => path.Key)];

@@ -12,21 +12,9 @@ internal static class TruthfulClearing
 {
     public static ClearingResult Of(Study study, MarketModel model, Engine engine, CancellationToken cancellation)
     {
-        List<List<Bottleneck>> bottlenecks = [];
-        int perScenario = 1 + (model.RealTimeRule is null ? 0 : model.Scenarios[0].Shocks.Length), cleared = 0;
-        var settlement = new Ledger(model, UnitBids.Truthful(model)).Settle((market, bids) =>
-        {
-            cancellation.ThrowIfCancellationRequested();
-            using var clearer = market.Open(engine);
-            var clearing = clearer.Clear(bids, withPrices: true);
-            if (cleared++ % perScenario == 0 && clearer is { Pricer: { } pricer, Priced: { } priced })
-                bottlenecks.Add(pricer.Bottlenecks(priced));
-            return clearing;
-        });
-
+        List<Bottleneck> bottlenecks = [];
+        var settlement = new Ledger(model, UnitBids.Truthful(model)).Settle(Clear, (market, bids) => Clear(null, market, bids));
         var expected = bottlenecks
-            .SelectMany((list, s) =>
-                list.Select(bottleneck => bottleneck with { ShadowPrice = model.Scenarios[s].Probability * bottleneck.ShadowPrice }))
             .GroupBy(bottleneck => bottleneck.Name)
             .Select(group => group.First() with { ShadowPrice = group.Sum(bottleneck => bottleneck.ShadowPrice) })
             .ToList();
@@ -43,6 +31,20 @@ internal static class TruthfulClearing
             FlowBased = model.FlowBased,
             Notes = [.. ResultNotes.On(model, [settlement])],
         };
+
+        Clearing Clear(Realisation? dayAhead, Mechanism market, CostCurve[] bids)
+        {
+            cancellation.ThrowIfCancellationRequested();
+            using var clearer = market.Open(engine);
+            var clearing = clearer.Clear(bids, withPrices: true);
+            if (dayAhead is not null && clearer is { Pricer: { } pricer, Priced: { } priced })
+            {
+                bottlenecks.AddRange(pricer.Bottlenecks(priced)
+                    .Select(bottleneck => bottleneck with { ShadowPrice = dayAhead.Probability * bottleneck.ShadowPrice }));
+            }
+
+            return clearing;
+        }
     }
 
     private static UnitDispatch Dispatch(UnitSettlement unit) => new(unit.DayAheadMw + unit.UpMw - unit.DownMw, unit.DayAheadMw);
@@ -70,7 +72,7 @@ internal static class TruthfulClearing
         var byLine = bottlenecks.ToLookup(bottleneck => bottleneck.Line);
         Dictionary<string, LineFlow> flows = [];
         for (int l = 0; l < network.Lines.Count; l++)
-            Add(network.Lines[l].Id, model.Grid.Range(l), byLine[l]);
+            Add(network.Lines[l].Id, model.Market.Network.Lines[l].Range, byLine[l]);
         foreach (var link in network.Links)
             Add(link.Id, (link.MinMw, link.MaxMw), byLine[-1].Where(bottleneck => bottleneck.Name == link.Id));
         return flows;

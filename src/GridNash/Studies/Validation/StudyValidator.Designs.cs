@@ -38,7 +38,7 @@ internal static partial class StudyValidator
         part.Defined("strategic_in", design.StrategicIn);
         part.Defined("competition", design.Competition);
         part.Defined("continuation", design.Continuation);
-        if (design.DayAhead == "fixed-exchange" && design.Competition != Competition.LargeGame)
+        if (design.DayAhead == RuleNames.FixedExchange && design.Competition != Competition.LargeGame)
             throw part.Error("day_ahead", "fixed-exchange is the zonal market of a large game. Add 'competition: large-game', or use atc.");
     }
 
@@ -52,16 +52,16 @@ internal static partial class StudyValidator
         }
 
         var options = design.FlowBased;
-        bool flowBased = design.DayAhead == "fbmc", largeGame = design.Competition == Competition.LargeGame;
+        bool flowBased = design.DayAhead == RuleNames.FlowBased, largeGame = design.Competition == Competition.LargeGame;
         const string FlowBased = "'day_ahead: fbmc'";
-        Needs("interfaces", design.Interfaces.Count > 0, design.DayAhead == "atc", "'day_ahead: atc'");
+        Needs("interfaces", design.Interfaces.Count > 0, design.DayAhead == RuleNames.Atc, "'day_ahead: atc'");
         Needs("shift_keys", options.ShiftKeys != default, flowBased, FlowBased);
         Needs("critical_branches", options.CriticalBranches != default, flowBased, FlowBased);
         Needs("threshold", options.Threshold is not null, flowBased, FlowBased);
         Needs("reliability_margin", options.ReliabilityMargin != 0, flowBased, FlowBased);
         Needs("min_ram", options.MinRam is not null, flowBased, FlowBased);
         Needs("base_case_bids", options.BaseCaseBids.Count > 0, flowBased, FlowBased);
-        bool modelsLines = design.DayAhead != "atc" || design.RealTime is not null;
+        bool modelsLines = design.DayAhead != RuleNames.Atc || design.RealTime is not null;
         Needs("outages", design.AllOutages || design.Outages.Count > 0, modelsLines, "a stage that models lines");
         Needs("new_offers", design.NewOffers, largeGame && design.RealTime is not null, "'competition: large-game' and a real_time rule");
         Needs("strategic_in", design.StrategicIn != StrategicStage.Both, !design.Truthful && !largeGame, "firms that choose their bids");

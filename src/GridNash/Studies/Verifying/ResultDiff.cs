@@ -43,7 +43,7 @@ internal static class ResultDiff
     }
 
     /// <summary>Equal but for what two solvers may differ by.</summary>
-    public static bool Agree(double a, double b) => Math.Abs(a - b) <= 1e-5 + 1e-8 * Math.Abs(b);
+    public static bool Agree(double a, double b) => Math.Abs(a - b) <= Tolerances.BetweenSolvers(b);
 
     private static double? Number(JsonNode? node) => node?.GetValueKind() == JsonValueKind.Number ? node.GetValue<double>() : null;
 

@@ -23,7 +23,7 @@ internal sealed class Verifier(Study study, MarketModel model, DesignResult save
         [
             .. Claims("worst", saved.Worst),
             .. Claims("best", saved.Best),
-            .. Claims("leastRegret", saved.LeastRegret),
+            .. Claims("leastRegret", saved.LeastRegret).Select(claim => claim with { IsEquilibrium = false }),
             .. saved.Outcomes.SelectMany((outcome, i) => Claims($"outcomes[{i}]", outcome)),
             .. (saved.Band ?? []).SelectMany((interval, i) => Claims($"band[{i}].representative", interval.Representative)),
         ];
@@ -47,7 +47,7 @@ internal sealed class Verifier(Study study, MarketModel model, DesignResult save
 
     private List<string> Recheck(Certifier certifier, Claim claim)
     {
-        var (place, outcome) = claim;
+        var (place, outcome, isEquilibrium) = claim;
         try
         {
             var reader = new CertificateReader(game);
@@ -58,7 +58,7 @@ internal sealed class Verifier(Study study, MarketModel model, DesignResult save
             double admitted = saved.Approximate && model.Design.Continuation == Continuation.LeastRegret ? saved.Regret : 0;
             List<string> problems = [.. gains
                 .Where(tempting =>
-                    place != "leastRegret" && Money.Compare(tempting.Gain, tempting.Scenario is null ? 0 : admitted) > 0)
+                    isEquilibrium && Money.Compare(tempting.Gain, tempting.Scenario is null ? 0 : admitted) > 0)
                 .Select(tempting => $"{place} is no equilibrium: {Describe(tempting)}")];
             problems.AddRange(ResultDiff.Differences(place, outcome, computed, unit => computed.Units.GetValueOrDefault(unit)?.Firm));
             foreach (var (id, alternatives) in outcome.Alternatives ?? new Dictionary<string, IReadOnlyList<Alternative>>())
@@ -109,5 +109,5 @@ internal sealed class Verifier(Study study, MarketModel model, DesignResult save
             : ResultConsistency.Faults(saved, again);
     }
 
-    private sealed record Claim(string Place, Outcome Outcome);
+    private sealed record Claim(string Place, Outcome Outcome, bool IsEquilibrium = true);
 }

@@ -23,7 +23,7 @@ internal sealed class CriticalRegionMap : IDisposable
         Mattered = finder.Mattered;
         var labeller = new RegionLabeller(stage, space, Labels, shortcuts.Vectors);
         var profile = new int[space.Actions.Length];
-        for (int index = 0, gap; (gap = labels[index..].IndexOf(Blank)) >= 0;)
+        for (int index = 0, gap = 0; gap >= 0; gap = labels[index..].IndexOf(Blank))
         {
             budget.Check();
             index += gap;
@@ -50,5 +50,8 @@ internal sealed class CriticalRegionMap : IDisposable
 /// <summary>Switches that change the speed and never the answer, for tests and benchmarks.</summary>
 internal sealed record Shortcuts(bool Vectors = true, bool Freezing = true)
 {
+    /// <summary>The largest subgame to hold in memory, in place of the usual limit.</summary>
+    public double? MostProfiles { get; init; }
+
     public static Shortcuts Default { get; } = new();
 }

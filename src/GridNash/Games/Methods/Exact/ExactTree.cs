@@ -18,9 +18,9 @@ internal sealed class ExactTree : IGameTree
     private readonly int sliceSize;
     private readonly Slice?[][] slices;
 
-    public ExactTree(BiddingGame game, Shortcuts shortcuts, WorkBudget budget)
+    public ExactTree(BiddingGame game, Shortcuts shortcuts, WorkBudget budget, SubgameCache cache)
     {
-        space = ProfileSpace.Of(game.DayAhead[0]);
+        space = game.DayAhead[0].AllProfiles();
         int free = game.Firms, least = game.DayAhead[0].HasRegions ? LeastLinearSlice : LeastSlopedSlice;
         while (free > 0 && space.Strides[free - 1] >= least && space.Size / space.Strides[free - 1] <= MostSlices)
             free--;
@@ -35,9 +35,8 @@ internal sealed class ExactTree : IGameTree
         });
 
         var entries = Share(game);
-        Subgames = entries.Count;
         budget.Run("Solving real-time subgames", entries.Count, i =>
-            entries[i].Solved = SubgameSolver.Solve(entries[i].Stage(game), shortcuts, budget));
+            entries[i].Solved = cache.GetOrSolve(game, entries[i], stage => SubgameSolver.Solve(stage, shortcuts, budget)));
         var nothing = game.HasRealTime ? null : Subgame.Empty(game);
         foreach (var slice in slices.SelectMany(scenario => scenario).OfType<Slice>())
         {
@@ -45,9 +44,6 @@ internal sealed class ExactTree : IGameTree
                 (nothing ?? slice.Entries[r].Solved) is { } subgame ? new Subtree(region, subgame) : null)];
         }
     }
-
-    /// <summary>How many distinct subgames there are.</summary>
-    public int Subgames { get; }
 
     public Subtree? At(ReadOnlySpan<int> profile, int scenario)
     {
@@ -57,14 +53,14 @@ internal sealed class ExactTree : IGameTree
 
     private List<SharedSubgame> Share(BiddingGame game)
     {
-        var cache = new SubgameCache(game);
+        var distinct = new DistinctSubgames(game);
         foreach (var entries in slices.SelectMany(scenario => scenario).OfType<Slice>().Select(slice => slice.Entries))
         {
             for (int r = 0; r < entries.Count; r++)
-                entries[r] = cache.Share(entries[r]);
+                entries[r] = distinct.Share(entries[r]);
         }
 
-        return cache.All;
+        return distinct.All;
     }
 
     private sealed class Slice

@@ -22,7 +22,7 @@ internal sealed class NashFilter
     {
         (this.stage, this.space, this.maps) = (stage, space, maps);
         (profile, ownPayoffs) = (new int[space.Actions.Length], new double[space.Actions.Length][][]);
-        paysBids = Array.TrueForAll(stage.Draws, draw => draw.PaysBids);
+        paysBids = Array.TrueForAll(stage.Draws, draw => !draw.PaysPrices);
 
         // Firms that are dispatched in many regions, and have many actions, strike out the most.
         List<int> choosing = [];
@@ -56,7 +56,7 @@ internal sealed class NashFilter
     {
         var survivors = lastStanding = firms.Length == 0 ? [0] : BestReplies(firms[0], slack);
         for (int i = 1; i < firms.Length && survivors.Count > 0; i++)
-            survivors = BestReplies(firms[i], slack, lastStanding = survivors);
+            (lastStanding, survivors) = (survivors, BestReplies(firms[i], slack, survivors));
         return survivors;
     }
 
@@ -129,7 +129,7 @@ internal sealed class NashFilter
                     : own[d][label * payoffs.Length + m];
             }
 
-            best = double.MaxNative(best, payoffs[m] = payoff);
+            (payoffs[m], best) = (payoff, double.MaxNative(best, payoff));
         }
 
         return best;

@@ -2,7 +2,6 @@ using GridNash.Games.NormalForm;
 using GridNash.Games.TwoStage;
 using GridNash.Markets.Auctions;
 using GridNash.Markets.Model;
-using GridNash.Optimisation;
 using GridNash.Optimisation.Parametric;
 
 namespace GridNash.Games.Methods.Exact;
@@ -43,9 +42,9 @@ internal sealed class RegionFinder : IDisposable
         var scores = Score.Of(stage, draw, bids, clearing);
         if (!hasRegions || clearer.Dispatched is not { } dispatched)
             return new BidRegion(new RegionScores(scores), clearing.Mw, null);
-        CriticalRegion? prices = null;
-        if (clearer is { Priced: { } priced, Pricer: { } pricer }
-            && (prices = CriticalRegion.OfPrices(pricer.Programme, priced, pricer.PriceMap)) is null)
+        var prices = clearer is { Priced: { } priced, Pricer: { } pricer }
+            ? CriticalRegion.OfPrices(pricer.Programme, priced, pricer.PriceMap) : null;
+        if (prices is null && clearer.Priced is not null)
             return new BidRegion(new RegionScores(scores), clearing.Mw, null);
 
         foreach (var (offer, firm, strategic) in stage.StrategicOffers)
@@ -64,30 +63,29 @@ internal sealed class RegionFinder : IDisposable
     public void Dispose() => clearer.Dispose();
 
     // With the dispatch fixed, an action changes what its own offers ask and, if one of them is marginal, the prices.
-    private double[]?[] Terms(double[] mw, CriticalRegion? prices)
+    private Score.ByAction?[] Terms(double[] mw, CriticalRegion? prices)
     {
         var (game, offers) = (stage.Game, market.Offers);
-        int width = Score.Payoffs + game.Firms;
-        var terms = new double[]?[game.Firms];
+        var terms = new Score.ByAction?[game.Firms];
         foreach (var (j, firm, strategic) in stage.StrategicOffers)
         {
             var response = reach[j] > 0 ? prices?.Response(j) : null;
-            if (space.Actions[firm].Length == 1 || (Math.Abs(mw[j]) < 1e-11 && offers[j].Cost.Fixed == 0 && response is null))
+            if (space.Actions[firm].Length == 1
+                || (Math.Abs(mw[j]) < Tolerances.AcceptedMw && offers[j].Cost.Fixed == 0 && response is null))
                 continue;
-            double[] perAsked = new double[width], perPrice = new double[width];
-            Score.Add(perAsked, game, draw, offers[j], 0, 0, 1, market.PaysBids ? 1 : 0);
+            Score perAsked = Score.Zero(game), perPrice = Score.Zero(game);
+            perAsked.Book(game, draw, offers[j], market.Payment.Settle(offers[j], new Accepted(AtBid: 1)));
             for (int i = 0; response is not null && i < offers.Length; i++)
             {
                 if (mw[i] != 0)
-                    Score.Add(perPrice, game, draw, offers[i], 0, 0, 0, mw[i] * response[i]);
+                    perPrice.Book(game, draw, offers[i], market.Payment.Settle(offers[i], new Accepted(AtPrice: mw[i] * response[i])));
             }
 
-            var changes = terms[firm] ??= new double[strategic.Length * width];
+            var changes = terms[firm] ??= new Score.ByAction(game, strategic.Length);
             foreach (int action in space.Actions[firm])
             {
-                var change = changes.AsSpan(action * width, width);
-                DenseVector.AddScaled(change, strategic[action].At(mw[j]) - bids[j].At(mw[j]), perAsked);
-                DenseVector.AddScaled(change, response is null ? 0 : strategic[action].Price - bids[j].Price, perPrice);
+                changes.Add(action, strategic[action].At(mw[j]) - bids[j].At(mw[j]), perAsked);
+                changes.Add(action, response is null ? 0 : strategic[action].Price - bids[j].Price, perPrice);
             }
         }
 

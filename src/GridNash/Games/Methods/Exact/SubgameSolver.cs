@@ -13,7 +13,7 @@ internal static class SubgameSolver
 {
     /// <exception cref="InsufficientMemoryException">Before anything is allocated, if the profiles would not fit.</exception>
     public static Subgame Solve(Stage stage, Shortcuts shortcuts, WorkBudget budget) =>
-        TrySolve(stage, GameSizeEstimator.MostProfiles(stage), shortcuts, budget) ?? throw new InsufficientMemoryException();
+        TrySolve(stage, shortcuts.MostProfiles ?? stage.MostProfiles, shortcuts, budget) ?? throw new InsufficientMemoryException();
 
     /// <summary>Null as soon as it would take more profiles than this.</summary>
     public static Subgame? TrySolve(Stage stage, double mostProfiles, Shortcuts shortcuts, WorkBudget budget)
@@ -24,7 +24,7 @@ internal static class SubgameSolver
         {
             var reduced = stage.With(strategicOffers);
             var alike = reduced.AlikeActions();
-            if (GameSizeEstimator.Size(alike) > mostProfiles)
+            if (ProfileSpace.Count(alike) > mostProfiles)
                 return null;
             var space = new ProfileSpace(Array.ConvertAll(alike, groups => groups.ConvertAll(group => group[0]).ToArray()));
             List<CriticalRegionMap> maps = [];
@@ -68,7 +68,7 @@ internal static class SubgameSolver
         foreach (int index in profiles)
         {
             space.Decode(index, profile);
-            Array.Clear(scores);
+            scores.Clear();
             for (int d = 0; d < maps.Length; d++)
                 maps[d].Regions[maps[d].Labels[index]].AddTo(scores, stage.Probabilities[d], profile);
             for (int f = 0; f < profile.Length; f++)

@@ -14,6 +14,8 @@ internal sealed class BoundTightening
     // In MW: the error of a solve, and a width that is well above every solver's tolerance.
     private const double Rounding = 1e-7, Margin = 1e-2;
 
+    private const double RelativeRounding = 1e-13;
+
     /// <summary>Takes each offer's possible bid prices, and the limits that may matter.</summary>
     public BoundTightening(Auction auction, IEnumerable<InjectionLimit> limits, double[][] prices, WorkBudget budget)
     {
@@ -28,7 +30,7 @@ internal sealed class BoundTightening
         double[] dearest = [.. offers.Select((offer, j) => offer.Lower >= 0 ? prices[j].Max() : prices[j].Min())];
         double ceiling = Least(dearest) ?? throw ShortfallDiagnosis.Explain(auction);
         if (offers.Index().All(offer => offer.Item.Lower >= 0 || offer.Item.Upper <= 0 || keenest[offer.Index] == dearest[offer.Index]))
-            programme.Rows.Add(new ProgrammeRow(keenest, double.NegativeInfinity, ceiling + 1e-13 * Math.Abs(ceiling)));
+            programme.Rows.Add(new ProgrammeRow(keenest, double.NegativeInfinity, ceiling + RelativeRounding * Math.Abs(ceiling)));
 
         Offers = [.. offers.Select((offer, j) => Span(DenseVector.Unit(offers.Length, j), offer.Lower, offer.Upper))];
         foreach (var (limit, row) in rows)

@@ -11,8 +11,6 @@ namespace GridNash.Games.Methods.Milp;
 /// </summary>
 internal sealed class DispatchTable
 {
-    private const double SameMw = 1e-9;
-
     public DispatchTable(Stage stage, int draw, ProfileSpace space, WorkBudget budget)
     {
         var market = stage.Draws[draw];
@@ -26,8 +24,8 @@ internal sealed class DispatchTable
 
             // Transfers on paper may go any way round.
             double[] mw = [.. clearing.Mw.Select((value, j) => market.Offers[j].Kind == OfferKind.Transfer ? 0 : value)];
-            double key = mw.Select((value, j) => Score.Arbitrary(j) * value).Sum();
-            var entry = known.Find(key, other => other.Mw.Zip(mw).All(pair => Math.Abs(pair.First - pair.Second) <= SameMw))
+            double key = Fingerprint.Of(mw);
+            var entry = known.Find(key, other => other.Mw.Zip(mw).All(pair => Math.Abs(pair.First - pair.Second) <= Tolerances.SameMw))
                 ?? known.Add(key, new ListedDispatch(known.Items.Count, space[index], mw));
             if (clearing.Prices is { } prices)
                 entry.Include(prices);

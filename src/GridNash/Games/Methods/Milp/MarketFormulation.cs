@@ -28,7 +28,7 @@ internal sealed class MarketFormulation
 
     /// <summary>Whether one auction's dispatch is paid another's prices, a product that duality cannot make linear.</summary>
     public static bool IsPricedApart(Mechanism market) =>
-        market is { PaysBids: false, Pricing: { } pricing } && !ReferenceEquals(pricing, market.Dispatch);
+        market is { PaysPrices: true, Pricing: { } pricing } && !ReferenceEquals(pricing, market.Dispatch);
 
     /// <summary>Adds a copy. Returns its scores and, with a <see cref="Table"/>, which of its entries is the dispatch.</summary>
     public (ScoreExpression Scores, List<DispatchIndicator> Dispatches) Add(MilpModel programme, string name, ActionBinaries choices)
@@ -36,15 +36,17 @@ internal sealed class MarketFormulation
         budget.Check();
         var copy = Copy(programme, name, market.Dispatch, choices);
         List<DispatchIndicator> dispatches = Table is { } known ? Pin(programme, name, copy, known, choices) : [];
-        Func<int, LinearExpression> payment = market.PaysBids ? j => copy.AtBid[j] - market.Offers[j].Overhead * choices.Active
-            : IsPricedApart(market) ? PaymentsApart(programme, name, choices, dispatches)
-            : copy.AtPrice;
+        Func<int, LinearExpression> atPrice = IsPricedApart(market) ? PaymentsApart(programme, name, choices, dispatches) : copy.AtPrice;
         var owned = stage.StrategicOffers.Select(strategic => strategic.Offer).ToHashSet();
         var scores = new ScoreExpression(stage.Game);
         foreach (var (j, offer) in market.Offers.Index())
         {
             var cost = offer.Cost.Price * copy.Mw[j] + offer.Cost.Fixed * choices.Active;
-            scores.Book(offer, cost, copy.AtBid[j], owned.Contains(j) ? payment(j) : default);
+            scores.Book(market.Payment, offer, new Accepted(AtCost: 1), cost);
+            scores.Book(market.Payment, offer, new Accepted(AtBid: 1), copy.AtBid[j]);
+            scores.Book(market.Payment, offer, new Accepted(Overhead: offer.Overhead), choices.Active);
+            if (owned.Contains(j))
+                scores.Book(market.Payment, offer, new Accepted(AtPrice: 1), atPrice(j));
         }
 
         return (scores, dispatches);

@@ -1,6 +1,7 @@
 using GridNash.Games.TwoStage;
 using GridNash.Markets;
 using GridNash.Markets.Auctions;
+using GridNash.Markets.Rules;
 
 namespace GridNash.Games.Methods.Milp;
 
@@ -16,6 +17,8 @@ internal static class MilpAdmission
     {
         if (game.HasRealTime && game.Model.Design.Continuation == Continuation.LeastRegret)
             throw Refusal(game, "its continuation is least-regret, and the programme admits only equilibria", "Leave that out");
+        if (game.Model.SubgamesDependOn(SubgameInputs.DayAheadBids))
+            throw Refusal(game, "its real-time market reads the day-ahead bids, not only the schedule", "Choose another rule");
         foreach (var stage in game.DayAhead)
             CheckRules(stage, game.Model.Design.DayAhead);
         CheckSize(game, game.DayAhead.Sum(stage => Coefficients(stage, stage.Actions.Select(actions => actions.Length))));

@@ -59,13 +59,6 @@ internal sealed class MilpBand
             found.Notes.Add($"The band is incomplete: the time ran out with {count - searched:N0} of its intervals still to be searched.");
     }
 
-    private List<FoundInterval> Read(List<int[]> equilibria, List<string> notes)
-    {
-        int ranked = Score.Ranked(induction.Game.Ranking);
-        var bounds = new EquilibriumSet { EquilibriumProfiles = equilibria.Count };
-        (bounds.Least[ranked], bounds.Most[ranked]) = (least, most);
-        var band = EquilibriumBand.Read(induction, equilibria, bounds, tolerance, budget.Unlimited());
-        notes.AddRange(bounds.Notes);
-        return band;
-    }
+    private List<FoundInterval> Read(List<int[]> equilibria, List<string> notes) =>
+        EquilibriumBand.Read(induction, equilibria, new FigureRange(least, most), tolerance, notes, budget.Unlimited());
 }

@@ -17,7 +17,7 @@ internal sealed class MilpMethod
     private readonly MilpTree tree;
     private readonly BackwardInduction induction;
     private readonly WorkBudget budget;
-    private readonly int ranked;
+    private readonly ScoreFigure ranked;
     private readonly List<int[]> judged = [], equilibria = [];
     private readonly List<string> proven = [];
     private bool exhausted;

@@ -11,7 +11,7 @@ namespace GridNash.Games.Methods.Milp;
 /// </summary>
 internal sealed class MilpTree : IGameTree
 {
-    private readonly Dictionary<(string Profile, int Scenario), RegionScores> cleared = [];
+    private readonly ClearingCache clearings = new(Engine.Highs);
     private readonly Subgame nothing;
 
     /// <summary>Refuses a game that the MILP cannot express.</summary>
@@ -54,14 +54,7 @@ internal sealed class MilpTree : IGameTree
     {
         if ((After(profile, scenario) is { } list ? list.Known : nothing) is not { } subgame)
             return null;
-        var key = (string.Join(' ', profile.ToArray()), scenario);
-        if (!cleared.TryGetValue(key, out var scores))
-        {
-            using var clearer = new StageClearer(Game.DayAhead[scenario], Engine.Highs);
-            cleared[key] = scores = new RegionScores(clearer.Scores(profile));
-        }
-
-        return new Subtree(scores, subgame);
+        return new Subtree(new RegionScores(clearings.DayAhead(Game, scenario, [.. profile]).Scores), subgame);
     }
 
     /// <summary>The subgames on a profile's path and after its deviations.</summary>

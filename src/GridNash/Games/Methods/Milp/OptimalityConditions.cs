@@ -57,7 +57,7 @@ internal sealed class OptimalityConditions
 
     private static string Label(Auction auction, Offer offer) =>
         $"{offer.Kind.ToString().ToLowerInvariant()}."
-        + (offer.Trader?.Id ?? offer.Name ?? auction.Model.Market.Network.Nodes[offer.Node].Id);
+        + (offer.Trader?.Id ?? offer.Name ?? auction.System.Market.Network.Nodes[offer.Node].Id);
 
     // The McCormick products of the binaries and the MW: one part for each bid price, of which only the picked one is not zero.
     private void Accept(int j, BidOption[] bids)

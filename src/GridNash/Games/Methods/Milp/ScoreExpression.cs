@@ -1,4 +1,5 @@
 using GridNash.Games.TwoStage;
+using GridNash.Markets.Auctions;
 using GridNash.Markets.Model;
 using GridNash.Optimisation.Milp;
 
@@ -7,39 +8,33 @@ namespace GridNash.Games.Methods.Milp;
 /// <summary>The part of a <see cref="Score"/> that a programme needs, in its columns: the ranked cost, and each firm's payoff.</summary>
 internal sealed class ScoreExpression(BiddingGame game)
 {
-    private readonly Dictionary<int, List<LinearExpression>> parts = Enumerable.Range(Score.Payoffs, game.Firms)
-        .Append(Score.Ranked(game.Ranking))
-        .ToDictionary(score => score, _ => new List<LinearExpression>());
+    private readonly List<LinearExpression> cost = [];
+    private readonly List<LinearExpression>[] payoffs = Array.ConvertAll(game.FirmIds, _ => new List<LinearExpression>());
 
-    public LinearExpression Cost => LinearExpression.Sum(parts[Score.Ranked(game.Ranking)]);
+    public LinearExpression Cost => LinearExpression.Sum(cost);
 
-    public LinearExpression Payoff(int firm) => LinearExpression.Sum(parts[Score.Payoffs + firm]);
+    public LinearExpression Payoff(int firm) => LinearExpression.Sum(payoffs[firm]);
 
-    /// <summary>Books one offer. <see cref="Score.Add"/> is linear, so it tells what one unit of each amount counts for.</summary>
-    public void Book(Offer offer, LinearExpression cost, LinearExpression bid, LinearExpression payment)
+    /// <summary>Books an amount of what an offer has accepted. Payment and score are linear, so one unit of it tells them all.</summary>
+    public void Book(PaymentRule payment, Offer offer, Accepted unit, LinearExpression amount)
     {
-        Add(PerUnit(1, 0, 0), cost);
-        Add(PerUnit(0, 1, 0), bid);
-        Add(PerUnit(0, 0, 1), payment);
-
-        double[] PerUnit(double ofCost, double ofBid, double ofPayment)
-        {
-            var scores = Score.Zero(game);
-            Score.Add(scores, game, 0, offer, 0, ofCost, ofBid, ofPayment);
-            return scores;
-        }
+        var score = Score.Zero(game);
+        score.Book(game, 0, offer, payment.Settle(offer, unit));
+        Add(score, amount);
     }
 
-    /// <summary>Adds known scores, times an amount.</summary>
-    public void Add(double[] scores, LinearExpression amount)
+    /// <summary>Adds a known score, times an amount.</summary>
+    public void Add(Score score, LinearExpression amount)
     {
-        foreach (var (score, sum) in parts)
-            sum.Add(scores[score] * amount);
+        cost.Add(score[Score.Ranked(game.Ranking)] * amount);
+        for (int firm = 0; firm < payoffs.Length; firm++)
+            payoffs[firm].Add(score.Payoff(firm) * amount);
     }
 
     public void Add(double probability, ScoreExpression other)
     {
-        foreach (var (score, sum) in parts)
-            sum.Add(probability * LinearExpression.Sum(other.parts[score]));
+        cost.Add(probability * other.Cost);
+        for (int firm = 0; firm < payoffs.Length; firm++)
+            payoffs[firm].Add(probability * other.Payoff(firm));
     }
 }

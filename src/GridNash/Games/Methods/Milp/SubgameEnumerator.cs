@@ -12,7 +12,7 @@ namespace GridNash.Games.Methods.Milp;
 internal sealed class SubgameEnumerator(SubgameFormulation form)
 {
     private readonly ProfileSpace space = new(form.Actions);
-    private readonly Dictionary<int, double[]> cleared = [];
+    private readonly Dictionary<int, Score> cleared = [];
 
     // By rechecked profile: whether it is an equilibrium.
     private readonly SortedDictionary<int, bool> verdicts = [];
@@ -64,10 +64,10 @@ internal sealed class SubgameEnumerator(SubgameFormulation form)
     {
         var own = Scores(index);
         known = null;
-        return verdicts[index] = Neighbours(index).All(other =>
-            Money.Gain(own[Score.Payoffs + other.Firm], Scores(other.Index)[Score.Payoffs + other.Firm]) == 0);
+        verdicts[index] = Neighbours(index).All(other => Money.Gain(own.Payoff(other.Firm), Scores(other.Index).Payoff(other.Firm)) == 0);
+        return verdicts[index];
 
-        double[] Scores(int profile) =>
+        Score Scores(int profile) =>
             cleared.TryGetValue(profile, out var scores) ? scores : cleared[profile] = clearer.Scores(space[profile]);
     }
 
@@ -82,7 +82,7 @@ internal sealed class SubgameEnumerator(SubgameFormulation form)
             budget.Check();
             foreach (var (firm, other) in Neighbours(index).Where(other => !verdicts.ContainsKey(other.Index)))
             {
-                if (Money.Gain(cleared[other][Score.Payoffs + firm], cleared[index][Score.Payoffs + firm]) == 0 && Recheck(other, clearer))
+                if (Money.Gain(cleared[other].Payoff(firm), cleared[index].Payoff(firm)) == 0 && Recheck(other, clearer))
                     open.Enqueue(other);
             }
         }

@@ -12,7 +12,7 @@ internal sealed class PlainTree : IGameTree
 
     public PlainTree(BiddingGame game, WorkBudget budget)
     {
-        space = ProfileSpace.Of(game.DayAhead[0]);
+        space = game.DayAhead[0].AllProfiles();
         branches = new Subtree?[space.Size, game.Scenarios];
         budget.Run("Solving each day-ahead profile", space.Size, index =>
         {
@@ -33,16 +33,18 @@ internal sealed class PlainTree : IGameTree
     /// <summary>The profiles with the least largest regret. If that is zero, they are the Nash equilibria.</summary>
     public static Subgame Solve(Stage stage, WorkBudget budget)
     {
-        var profiles = ProfileSpace.Of(stage);
+        var profiles = stage.AllProfiles();
         using var clearer = new StageClearer(stage, Engine.Highs);
-        var table = new double[profiles.Size][];
+        var table = new Score[profiles.Size];
         for (int index = 0; index < table.Length; index++)
         {
             budget.Check();
             table[index] = clearer.Scores(profiles[index]);
         }
 
-        double[] regrets = [.. table.Select((_, index) => Regret.Of(profiles, index, (at, firm) => table[at][Score.Payoffs + firm]))];
+        var payoffs = new PayoffFunction(
+            Array.ConvertAll(stage.Actions, actions => actions.Length), (profile, firm) => table[profiles.IndexOf(profile)].Payoff(firm));
+        double[] regrets = [.. table.Select((_, index) => Regret.Of(payoffs, profiles[index]))];
         double least = regrets.Min();
         var equilibria = new Subgame.Builder(stage);
         for (int index = 0; index < table.Length; index++)

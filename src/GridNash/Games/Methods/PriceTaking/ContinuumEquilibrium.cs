@@ -1,3 +1,4 @@
+using System.Diagnostics;
 using GridNash.Markets;
 using GridNash.Markets.Accounting;
 using GridNash.Markets.Auctions;
@@ -13,8 +14,6 @@ namespace GridNash.Games.Methods.PriceTaking;
 /// </summary>
 internal sealed class ContinuumEquilibrium
 {
-    private const double Tolerance = 1e-7;
-
     private readonly MarketModel model;
     private readonly bool zonal;
 
@@ -25,7 +24,7 @@ internal sealed class ContinuumEquilibrium
 
     public ContinuumEquilibrium(MarketModel model)
     {
-        (this.model, zonal) = (model, model.Design.DayAhead != "nodal");
+        (this.model, zonal) = (model, model.Design.DayAhead != RuleNames.Nodal);
         var efficient = model.Efficient;
         (nodalPrices, dayAheadPrices) = (efficient.Prices, [.. efficient.Prices]);
         output = new Schedule(efficient.Auction, efficient.Mw).Output;
@@ -40,11 +39,9 @@ internal sealed class ContinuumEquilibrium
     public Settlement Settle()
     {
         // Equilibrium offers are flat at the prices, so paying bids and paying prices come to the same.
-        int stage = 0;
-        var settlement = new Ledger(model, UnitBids.Truthful(model)).Settle((market, _) =>
-            stage++ == 0
-                ? new Clearing(salesByOffer, dayAheadPrices, PaysBids: false)
-                : new Clearing(CounterTrades(market.Offers), nodalPrices, PaysBids: false));
+        var settlement = new Ledger(model, UnitBids.Truthful(model)).Settle(
+            (_, _, _) => new Clearing(salesByOffer, dayAheadPrices, PaymentRule.AtPrices),
+            (market, _) => new Clearing(CounterTrades(market.Offers), nodalPrices, PaymentRule.AtPrices));
         double links = settlement.ProductionCost - model.Traders.Sum(trader => trader.Cost(output[trader.Index]));
         return settlement with
         {
@@ -56,7 +53,8 @@ internal sealed class ContinuumEquilibrium
     /// <summary>The benchmark in which everyone offers cost.</summary>
     public Settlement SettleTruthful() => model.RealTimeRule is not null
         ? Ledger.Settle(model, UnitBids.Truthful(model), Engine.ActiveSet)
-        : new Ledger(model, UnitBids.Truthful(model)).Settle((market, _) => new Clearing(salesByOffer, nodalPrices, market.PaysBids));
+        : new Ledger(model, UnitBids.Truthful(model)).Settle(
+            (_, market, _) => new Clearing(salesByOffer, nodalPrices, market.Payment), (_, _) => throw new UnreachableException());
 
     // In each zone, nodes sell all their capacity in order of nodal price, until the zone's efficient output is sold.
     private double[] ZonalSales(Auction dayAhead)
@@ -70,15 +68,15 @@ internal sealed class ContinuumEquilibrium
         }
 
         var place = new int[grid.NodeCount];
-        double[] left = grid.ByZone(wanted), exports = grid.ByZone(model.Efficient.Auction.InjectionsBeforeLinks(model.Efficient.Mw));
+        double[] left = model.Zones.Sum(wanted),
+            exports = model.Zones.Sum(model.Efficient.Auction.InjectionsBeforeLinks(model.Efficient.Mw));
         for (int z = 0; z < left.Length; z++)
         {
             var order = ByNodalPrice(z);
-            int marginal = order.FindIndex(n => room[n] > 0 && (left[z] -= room[n]) < -Tolerance);
-            marginal = marginal >= 0 ? marginal : order.FindLastIndex(n => room[n] > 0) is >= 0 and int last ? last : order.Count - 1;
+            int marginal = MarginalPlace(order, room, left[z]);
             for (int i = 0; i < order.Count; i++)
                 (place[order[i]], dayAheadPrices[order[i]]) = (i.CompareTo(marginal), nodalPrices[order[marginal]]);
-            zones[grid.Zones[z]] = new LargeGameZone(nodalPrices[order[marginal]], nodes[order[marginal]].Id, -exports[z]);
+            zones[model.Zones.Names[z]] = new LargeGameZone(nodalPrices[order[marginal]], nodes[order[marginal]].Id, -exports[z]);
         }
 
         // The marginal node's share goes to its cheapest producers, which is what clearing at cost does once the others are fixed.
@@ -95,14 +93,28 @@ internal sealed class ContinuumEquilibrium
         return solver.Shared(solver.Optimise(dayAhead.Costs())).Values;
     }
 
+    // Where in the order the MW run out; if they never do, the last node with anything to sell.
+    private static int MarginalPlace(List<int> order, double[] room, double mw)
+    {
+        int last = order.Count - 1;
+        foreach (var (place, node) in order.Index().Where(entry => room[entry.Item] > 0))
+        {
+            (last, mw) = (place, mw - room[node]);
+            if (mw < -Tolerances.AtBoundMw)
+                break;
+        }
+
+        return last;
+    }
+
     // Prices that differ by rounding alone count as equal, and their nodes keep the study's order.
     private List<int> ByNodalPrice(int zone)
     {
-        List<int> order = [.. Enumerable.Range(0, nodalPrices.Length).Where(n => model.Grid.ZoneOf[n] == zone)
+        List<int> order = [.. Enumerable.Range(0, nodalPrices.Length).Where(n => model.Zones.ZoneOf[n] == zone)
             .OrderBy(n => nodalPrices[n])];
         for (int first = 0, end; first < order.Count; first = end)
         {
-            for (end = first; end < order.Count && nodalPrices[order[end]] - nodalPrices[order[first]] <= Tolerance;)
+            for (end = first; end < order.Count && nodalPrices[order[end]] - nodalPrices[order[first]] <= Tolerances.SamePrice;)
                 end++;
             order.Sort(first, end - first, null);
         }
@@ -118,9 +130,14 @@ internal sealed class ContinuumEquilibrium
         foreach (int j in Enumerable.Range(0, offers.Length).OrderBy(j => offers[j].Kind == OfferKind.Down ? -j : j))
         {
             if (offers[j].Trader is { } trader)
-                left[trader.Index] -= mw[j] = Math.Clamp(left[trader.Index], offers[j].Lower, offers[j].Upper);
+            {
+                mw[j] = Math.Clamp(left[trader.Index], offers[j].Lower, offers[j].Upper);
+                left[trader.Index] -= mw[j];
+            }
             else if (offers[j].Kind == OfferKind.Link)
+            {
                 mw[j] = linkFlows.Dequeue();
+            }
         }
 
         return mw;
@@ -156,7 +173,7 @@ internal sealed class ContinuumEquilibrium
         };
     }
 
-    private NodeRole Role(int node) => Math.Abs(nodalPrices[node] - dayAheadPrices[node]) <= Tolerance ? NodeRole.Marginal
+    private NodeRole Role(int node) => Math.Abs(nodalPrices[node] - dayAheadPrices[node]) <= Tolerances.SamePrice ? NodeRole.Marginal
         : nodalPrices[node] < dayAheadPrices[node] ? NodeRole.ExportConstrained : NodeRole.ImportConstrained;
 
     private IEnumerable<OfferSegment> Offers(Trader trader)
@@ -167,7 +184,7 @@ internal sealed class ContinuumEquilibrium
         {
             for (double start = from, end; start < to; start = end)
             {
-                end = new[] { made, sold, committed }.Where(cut => cut > start + Tolerance && cut < to - Tolerance)
+                end = new[] { made, sold, committed }.Where(cut => cut > start + Tolerances.AtBoundMw && cut < to - Tolerances.AtBoundMw)
                     .DefaultIfEmpty(to).Min();
                 yield return AsksNodalPrice((start + end) / 2)
                     ? new OfferSegment(start, end, price, price)
@@ -195,7 +212,7 @@ internal sealed class ContinuumEquilibrium
         if (Details.Offers[trader.Id] is not [var first, ..])
             return unit;
         double sold = sales[trader.Index];
-        var (asked, cost) = sold > Tolerance
+        var (asked, cost) = sold > Tolerances.AtBoundMw
             ? (Asked(trader, sold) - trader.Overhead, trader.Cost(sold) - trader.Overhead)
             : (first.FromPrice, trader.Steps[0].Curve.Marginal(trader.Min));
         return unit.Asking(first.FromPrice, (first.ToPrice - first.FromPrice) / (first.ToMw - first.FromMw), asked, cost);

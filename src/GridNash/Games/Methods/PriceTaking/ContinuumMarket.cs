@@ -15,9 +15,10 @@ internal static class ContinuumMarket
     {
         string? obstacle = design switch
         {
-            { DayAhead: not ("nodal" or "fixed-exchange") } => "it needs 'day_ahead: nodal' or 'day_ahead: fixed-exchange'",
-            { DayAhead: "fixed-exchange", RealTime: not "pay-as-bid" } => "its zonal market needs 'real_time: pay-as-bid'",
-            { DayAhead: "fixed-exchange", Pricing: Pricing.PayAsBid } => "its zonal market pays the marginal price, so remove 'pricing'",
+            { DayAhead: not (RuleNames.Nodal or RuleNames.FixedExchange) } => "it needs 'day_ahead: nodal' or 'day_ahead: fixed-exchange'",
+            { DayAhead: RuleNames.FixedExchange, RealTime: not RuleNames.PayAsBid } => "its zonal market needs 'real_time: pay-as-bid'",
+            { DayAhead: RuleNames.FixedExchange, Pricing: Pricing.PayAsBid } =>
+                "its zonal market pays the marginal price, so remove 'pricing'",
             _ when market.Scenarios.Count > 1 || market.Shocks.Count > 0 =>
                 "nothing in it is uncertain, so give one scenario at most and no shocks",
             _ when market.Consumers.Count > 0 => "its demand is fixed, so remove the consumers",
@@ -25,24 +26,22 @@ internal static class ContinuumMarket
         };
         if (obstacle is not null)
             throw new InputException($"Design '{design.Name}' is a large game: {obstacle}.", $"designs/{design.Name}");
-        return new MarketModel(
-            market with
-            {
-                Units = [.. market.Units.Select(Capped)],
-                Firms = [],
-                UpRegulation = 1,
-                DownRegulation = 1,
-                UnitFlexibility = 1,
-                PriceCap = null,
-            },
-            design,
-            grid);
+        var plain = market with
+        {
+            Units = [.. market.Units.Select(Capped)],
+            Firms = [],
+            UpRegulation = 1,
+            DownRegulation = 1,
+            UnitFlexibility = 1,
+            PriceCap = null,
+        };
+        return new MarketModel(new PowerSystem(plain, grid), design);
 
         Unit Capped(Unit unit)
         {
             var trader = new Trader(0, 0, unit, market);
             double capacity = market.PriceCap is { } cap ? trader.Supply(cap) : trader.Max;
-            if (capacity >= Programme.Unlimited && design.DayAhead != "nodal")
+            if (capacity >= Programme.Unlimited && design.DayAhead != RuleNames.Nodal)
             {
                 throw new InputException(
                     $"In a zonal large game producers sell all their capacity, and '{unit.Id}' has no limit. Give it a capacity, "
@@ -64,7 +63,8 @@ internal static class ContinuumMarket
         var (auction, mw, prices) = model.Efficient;
         var (output, nodes) = (new Schedule(auction, mw).Output, original.Network.Nodes);
         var interior = model.Traders.Where(
-            trader => trader.Slope > 0 && output[trader.Index] > trader.Min + 1e-7 && output[trader.Index] < trader.Max - 1e-7)
+            trader => trader.Slope > 0 && output[trader.Index] > trader.Min + Tolerances.AtBoundMw
+                && output[trader.Index] < trader.Max - Tolerances.AtBoundMw)
             .Select(trader => trader.Node).ToHashSet();
         if (interior.Count < nodes.Count)
         {
@@ -73,7 +73,7 @@ internal static class ContinuumMarket
                 + "That goes beyond the paper: their price is the dual that the price rule picks, which need not be unique.";
         }
 
-        if (Enumerable.Range(0, nodes.Count).Where(n => prices[n] > original.PriceCap + 1e-7)
+        if (Enumerable.Range(0, nodes.Count).Where(n => prices[n] > original.PriceCap + Tolerances.SamePrice)
             .Select(n => nodes[n].Id).ToList() is [_, ..] dear)
         {
             yield return $"The nodal price is above the price cap at {dear.Count} node(s), such as {dear[0]}. "

@@ -46,9 +46,9 @@ internal sealed class DeviationCheck
             Offers = [.. blocks.Select(block => new Offer(OfferKind.Output, block.Trader.Node, 0, block.Mw, default))],
             Injections = injections,
         };
-        if (model.Design.DayAhead == "nodal")
+        if (model.Design.DayAhead == RuleNames.Nodal)
             return;
-        var balances = InjectionLimit.FixedPositions(model.Grid, efficient.NetInjections(mw));
+        var balances = InjectionLimit.FixedPositions(model.Zones, efficient.NetInjections(mw));
         zonal = network with
         {
             Offers = [.. network.Offers.Zip(blocks, (offer, block) => offer with { Lower = block.SoldForward ? block.Mw : 0 })],

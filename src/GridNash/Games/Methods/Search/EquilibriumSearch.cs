@@ -53,7 +53,8 @@ internal sealed class EquilibriumSearch(BiddingGame game, SolveOptions options, 
     {
         unsettled.Add(start);
         tree.Fetch([start], unsettled.Count > 1 ? unsettled[^2] : null, budget);
-        if (BestResponse.Run(latest = [.. start], Reply, unsettled))
+        latest = [.. start];
+        if (BestResponse.Run(latest, Reply, unsettled))
             Judge(tree, induction, latest, budget);
 
         int? Reply(int[] profile, int firm)
@@ -75,14 +76,14 @@ internal sealed class EquilibriumSearch(BiddingGame game, SolveOptions options, 
     // Equilibria come in families, joined by actions that a firm does not mind. This follows those towards the worst (+1) or best (−1).
     private void Drift(SearchTree tree, BackwardInduction induction, int sign)
     {
-        int score = Score.Ranked(game.Ranking);
+        ScoreFigure score = Score.Ranked(game.Ranking);
         var open = new PriorityQueue<int[], double>();
         var queued = new HashSet<int[]>(judged.Keys, ProfileComparer.Instance);
         Equilibria().ForEach(Expand);
 
         // It may cost half as much again as the work so far.
         int before = tree.Profiles, allowed = before / 2, tries = options.Starts * game.Firms;
-        while (tries-- > 0 && tree.Profiles - before < allowed && open.TryDequeue(out var next, out _))
+        for (; tries > 0 && tree.Profiles - before < allowed && open.TryDequeue(out var next, out _); tries--)
         {
             budget.Report($"Looking for {(sign > 0 ? "worse" : "better")} equilibria nearby", tree.Profiles - before, allowed);
             bool content = Enumerable.Range(0, game.Firms).All(firm => Better(tree, induction, next, firm) is null);
@@ -96,7 +97,7 @@ internal sealed class EquilibriumSearch(BiddingGame game, SolveOptions options, 
             {
                 if (Money.Gain(induction.Payoff(other, firm, harsh: false), induction.Payoff(profile, firm, harsh: true)) == 0
                     && queued.Add(other))
-                    open.Enqueue(other, -sign * induction.Extreme(other, score, sign));
+                    open.Enqueue(other, -sign * induction.SelectAny(other).Extreme(score, sign) ?? 0);
             }
         }
     }
@@ -120,6 +121,7 @@ internal sealed class EquilibriumSearch(BiddingGame game, SolveOptions options, 
     {
         tree.Fetch([profile], null, time);
         tree.Fetch(BackwardInduction.Deviations(game, profile).Select(deviation => deviation.Profile), profile, time);
-        return judged[profile] = induction.Judge(profile);
+        judged[profile] = induction.Judge(profile);
+        return judged[profile];
     }
 }

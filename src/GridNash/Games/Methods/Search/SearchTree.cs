@@ -16,10 +16,10 @@ internal sealed class SearchTree(BiddingGame game, int seed) : IGameTree, IDispo
 
     private readonly StageClearer?[,] clearers = new StageClearer?[Lanes, game.Scenarios];
     private readonly Dictionary<int[], Subtree[]> branches = new(ProfileComparer.Instance);
-    private readonly SubgameCache cache = new(game);
+    private readonly DistinctSubgames distinct = new(game);
     private readonly Subgame nothing = Subgame.Empty(game);
 
-    public int Subgames => cache.All.Count(subgame => subgame.Solved is not null);
+    public int Subgames => distinct.All.Count(subgame => subgame.Solved is not null);
 
     public int Profiles => branches.Count;
 
@@ -31,7 +31,7 @@ internal sealed class SearchTree(BiddingGame game, int seed) : IGameTree, IDispo
     public void Fetch(IEnumerable<int[]> profiles, int[]? near, WorkBudget budget)
     {
         List<int[]> wanted = [.. profiles.Where(profile => !branches.ContainsKey(profile))];
-        var cleared = wanted.ConvertAll(_ => new (double[] Scores, SharedSubgame Subgame)[game.Scenarios]);
+        var cleared = wanted.ConvertAll(_ => new (Score Scores, SharedSubgame Subgame)[game.Scenarios]);
         budget.RunAll(Math.Min(Lanes, wanted.Count), lane =>
         {
             for (int i = lane; i < wanted.Count; i += Lanes)
@@ -45,7 +45,7 @@ internal sealed class SearchTree(BiddingGame game, int seed) : IGameTree, IDispo
         });
 
         var shared = cleared.ConvertAll(
-            scenarios => Array.ConvertAll(scenarios, entry => game.HasRealTime ? cache.Share(entry.Subgame) : null));
+            scenarios => Array.ConvertAll(scenarios, entry => game.HasRealTime ? distinct.Share(entry.Subgame) : null));
         List<SharedSubgame> unsolved = [.. shared.SelectMany(scenarios => scenarios).OfType<SharedSubgame>()
             .Distinct().Where(subgame => subgame.Solved is null)];
         budget.RunAll(
@@ -79,7 +79,8 @@ internal sealed class SearchTree(BiddingGame game, int seed) : IGameTree, IDispo
             bool settled = BestResponse.Run(start, Reply, visited);
             foreach (var profile in settled ? [start] : visited.TakeLast(2))
             {
-                if ((settled ? 0 : Regret(profile)) is var regret && regret < least)
+                double regret = settled ? 0 : Regret.Of(replies, profile);
+                if (regret < least)
                     (least, nearest) = (regret, profile);
             }
         }
@@ -94,9 +95,5 @@ internal sealed class SearchTree(BiddingGame game, int seed) : IGameTree, IDispo
             var payoffs = replies.Payoffs(profile, firm);
             return BestResponse.Better(payoffs, payoffs[profile[firm]]);
         }
-
-        double Regret(int[] profile) =>
-            profile.Select((action, firm) => replies.Payoffs(profile, firm) is var payoffs ? Money.Gain(payoffs[action], payoffs.Max()) : 0)
-                .Max();
     }
 }

@@ -5,14 +5,13 @@ using GridNash.Optimisation;
 namespace GridNash.Markets.Rules.DayAhead;
 
 /// <summary>One balance for each zone, and a commercial flow across each interface. Links count as part of the interfaces.</summary>
-internal sealed class AtcRule : IDayAheadRule
+internal sealed class AtcRule(IReadOnlyList<ZoneInterface> interfaces) : IDayAheadRule
 {
     public DayAheadNetwork Network(MarketModel model)
     {
-        var grid = model.Grid;
-        return new DayAheadNetwork(new NetworkLimits(InjectionLimit.Balances(grid.ZoneOf)), [.. model.Design.Interfaces.Select(border =>
+        return new DayAheadNetwork(new NetworkLimits(InjectionLimit.Balances(model.Zones.ZoneOf)), [.. interfaces.Select(border =>
         {
-            var (forward, backward) = Capacity(model.Design, grid, border);
+            var (forward, backward) = Capacity(model.Design, model.Market.Network, border);
             double lower = -Math.Min(backward, Programme.Unlimited), upper = Math.Min(forward, Programme.Unlimited);
             return new Offer(OfferKind.Transfer, NodeIn(border.To), lower, upper, default)
             {
@@ -21,24 +20,25 @@ internal sealed class AtcRule : IDayAheadRule
             };
         })]);
 
-        int NodeIn(string zone) => Array.IndexOf(grid.ZoneOf, grid.Zone(zone));
+        int NodeIn(string zone) => Array.IndexOf(model.Zones.ZoneOf, model.Zones.IndexOf(zone));
     }
 
     /// <summary>An interface's limits in MW, along it and against it.</summary>
-    public static (double Forward, double Backward) Capacity(Design design, DcGrid grid, ZoneInterface border)
+    public static (double Forward, double Backward) Capacity(Design design, Network network, ZoneInterface border)
     {
         if (border.Share is not { } share)
             return (border.Limit ?? double.PositiveInfinity, border.ReverseLimit ?? border.Limit ?? double.PositiveInfinity);
         double forward = 0, backward = 0;
-        for (int l = 0; l < grid.LineCount; l++)
-            Count(grid.Network.Lines[l].Id, grid.From[l], grid.To[l], grid.Range(l));
-        foreach (var link in grid.Network.Links)
-            Count(link.Id, grid.Node(link.From), grid.Node(link.To), (link.MinMw, link.MaxMw));
+        var zoneOf = network.Nodes.ToDictionary(node => node.Id, node => node.Zone);
+        foreach (var line in network.Lines)
+            Count(line.Id, line.From, line.To, line.Range);
+        foreach (var link in network.Links)
+            Count(link.Id, link.From, link.To, (link.MinMw, link.MaxMw));
         return (share * forward, border.ReverseLimit ?? share * backward);
 
-        void Count(string id, int from, int to, (double Lower, double Upper) range)
+        void Count(string id, string from, string to, (double Lower, double Upper) range)
         {
-            var ends = (grid.Zones[grid.ZoneOf[from]], grid.Zones[grid.ZoneOf[to]]);
+            var ends = (zoneOf[from], zoneOf[to]);
             if (ends == (border.From, border.To))
                 (forward, backward) = (forward + range.Upper, backward - range.Lower);
             else if (ends == (border.To, border.From))

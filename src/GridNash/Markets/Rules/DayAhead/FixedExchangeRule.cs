@@ -8,6 +8,6 @@ internal sealed class FixedExchangeRule : IDayAheadRule
     public DayAheadNetwork Network(MarketModel model)
     {
         var (auction, mw, _) = model.Efficient;
-        return new DayAheadNetwork(new NetworkLimits(InjectionLimit.FixedPositions(model.Grid, auction.InjectionsBeforeLinks(mw))), []);
+        return new DayAheadNetwork(new NetworkLimits(InjectionLimit.FixedPositions(model.Zones, auction.InjectionsBeforeLinks(mw))), []);
     }
 }

@@ -4,55 +4,55 @@ using GridNash.Markets.Auctions;
 namespace GridNash.Markets.Rules.DayAhead;
 
 /// <summary>Zonal PTDF × net positions must stay within the margin of each critical branch.</summary>
-internal sealed class FlowBasedRule : IDayAheadRule
+internal sealed class FlowBasedRule(FlowBasedOptions options) : IDayAheadRule
 {
     private const double UsualZoneToZoneThreshold = 0.05;
 
     public DayAheadNetwork Network(MarketModel model)
     {
-        var (grid, lines, options) = (model.Grid, model.Lines, model.Design.FlowBased);
-        var (auction, mw, _) = BaseCase.Of(model, new LineLimits(grid, []), options.BaseCaseBids);
+        var (grid, lines) = (model.Grid, model.Lines);
+        var (auction, mw, _) = BaseCase.Of(model, new LineLimits(grid, model.Market.Network, []), options.BaseCaseBids);
         var injections = auction.NetInjections(mw);
         var keys = Keys(model, injections, new Schedule(auction, mw));
-        double[] positions = grid.ByZone(injections), baseFlows = grid.Flows(injections);
+        double[] positions = model.Zones.Sum(injections), baseFlows = grid.Flows(injections);
 
         // zonal PTDF = nodal PTDF × keys, as one power flow for each zone
-        double[][] responses = [.. grid.Zones.Select((_, z) => grid.Response([.. keys.Select((key, n) => grid.ZoneOf[n] == z ? key : 0)]))];
+        double[][] responses =
+            [.. model.Zones.Names.Select((_, z) => grid.Response([.. keys.Select((key, n) => model.Zones.ZoneOf[n] == z ? key : 0)]))];
         List<ZonalLimit> branches = [];
         List<CriticalBranch> described = [];
         foreach (int number in lines.All)
         {
             var ptdf = Array.ConvertAll(responses, flows => lines.Watched(number, flows));
             int line = lines.LineOf(number), lost = lines.OutageOf(number);
-            if (!IsCritical(options, ptdf, grid.ZoneOf[grid.From[line]] != grid.ZoneOf[grid.To[line]]))
+            if (!IsCritical(ptdf, model.Zones.ZoneOf[grid.From[line]] != model.Zones.ZoneOf[grid.To[line]]))
                 continue;
             double unexplained = lines.Watched(number, baseFlows) - ptdf.Zip(positions, (factor, position) => factor * position).Sum();
-            var (lower, upper) = grid.Range(line);
-            double forward = Margin(options, upper, unexplained), backward = Margin(options, -lower, -unexplained);
+            var (lower, upper) = model.Market.Network.Lines[line].Range;
+            double forward = Margin(upper, unexplained), backward = Margin( -lower, -unexplained);
             branches.Add(new ZonalLimit(lines.NameOf(number), ptdf, -backward, forward, line));
             described.Add(new CriticalBranch(
-                grid.Network.Lines[line].Id,
-                lost < 0 ? null : grid.Network.Lines[lost].Id,
-                Keyed.By(grid.Zones, ptdf),
+                model.Market.Network.Lines[line].Id,
+                lost < 0 ? null : model.Market.Network.Lines[lost].Id,
+                Keyed.By(model.Zones.Names, ptdf),
                 double.IsFinite(forward) ? forward : null,
                 double.IsFinite(backward) ? backward : null));
         }
 
         var domain = new FlowBasedDomain(
-            Keyed.By(grid.Network.Nodes.Select(node => node.Id), keys), Keyed.By(grid.Zones, positions), described);
-        return new DayAheadNetwork(new ZonalLimits(grid, branches), model.Links, domain);
+            Keyed.By(model.Market.Network.Nodes.Select(node => node.Id), keys), Keyed.By(model.Zones.Names, positions), described);
+        return new DayAheadNetwork(new ZonalLimits(grid, model.Zones, branches), model.Links, domain);
     }
 
     // margin = limit − reliability margin − the base-case flow that net positions do not explain, but at least min_ram × limit
-    private static double Margin(FlowBasedOptions options, double limit, double unexplained) => double.IsInfinity(limit)
+    private double Margin(double limit, double unexplained) => double.IsInfinity(limit)
         ? limit
         : Math.Max(limit * (1 - options.ReliabilityMargin) - unexplained, options.MinRam * limit ?? double.NegativeInfinity);
 
-    private static bool IsCritical(FlowBasedOptions options, double[] ptdf, bool crossesBorder)
+    private bool IsCritical(double[] ptdf, bool crossesBorder)
     {
-        const double Rounding = 1e-9;
         if (options.CriticalBranches == CriticalBranchRule.ZoneToZone)
-            return crossesBorder || ptdf.Max() - ptdf.Min() > (options.Threshold ?? UsualZoneToZoneThreshold) + Rounding;
+            return crossesBorder || ptdf.Max() - ptdf.Min() > (options.Threshold ?? UsualZoneToZoneThreshold) + Tolerances.Sensitivity;
         double sum = 0;
         for (int a = 0; a < ptdf.Length; a++)
         {
@@ -60,12 +60,12 @@ internal sealed class FlowBasedRule : IDayAheadRule
                 sum += Math.Abs(ptdf[a] - ptdf[b]);
         }
 
-        return sum > (options.Threshold ?? 0) + Rounding;
+        return sum > (options.Threshold ?? 0) + Tolerances.Sensitivity;
     }
 
-    private static double[] Keys(MarketModel model, double[] injections, Schedule schedule)
+    private double[] Keys(MarketModel model, double[] injections, Schedule schedule)
     {
-        var (grid, kind) = (model.Grid, model.Design.FlowBased.ShiftKeys);
+        var (grid, kind) = (model.Grid, options.ShiftKeys);
         var weights = kind switch
         {
             ShiftKeys.NetInjection => injections,
@@ -81,8 +81,8 @@ internal sealed class FlowBasedRule : IDayAheadRule
             weights[trader.Node] += Math.Max(0, kind == ShiftKeys.Capacity ? trader.Max : schedule.Output[trader.Index]);
         }
 
-        var totals = grid.ByZone(weights);
-        if (Array.FindIndex(totals, total => Math.Abs(total) < 1e-6) is >= 0 and int zone)
+        var totals = model.Zones.Sum(weights);
+        if (Array.FindIndex(totals, total => Math.Abs(total) < Tolerances.ReportedMw) is >= 0 and int zone)
         {
             var (lack, others) = kind switch
             {
@@ -90,9 +90,10 @@ internal sealed class FlowBasedRule : IDayAheadRule
                 ShiftKeys.Capacity => ("no capacity", "flat or net-injection"),
                 _ => ("no output in the base case", "capacity, flat or net-injection"),
             };
-            throw new InputException($"Zone '{grid.Zones[zone]}' has {lack}, so it has no shift keys. Set shift_keys to {others}.", place);
+            throw new InputException(
+                $"Zone '{model.Zones.Names[zone]}' has {lack}, so it has no shift keys. Set shift_keys to {others}.", place);
         }
 
-        return [.. weights.Select((weight, n) => weight / totals[grid.ZoneOf[n]])];
+        return [.. weights.Select((weight, n) => weight / totals[model.Zones.ZoneOf[n]])];
     }
 }

@@ -3,7 +3,9 @@ using GridNash.Markets.Auctions;
 namespace GridNash.Markets.Rules.RealTime;
 
 /// <summary>The cheapest redispatch, paid the price at each node.</summary>
-internal sealed class NodalPriceRule : IRealTimeRule
+internal sealed record NodalPriceRule : IRealTimeRule
 {
-    public Mechanism Mechanism(Auction physical) => new(physical, physical, paysBids: false);
+    public SubgameInputs DependsOn => SubgameInputs.ScheduleAlone;
+
+    public Mechanism Mechanism(Auction physical, SubgameContext context) => new(physical, physical, PaymentRule.AtPrices);
 }

@@ -3,9 +3,9 @@ using GridNash.Markets.Auctions;
 namespace GridNash.Markets.Rules.RealTime;
 
 /// <summary>The cheapest redispatch, each offer paid its bid. Without bidding, that is cost-based redispatch.</summary>
-internal sealed class PayAsBidRule(bool takesBids) : IRealTimeRule
+internal sealed record PayAsBidRule(bool TakesBids) : IRealTimeRule
 {
-    public bool TakesBids => takesBids;
+    public SubgameInputs DependsOn => SubgameInputs.ScheduleAlone;
 
-    public Mechanism Mechanism(Auction physical) => new(physical, pricing: null, paysBids: true);
+    public Mechanism Mechanism(Auction physical, SubgameContext context) => new(physical, pricing: null, PaymentRule.AsBid);
 }

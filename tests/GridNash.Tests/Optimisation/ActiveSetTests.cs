@@ -3,9 +3,9 @@ using GridNash.Optimisation.DualMethod;
 using GridNash.Optimisation.Highs;
 using GridNash.Optimisation.Parametric;
 
-namespace GridNash.Tests.Solvers;
+namespace GridNash.Tests.Optimisation;
 
-public class KernelTests
+public class ActiveSetTests
 {
     [Theory]
     [InlineData(0.0)]
@@ -14,11 +14,11 @@ public class KernelTests
     public void Solve_MeetsTheOptimalityConditions_ColdAndWarm(double slopedShare) => ForSeeds(random =>
     {
         var programme = RandomProgramme(random, slopedShare);
-        var kernel = new DualActiveSetSolver(programme);
+        var dual = new DualActiveSetSolver(programme);
         using var highs = new HighsSolver(programme);
         for (int round = 0; round < 4; round++)
         {
-            var (solution, linear) = (kernel.Solve(), highs.Solve());
+            var (solution, linear) = (dual.Solve(), highs.Solve());
 
             Assert.Equal(linear is null, solution is null);
             if (solution is null)
@@ -29,6 +29,22 @@ public class KernelTests
             programme.Cost[random.Next(programme.Columns)] = random.Next(-3, 6);
             programme.Rows.Add(RandomRow(random, programme.Columns));
         }
+    });
+
+    [Theory]
+    [InlineData(0.0)]
+    [InlineData(0.5)]
+    public void Optimiser_RecoversWhenTheDualMethodGivesUp(double slopedShare) => ForSeeds(random =>
+    {
+        var programme = RandomProgramme(random, slopedShare);
+        Assert.Throws<SolverException>(() => new DualActiveSetSolver(programme) { MostSteps = 0 }.Solve());
+        using var optimiser = new Optimiser(programme, Engine.ActiveSet) { MostSteps = 0 };
+
+        var solution = optimiser.Solve();
+
+        Assert.Equal(new DualActiveSetSolver(programme).Solve() is null, solution is null);
+        if (solution is not null)
+            AssertOptimal(programme, solution);
     });
 
     [Fact]

@@ -1,0 +1,55 @@
+using GridNash.Grids;
+using GridNash.Optimisation;
+
+namespace GridNash.Markets.Model;
+
+/// <summary>
+/// One hour of a market by index: who trades where, and what may happen. It is the same under every design and zone map.
+/// Safe to share between threads.
+/// </summary>
+internal sealed class PowerSystem
+{
+    /// <summary>Prepares a checked market. It reuses the factors of <paramref name="grid"/> if they fit its network.</summary>
+    public PowerSystem(Market market, DcGrid? grid = null)
+    {
+        (Market, Grid) = (market, grid is not null && grid.Fits(market.Network) ? grid : new DcGrid(market.Network));
+        Traders =
+        [
+            .. market.Units.Select((unit, i) => new Trader(i, Grid.Node(unit.Node), unit, market)),
+            .. market.Consumers.Select((consumer, i) => new Trader(market.Units.Count + i, Grid.Node(consumer.Node), consumer, market)),
+        ];
+        Links = [.. market.Network.Links.Select(link => new Offer(
+            OfferKind.Link, Grid.Node(link.To), Math.Max(link.MinMw, -Programme.Unlimited),
+            Math.Min(link.MaxMw, Programme.Unlimited), new CostCurve(link.Cost))
+        {
+            Source = Grid.Node(link.From),
+            Efficiency = link.Efficiency,
+            Name = link.Id,
+        })];
+        Scenarios = Realisation.ScenariosOf(market);
+        NoShedding = new double[Grid.NodeCount];
+    }
+
+    public Market Market { get; }
+
+    public DcGrid Grid { get; }
+
+    /// <summary>The units in the market's order, then the consumers.</summary>
+    public Trader[] Traders { get; }
+
+    public Offer[] Links { get; }
+
+    public Realisation[] Scenarios { get; }
+
+    /// <summary>Zeros by node, which the many schedules of a market without a price cap share.</summary>
+    public double[] NoShedding { get; }
+
+    /// <summary>By node: wind less demand and the links' fixed losses.</summary>
+    public double[] FixedInjections(Realisation realisation)
+    {
+        var injections = realisation.Injections(Market, Grid);
+        for (int k = 0; k < Links.Length; k++)
+            injections[Links[k].Node] -= Market.Network.Links[k].FixedLossMw;
+        return injections;
+    }
+}
