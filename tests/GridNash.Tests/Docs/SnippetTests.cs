@@ -19,10 +19,10 @@ public sealed class SnippetTests : IDisposable
     public void CSharp_StandsInCodeThatIsBuilt()
     {
         string code = Squeeze(string.Concat(
-            Read("tests/GridNash.Tests/Docs/SnippetTests.cs"), Read("src/GridNash/Markets/RealTime/NodalPriceRule.cs")));
+            Read("tests/GridNash.Tests/Docs/SnippetTests.cs"), Read("src/GridNash/Markets/Rules/RealTime/NodalPriceRule.cs")));
 
         Assert.All(
-            [.. Blocks("library.md", "csharp"), .. Blocks("architecture.md", "csharp")], block => Assert.Contains(Squeeze(block), code));
+            [.. Blocks("library.md", "csharp"), .. Blocks("contributing.md", "csharp")], block => Assert.Contains(Squeeze(block), code));
     }
 
     [Fact]
