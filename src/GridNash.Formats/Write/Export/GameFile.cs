@@ -25,8 +25,7 @@ public static class GameFile
             return;
         }
 
-        var (programme, cost) = game.Milp();
-        var model = new NamedModel(title, programme, cost, maximise: !options.Best);
+        var model = new NamedModel(title, game.Milp(), maximise: !options.Best);
         AtomicFile.WriteText(path, writer =>
         {
             if (options.Format == ExportFormat.Mps)

@@ -1,11 +1,12 @@
 using System.Globalization;
 using System.Text.RegularExpressions;
 using GridNash.Optimisation.Milp;
+using GridNash.Studies.Solving;
 
 namespace GridNash.Formats.Write.Export;
 
 /// <summary>A programme whose objective is one column, with names that every reader of MPS and LP files takes.</summary>
-internal sealed partial class NamedModel(string title, MilpModel programme, int objective, bool maximise)
+internal sealed partial class NamedModel(string title, ExportedMilp milp, bool maximise)
 {
     public const string ObjectiveRow = "objective";
 
@@ -14,16 +15,16 @@ internal sealed partial class NamedModel(string title, MilpModel programme, int 
 
     public string Title { get; } = Plain(title);
 
-    public MilpModel Programme => programme;
+    public MilpModel Programme => milp.Model;
 
     /// <summary>The column to optimise.</summary>
-    public int Objective => objective;
+    public int Objective => milp.CostColumn;
 
     public bool Maximise => maximise;
 
-    public string[] Columns { get; } = UniqueNames.Names(programme.Columns.Select(column => Plain(column.Name)), "_");
+    public string[] Columns { get; } = UniqueNames.Names(milp.Model.Columns.Select(column => Plain(column.Name)), "_");
 
-    public string[] Rows { get; } = UniqueNames.Names(programme.Rows.Select(row => Plain(row.Name)), "_");
+    public string[] Rows { get; } = UniqueNames.Names(milp.Model.Rows.Select(row => Plain(row.Name)), "_");
 
     /// <summary>The shortest text that reads back as the same number.</summary>
     public static string Number(double value) => (value + 0.0).ToString(CultureInfo.InvariantCulture);

@@ -25,10 +25,13 @@ internal sealed class ExportedGame
     public StageGame RealTime(string? scenario, IReadOnlyDictionary<string, string> actions) =>
         StageGame.RealTime(game, scenario, actions, budget);
 
-    /// <summary>The whole game as one programme, and its column of the ranked cost.</summary>
-    public (MilpModel Model, int CostColumn) Milp()
+    /// <summary>The whole game as one programme.</summary>
+    public ExportedMilp Milp()
     {
         var whole = new GameProgramme(new MilpTree(game, budget));
-        return (whole.Programme, whole.Cost.Terms[0].Column);
+        return new ExportedMilp(whole.Programme, whole.Cost.Terms[0].Column);
     }
 }
+
+/// <summary>A programme, and its column of the ranked cost.</summary>
+internal sealed record ExportedMilp(MilpModel Model, int CostColumn);
