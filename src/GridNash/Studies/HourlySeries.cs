@@ -11,6 +11,15 @@ internal sealed record HourlySeries(IReadOnlyList<string> Labels, IReadOnlyList<
 
     public int Hours => Labels.Count;
 
+    /// <summary>The length of each row in hours. Empty if all are 1, which keeps an hourly study's fingerprint.</summary>
+    public IReadOnlyList<double> Lengths { get; init; } = [];
+
+    /// <summary>The hours that a row stands for in sums.</summary>
+    public double LengthOf(int row) => Lengths.Count == 0 ? 1 : Lengths[row];
+
+    public HourlySeries WithLengths(IReadOnlyList<double>? hours) =>
+        this with { Lengths = hours is null || hours.All(length => length == 1) ? [] : hours };
+
     /// <summary>The market in one hour. Series replace values, so it does not matter which hour <paramref name="market"/> shows.</summary>
     public Market At(Market market, int hour)
     {
