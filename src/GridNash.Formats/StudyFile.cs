@@ -68,9 +68,8 @@ public sealed class StudyFile
         var context = new ReadContext(path, Path.GetDirectoryName(path) ?? "");
         if (!GridFile.IsGrid(path))
             return Read(TextFile.Read(path, InputLimits.StudyBytes, context.Warnings), hour, context);
-        var grid = GridFile.Read(path, context);
-        var study = new Study { Name = grid.Name, Market = new Market { Network = grid.Network, Units = grid.Units } };
-        return new StudyFile(study, grid.Series, hour, null, context);
+        var (study, series) = StudyReader.Read(GridFile.Read(path, context), context);
+        return new StudyFile(study, series, hour, null, context);
     }
 
     /// <summary>Reads a study from YAML or JSON text.</summary>

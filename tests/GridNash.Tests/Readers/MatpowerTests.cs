@@ -30,7 +30,8 @@ public class MatpowerTests
     [InlineData("-0.1 0 0 0 0 0 0 1 -3 6", 52.36, 104.72)]
     [InlineData("0.1 0 60 0 0 0 0 1 -3 6", 60, 52.36)]
     [InlineData("0.1 0 0 0 0 0 -4 1 -3 6", 174.53, -17.45)]
-    [InlineData("0.1 0 0 0 0 0 0 1 0 6", 104.72, 1e7)]
+    [InlineData("0.1 0 0 0 0 0 0 1 0 6", 104.72, 0)]
+    [InlineData("0.1 0 0 0 0 0 0 1 -360 0", 0, 1e7)]
     public void Branch_AngleLimitsBoundTheFlow(string columns, double limit, double reverse)
     {
         var line = Read(Case.With("0.1 0 120 0 0 0 0 1 -360 360", columns)).Study.Market.Network.Lines[0];
@@ -51,13 +52,14 @@ public class MatpowerTests
     {
         const string Links = "mpc.dcline = [1 7 1 0 0 0 0 1 1 -5 Inf 0 0 0 0 2 0.01];\nmpc.dclinecost = [2 0 0 2 3 0];";
         var links = Read(Case + Links).Study.Market.Network.Links;
-        Assert.Equal([new Link("dc1", "1", "7", -5, 1e7) { Efficiency = 0.99, FixedLossMw = 2, Cost = 3 }], links);
+        Assert.Equal([new Link("dc1", "1", "7", (-5 + 2) / 0.99, 1e7) { Efficiency = 0.99, FixedLossMw = 2, Cost = 3 }], links);
     }
 
     [Theory]
     [InlineData("mpc.bus(3, 2) = 4;", "isolated (type 4) were left out with their load: 7 (50 MW).")]
     [InlineData("mpc.branch(:, 4) = 0;", "same angle: l1, l2.")]
     [InlineData("mpc.gencost(1, 1:10) = [1 0 0 3 0 0 10 100.001 20 200];", "was straightened: g1.")]
+    [InlineData("mpc.bus(3, 2) = 3;", "further reference buses (type 3) are free: 7.")]
     [InlineData("mpc.if.lims = [1 -10 10];", "were left out: mpc.if.")]
     public void Case_RepairWarns(string statement, string warning) => Assert.EndsWith(warning, Read(Case + statement).Warnings[0]);
 
@@ -89,6 +91,16 @@ public class MatpowerTests
     {
         string old = Case.With("function mpc", "function [baseMVA, bus, gen, branch, areas, gencost]").With("mpc.", "");
         Assert.Equal(Dump(Read(Case).Study), Dump(Read(old).Study));
+    }
+
+    [Theory]
+    [InlineData("", 120, "the case is in format 1")]
+    [InlineData("mpc.gen(:, 11:21) = 0;", 104.72, null)]
+    public void Case_WithoutVersion(string statement, double limit, string warning)
+    {
+        var file = Read(Case.With("mpc.version = '2';", "").With("-360 360", "-6 6") + statement);
+        Assert.Equal(limit, file.Study.Market.Network.Lines[0].Limit.Value, 0.01);
+        AssertOnlyWarning(warning, file);
     }
 
     [Theory]

@@ -49,6 +49,15 @@ internal static class Reading
 
     public static string Refusal(Func<StudyFile> read) => Assert.Throws<InputException>(read).Message;
 
+    /// <summary>The file has one warning, which holds this text; or none, if the text is null.</summary>
+    public static void AssertOnlyWarning(string text, StudyFile file)
+    {
+        if (text is null)
+            Assert.Empty(file.Warnings);
+        else
+            Assert.Contains(text, Assert.Single(file.Warnings));
+    }
+
     /// <summary>Writes the files into a fresh folder, and loads the first.</summary>
     public static StudyFile Load(params (string Name, string Text)[] files)
     {

@@ -70,7 +70,7 @@ public class TableTests
     [InlineData("id;node;cost\nu;n1;1.200", "units.csv:2: '1.200' may mean 1.2 or 1200")]
     [InlineData("id,node,cost\nu,n1,10,5", "units.csv:2: The value '5' stands under no heading")]
     [InlineData("id,node,cost,capcity\nu,n1,1,1", "units.csv:1: Unknown column 'capcity'. Did you mean 'capacity'?")]
-    [InlineData("id,node,cost,capacity (kW)\nu,n1,1,1", "is in kW")]
+    [InlineData("id,node,cost,capacity (kA)\nu,n1,1,1", "is in 'kA'")]
     [InlineData("id,node,cost,Cost\nu,n1,1,1", "Two columns")]
     [InlineData("id,node,cost\n5\" pipe,n1,1\nu,n1,1", "units.csv:2: A quote is not closed")]
     [InlineData("id,node,cost,capacity\n\nu,n1,1,n/a", "units.csv:3: capacity must be a finite number")]

@@ -1,3 +1,4 @@
+using GridNash.Formats.Read.Tables;
 using GridNash.Grids;
 using GridNash.Markets;
 using GridNash.Studies;
@@ -12,10 +13,22 @@ internal sealed record ImportedGrid(string Name, Network Network, IReadOnlyList<
 {
     public HourlySeries Series { get; init; } = HourlySeries.None;
 
+    /// <summary>The times of the rows of <see cref="Series"/>.</summary>
+    public TimeAxis? Times { get; init; }
+
+    /// <summary>The hours that each of those rows stands for, if the file states them.</summary>
+    public IReadOnlyList<double>? Weightings { get; init; }
+
+    /// <summary>By id, the lines whose phase shift the operator sets. <see cref="Network"/> shows each at rest.</summary>
+    public Dictionary<string, ShiftRange> ShiftRanges { get; init; } = [];
+
     public ElementAttributes NodeColumns { get; init; } = new();
 
     public ElementAttributes UnitColumns { get; init; } = new();
 }
+
+/// <summary>The settings of a phase shifter, in degrees.</summary>
+internal sealed record ShiftRange(double Least, double Most);
 
 /// <summary>Facts about nodes or units, such as area or fuel, by which a study can form zones and firms.</summary>
 internal sealed class ElementAttributes

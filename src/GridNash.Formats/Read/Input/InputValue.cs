@@ -24,6 +24,12 @@ internal sealed record InputValue(Location Where, string Name)
     /// <summary>How the table of a cell writes numbers; null in a study file.</summary>
     public NumberNotation? Notation { get; init; }
 
+    /// <summary>In a workbook, the column of a cell, counted from 0.</summary>
+    public int? SheetColumn { get; init; }
+
+    /// <summary>The factor that takes its numbers from the unit in its heading to that of its key.</summary>
+    public double Scale { get; init; } = 1;
+
     /// <summary>Whether only a comma, with no space, parts this item of a list from the one before.</summary>
     public bool Tight { get; init; }
 
@@ -43,7 +49,7 @@ internal sealed record InputValue(Location Where, string Name)
     /// <summary>Whether this is the given word, such as <c>all</c>, in any letter case.</summary>
     public bool Is(string word) => word.Equals(Scalar, StringComparison.OrdinalIgnoreCase);
 
-    public double Number() => Parse(Scalar) is { } value && double.IsFinite(value) ? value : throw NoNumber();
+    public double Number() => Scaled(Parse(Scalar)) is { } value && double.IsFinite(value) ? value : throw NoNumber();
 
     /// <summary>A number that may be written as a percentage.</summary>
     public double Share() => Scalar is [_, .., '%'] ? Holding(Scalar[..^1].TrimEnd()).Number() / 100 : Number();
@@ -113,7 +119,9 @@ internal sealed record InputValue(Location Where, string Name)
 
     public static bool IsDigits(string? text) => text is { Length: > 0 } && !text.AsSpan().ContainsAnyExceptInRange('0', '9');
 
-    private static bool IsSpreadsheetError(string text) => text is "#N/A" or "#NAME?" or ['#', .., '!'] or BrokenFormula;
+    public static bool IsSpreadsheetError(string text) => text is "#N/A" or "#NAME?" or "#GETTING_DATA" or ['#', .., '!'] or BrokenFormula;
+
+    private static string Letters(int column) => $"{(column >= 26 ? Letters(column / 26 - 1) : "")}{(char)('A' + column % 26)}";
 
     private static string Hyphenate(string name)
     {
@@ -122,6 +130,9 @@ internal sealed record InputValue(Location Where, string Name)
             word.Append(char.IsUpper(letter) && word.Length > 0 ? "-" : "").Append(char.ToLowerInvariant(letter));
         return word.ToString();
     }
+
+    // A thousandth has no exact binary form, so dividing by 1,000 gives the number that the user would have typed.
+    private double? Scaled(double? value) => Scale < 1 ? value / Math.Round(1 / Scale) : value * Scale;
 
     private double? Parse(string? text) =>
         text is null ? null : Notation is null ? NumberNotation.Plain(text) : Notation.Parse(text, Where);
@@ -138,6 +149,7 @@ internal sealed record InputValue(Location Where, string Name)
             : Items is not null ? "a list"
             : Members is not null ? "a mapping"
             : "empty";
-        return Error($"{Name} must be {wanted}, but is {found}.");
+        string address = SheetColumn is { } column ? $" in cell {Letters(column)}{Where.Line}" : "";
+        return Error($"{Name} must be {wanted}, but is {found}{address}.");
     }
 }

@@ -34,6 +34,9 @@ internal sealed class Mapping
 
     public InputValue Required(string key) => this[key] ?? throw Source.Error($"'{key}' is missing from {Title}. Add it.");
 
+    /// <summary>Whether the key or its column is there, with nothing in it.</summary>
+    public bool IsBlank(string key) => values.GetValueOrDefault(key) is { IsEmpty: true };
+
     /// <summary>A key as it is compared: lower case, with underscores for spaces and hyphens.</summary>
     public static string KeyOf(string name) => name.Trim().ToLowerInvariant().Replace(' ', '_').Replace('-', '_');
 

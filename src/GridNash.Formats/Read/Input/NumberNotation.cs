@@ -12,8 +12,8 @@ internal sealed partial record NumberNotation(bool? PointIsDecimal, bool? CommaI
 
     public static NumberNotation Comma { get; } = new(false, true);
 
-    /// <summary>Takes the decimal mark from the cells that can be read in one way only, or else from the separator.</summary>
-    public static NumberNotation Detect(IEnumerable<string> cells, char separator)
+    /// <summary>Takes the decimal mark from the cells that can be read in one way only; null if there are none.</summary>
+    public static NumberNotation? ShownBy(IEnumerable<string> cells)
     {
         bool point = false, comma = false;
         foreach (string cell in cells)
@@ -27,15 +27,22 @@ internal sealed partial record NumberNotation(bool? PointIsDecimal, bool? CommaI
             }
         }
 
-        return (point, comma, separator) switch
-        {
-            (true, false, _) => Point,
-            (false, true, _) => Comma,
-            (false, false, ';') => new(null, true),
-            (false, false, _) => new(true, null),
-            _ => new(null, null),
-        };
+        return point && comma ? new(null, null) : point ? Point : comma ? Comma : null;
     }
+
+    /// <summary>What can be assumed of a table whose numbers show nothing.</summary>
+    public static NumberNotation UsualWith(char separator) => separator == ';' ? new(null, true) : new(true, null);
+
+    /// <summary>Leaves open whatever other evidence contradicts.</summary>
+    public NumberNotation Doubted(NumberNotation? other) => other is null
+        ? this
+        : new(PointIsDecimal == other.PointIsDecimal ? PointIsDecimal : null, CommaIsDecimal == other.CommaIsDecimal
+        ? CommaIsDecimal : null);
+
+    /// <summary>Whether a cell is a number that can be read in two ways, between which this does not decide.</summary>
+    public bool LeavesOpen(string cell) =>
+        cell.TrimEnd('%', ' ') is var text && (text.Contains('.', StringComparison.Ordinal) ? PointIsDecimal : CommaIsDecimal) is null
+        && (Read(text, '.'), Read(text, ',')) is ({ } asPoint, { } asComma) && asPoint != asComma;
 
     /// <summary>A number as programs write it, or null. It may be infinite, but never NaN.</summary>
     public static double? Plain(string text)

@@ -15,7 +15,7 @@ internal static class TextFile
             long length = stream.CanSeek ? stream.Length : 0;
             using var bytes = new MemoryStream(length <= limit ? (int)length : throw TooLarge(path, limit));
             var buffer = new byte[1 << 16];
-            for (int read; (read = stream.Read(buffer)) > 0;)
+            for (int read = stream.Read(buffer); read > 0; read = stream.Read(buffer))
                 bytes.Write(buffer, 0, bytes.Length + read <= limit ? read : throw TooLarge(path, limit));
             return bytes.Length == bytes.Capacity ? bytes.GetBuffer() : bytes.ToArray();
         }

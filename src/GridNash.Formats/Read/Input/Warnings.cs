@@ -6,6 +6,7 @@ internal sealed class Warnings
     private const int Named = 5;
 
     private readonly OrderedDictionary<(string File, string Message), (Location First, List<string> Ids)> groups = [];
+    private readonly HashSet<(string File, string Message, string Id)> listed = [];
 
     public void Add(Location where, string message) => groups.TryAdd((where.File, message), (where, []));
 
@@ -13,7 +14,8 @@ internal sealed class Warnings
     public void Add(Location where, string message, string id)
     {
         Add(where, message);
-        groups[(where.File, message)].Ids.Add(id);
+        if (listed.Add((where.File, message, id)))
+            groups[(where.File, message)].Ids.Add(id);
     }
 
     public IReadOnlyList<string> ToList() =>

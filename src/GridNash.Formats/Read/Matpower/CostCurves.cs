@@ -11,6 +11,9 @@ internal static class CostCurves
     // Published curves are rounded to a few decimals, which can bend a straight stretch by about this share of its cost.
     private const double Rounding = 1e-4;
 
+    // A bend of less than this share comes from the arithmetic here, not from the file.
+    private const double Exact = 1e-12;
+
     public static Unit Apply(Unit unit, CaseRow row, Warnings warnings)
     {
         int perTerm = row[Model] switch
@@ -54,7 +57,7 @@ internal static class CostCurves
                 $"the marginal cost of {unit.Id} falls at {bent.Mw} MW. Only convex costs can be cleared; lower that point by {gap:G4}.");
         }
 
-        if (gap > 1e-12 * scale)
+        if (gap > Exact * scale)
             warnings.Add(row.Where, "A cost curve that is not convex, by less than 0.01% of its cost, was straightened", unit.Id);
         return unit with
         {

@@ -20,7 +20,9 @@ internal static class MatlabFunctions
 
     public static MatlabMatrix Range(MatlabMatrix from, MatlabMatrix step, MatlabMatrix to)
     {
-        double first = Scalar(from), by = Scalar(step), count = by == 0 ? 0 : Math.Floor((Scalar(to) - first) / by + 1e-10) + 1;
+        // So that 0:0.1:0.3 reaches its end.
+        const double StepRounding = 1e-10;
+        double first = Scalar(from), by = Scalar(step), count = by == 0 ? 0 : Math.Floor((Scalar(to) - first) / by + StepRounding) + 1;
         return MatlabMatrix.Build(1, Size(count), (_, column) => first + column * by);
     }
 

@@ -12,9 +12,13 @@ internal sealed class MatpowerReader
     private const int GenBus = 1, GenStatus = 8, MaxOutput = 9, MinOutput = 10;
     private const int From = 1, To = 2, Reactance = 4, Rating = 6, Tap = 9, Shift = 10, BranchStatus = 11, MinAngle = 12, MaxAngle = 13;
     private const int LinkStatus = 3, MinFlow = 10, MaxFlow = 11, FixedLoss = 16, LossShare = 17;
+    private const int Reference = 3, GenColumnsOfFormat2 = 21;
 
     // Extensions of MATPOWER and PowerModels that would change the dispatch.
-    private static readonly string[] NotModelled = ["A", "N", "if", "reserves", "softlims", "storage", "switch", "busdc", "dcbus", "bus3p"];
+    private static readonly string[] NotModelled =
+        ["A", "N", "if", "reserves", "softlims", "userfcn", "storage", "switch", "busdc", "dcbus", "bus3p"];
+
+    private static readonly (double Least, double Most) NoAngleLimits = (double.NegativeInfinity, double.PositiveInfinity);
 
     private readonly MatlabScript script;
     private readonly string path;
@@ -44,6 +48,7 @@ internal sealed class MatpowerReader
             Links = [.. ReadLinks()],
             BaseMva = baseMva,
         };
+        WarnOfSecondReferences(network);
         string name = Path.GetFileNameWithoutExtension(path);
         return new ImportedGrid(name, network, [.. ReadUnits()]) { NodeColumns = nodeColumns, UnitColumns = unitColumns };
     }
@@ -90,7 +95,7 @@ internal sealed class MatpowerReader
 
     private IEnumerable<Line> ReadBranches(double baseMva)
     {
-        bool hasAngles = script.Prefix.Length > 0 && script["version"] is not MatlabStrings { Items: ["1"] };
+        bool hasAngles = IsFormat2();
         foreach (var row in Rows("branch").Where(row => row[BranchStatus] != 0))
         {
             string id = $"l{row.Number}";
@@ -103,7 +108,47 @@ internal sealed class MatpowerReader
                 context.Warnings.Add(row.Where, "Branches with zero reactance tie their two buses to the same angle", id);
             double rating = row[Rating] == 0 ? double.PositiveInfinity : row[Rating];
             var (least, most) = hasAngles && row.Width >= MaxAngle ? AngleLimits(row, line, baseMva) : (-rating, rating);
-            yield return Limited(line, Math.Min(rating, most), Math.Min(rating, -least));
+            yield return Limited(line, Math.Min(rating, most), Math.Min(rating, 0 - least));
+        }
+    }
+
+    // In format 1, the columns that later came to hold the angle limits are the flows of a solved case.
+    private bool IsFormat2()
+    {
+        if (script.Prefix.Length == 0 || script["version"] is not null)
+            return script.Prefix.Length > 0 && script["version"] is not MatlabStrings { Items: ["1"] };
+        if (script["gen"] is MatlabMatrix { Columns: >= GenColumnsOfFormat2 })
+            return true;
+        if (script["branch"] is MatlabMatrix { Columns: MaxAngle } && Rows("branch").Any(row => AngleRange(row) != NoAngleLimits))
+        {
+            context.Warnings.Add(
+                new Location(path),
+                "With no version and under 21 columns of generators, the case is in format 1, which has no angle limits. "
+                + $"To use them, add {script.Prefix}version = '2'.");
+        }
+
+        return false;
+    }
+
+    // An angle of 0 is a limit like any other, unless both are 0.
+    private static (double Least, double Most) AngleRange(CaseRow row) => (row[MinAngle], row[MaxAngle]) switch
+    {
+        (0, 0) => NoAngleLimits,
+        var (least, most) => (Math.Abs(least) >= 360 ? NoAngleLimits.Least : least, Math.Abs(most) >= 360 ? NoAngleLimits.Most : most),
+    };
+
+    // MATPOWER holds every reference bus at its stated angle, which fixes the flow between two of them.
+    private void WarnOfSecondReferences(Network network)
+    {
+        CaseRow[] references = [.. Rows("bus").Where(row => row[BusType] == Reference)];
+        if (references.Length < 2)
+            return;
+        var index = network.Nodes.Index().ToDictionary(node => node.Item.Id, node => node.Index);
+        int[] island = ConnectedComponents.Of(index.Count, network.Lines.Select(line => (index[line.From], index[line.To])));
+        foreach (var row in references.GroupBy(row => island[index[$"{row[BusNumber]}"]]).SelectMany(own => own.Skip(1)))
+        {
+            context.Warnings.Add(
+                row.Where, "Unlike in MATPOWER, the angles of an island's further reference buses (type 3) are free", $"{row[BusNumber]}");
         }
     }
 
@@ -112,9 +157,9 @@ internal sealed class MatpowerReader
     {
         if (line.Reactance == 0)
             return (double.NegativeInfinity, double.PositiveInfinity);
-        double Flow(double degrees, double none) =>
-            baseMva / line.Reactance * double.DegreesToRadians((Math.Abs(degrees) is 0 or >= 360 ? none : degrees) - line.PhaseShift);
-        double atMin = Flow(row[MinAngle], double.NegativeInfinity), atMax = Flow(row[MaxAngle], double.PositiveInfinity);
+        double Flow(double degrees) => baseMva / line.Reactance * double.DegreesToRadians(degrees - line.PhaseShift);
+        var (least, most) = AngleRange(row);
+        double atMin = Flow(least), atMax = Flow(most);
         return line.Reactance > 0 ? (atMin, atMax) : (atMax, atMin);
     }
 
@@ -135,7 +180,10 @@ internal sealed class MatpowerReader
                 continue;
             if (costs.Length > 0 && row.Number > costs.Length)
                 throw row.Error("it has no row in dclinecost. Add one.");
-            yield return new Link(id, from, to, Bounded(row[MinFlow]), Bounded(row[MaxFlow]))
+
+            // A negative limit holds at the receiving end, where the flow is (1 − loss share) × flow − fixed loss.
+            double Sent(double mw) => Bounded(mw < 0 ? (mw + row[FixedLoss]) / (1 - row[LossShare]) : mw);
+            yield return new Link(id, from, to, Sent(row[MinFlow]), Sent(row[MaxFlow]))
             {
                 Efficiency = 1 - row[LossShare],
                 FixedLossMw = row[FixedLoss],
@@ -174,7 +222,7 @@ internal sealed class MatpowerReader
                 Capacity = row[MaxOutput] < StudyValidator.UnlimitedMw ? row[MaxOutput] : null,
                 MinimumOutput = Bounded(row[MinOutput]),
             };
-            yield return costs.Length == 0 ? unit : CostCurves.Apply(unit, costs[row.Number - 1], context.Warnings);
+            yield return RoundingNoise.Remove(costs.Length == 0 ? unit : CostCurves.Apply(unit, costs[row.Number - 1], context.Warnings));
         }
     }
 

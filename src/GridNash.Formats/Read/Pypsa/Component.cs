@@ -17,6 +17,8 @@ internal sealed record ComponentTable(PypsaFolder Folder, string Name, Sheet She
 /// <summary>A row of a PyPSA table. A column that is absent, or an empty cell, means PyPSA's default.</summary>
 internal sealed class Component(ComponentTable table, SheetRow row)
 {
+    public ComponentTable Table => table;
+
     public Location Where => table.Sheet.Where(row);
 
     public string Name { get; } = table.Sheet.Cell(row, table.Columns.GetValueOrDefault("name"), "The name").Text();
@@ -31,13 +33,26 @@ internal sealed class Component(ComponentTable table, SheetRow row)
 
     public double? Number(string column) => NumberIn(Cell(column)) is var number && double.IsNaN(number) ? null : number;
 
-    /// <summary>An attribute by snapshot, or as one value if it has no series.</summary>
+    public bool HasSeries(string column) => table.Series(column).ContainsKey(Name);
+
+    /// <summary>An attribute that may be unset, and is then NaN: by snapshot, or as one value if it has no series.</summary>
+    public double[] Stated(string column) => table.Series(column).GetValueOrDefault(Name) ?? [Number(column) ?? double.NaN];
+
+    /// <summary>An attribute that always has a value: by snapshot, or as one value if it has no series.</summary>
     public double[] Hourly(string column, double otherwise)
     {
         double constant = Number(column) ?? otherwise;
-        return table.Series(column).TryGetValue(Name, out double[]? values)
-            ? Array.ConvertAll(values, value => double.IsNaN(value) ? constant : value)
-            : [constant];
+        if (!table.Series(column).TryGetValue(Name, out double[]? values))
+            return [constant];
+        if (Array.Exists(values, double.IsNaN))
+        {
+            table.Folder.Warnings.Add(
+                new Location(table.Folder.FileOf($"{table.Name}-{column}")),
+                $"Empty cells were read as the {column} in {table.Name}.csv, or else as {otherwise}",
+                Name);
+        }
+
+        return Array.ConvertAll(values, value => double.IsNaN(value) ? constant : value);
     }
 
     /// <summary>An attribute that may not vary here.</summary>
@@ -46,15 +61,19 @@ internal sealed class Component(ComponentTable table, SheetRow row)
         : throw Error($"{column} changes by the hour, which is not modelled. Give it one value.");
 
     /// <summary>
-    /// <c>p_nom</c> or <c>s_nom</c>. Nothing is built here, so an extendable component has its optimised or its present size.
+    /// <c>p_nom</c> or <c>s_nom</c>. Nothing is built here, so an extendable component has its optimised, set or present size.
     /// </summary>
-    public double Size(string column)
+    public double Size(string column, double? ofType = null)
     {
-        if (!Flag($"{column}_extendable"))
-            return Number(column) ?? 0;
-        string used = table.Columns.ContainsKey($"{column}_opt") ? $"{column}_opt" : column;
-        Warn($"Investment is not modelled, so extendable {table.Name} are fixed at {used}");
-        return Number(used) ?? 0;
+        string used = column;
+        if (Flag($"{column}_extendable"))
+        {
+            used = table.Columns.ContainsKey($"{column}_opt") ? $"{column}_opt" : Number($"{column}_set") is null
+                ? column : $"{column}_set";
+            Warn($"Investment is not modelled, so extendable {table.Name} are fixed at {used}");
+        }
+
+        return RoundingNoise.AtLeast((used == column ? ofType : null) ?? Number(used) ?? 0, 0, RoundingNoise.Mw);
     }
 
     public void Warn(string message) => table.Folder.Warnings.Add(Where, message, Name);

@@ -7,15 +7,11 @@ namespace GridNash.Formats.Read.Pypsa;
 internal sealed class PypsaFolder
 {
     private static readonly string[] CommonColumns =
-        ["name", "bus", "bus0", "bus1", "v_nom", "p_nom", "s_nom", "p_set", "x", "carrier", "snapshot"];
+        ["name", "bus", "bus0", "bus1", "v_nom", "p_nom", "s_nom", "p_set", "x", "carrier", "snapshot", "pypsa_version"];
 
-    private static readonly string[] Modelled = ["generators", "loads", "lines", "transformers", "links"];
-
-    // What a solved network holds beside its input, and reactive power.
-    private static readonly string[] Results = ["p", "p0", "p1", "q", "q0", "q1", "q_set", "loss", "status", "start_up", "shut_down"];
+    private static readonly string[] TextColumns = ["", "name", "bus", "bus0", "bus1", "type", "carrier"];
 
     private readonly HashSet<string> opened = [];
-    private readonly Dictionary<string, int> hourOf = [];
 
     public PypsaFolder(string path, Warnings warnings)
     {
@@ -24,40 +20,44 @@ internal sealed class PypsaFolder
             return;
         if (snapshots.Header.Cells.Contains("timestep"))
             throw snapshots.Where(snapshots.Header).Error("The network has investment periods. Export one period as a network of its own.");
-
-        // Series name their rows by time in older versions, and by position in newer ones.
-        int time = Math.Max(0, Array.FindIndex(snapshots.Header.Cells, heading => Mapping.KeyOf(heading) == "snapshot"));
-        foreach (var row in snapshots.Rows())
-        {
-            string label = row.Cells.ElementAtOrDefault(time) ?? "";
-            hourOf.TryAdd(row.Cells[0], Labels.Count);
-            hourOf.TryAdd(label, Labels.Count);
-            Labels.Add(label);
-        }
+        Snapshots = new Snapshots(snapshots, weighted: true) is { Count: > 0 } listed ? listed : null;
     }
 
     public string Path { get; }
 
     public Warnings Warnings { get; }
 
-    /// <summary>The snapshots.</summary>
-    public List<string> Labels { get; } = [];
+    /// <summary>Null until a file has named any.</summary>
+    public Snapshots? Snapshots { get; private set; }
+
+    /// <summary>The first number of the version of PyPSA that wrote the folder, if it says.</summary>
+    public int? MajorVersion()
+    {
+        if (Open("network") is not { } sheet || Array.IndexOf(sheet.Header.Cells, "pypsa_version") is not (>= 0 and var column))
+            return null;
+        return int.TryParse(sheet.Rows().FirstOrDefault()?.Cells.ElementAtOrDefault(column)?.Split('.')[0], out int major) ? major : null;
+    }
 
     /// <summary>The active rows of a table; none if its file is absent.</summary>
     public List<Component> Components(string table)
     {
         if (Open(table) is not { } sheet)
             return [];
+        string[] headings = sheet.Header.Cells;
         var columns = new Dictionary<string, int>();
-        foreach (var (index, heading) in sheet.Header.Cells.Index())
+
+        // PyPSA tells 'Name' from 'name', and reads only the second.
+        foreach (var (index, heading) in headings.Index().OrderBy(column => column.Item != Mapping.KeyOf(column.Item)))
         {
-            if (!columns.TryAdd(Mapping.KeyOf(heading), index) && heading.Length > 0)
+            string key = Mapping.KeyOf(heading);
+            if (!columns.TryAdd(key, index) && heading.Length > 0 && (heading == key || headings[columns[key]] != key))
                 throw sheet.Where(sheet.Header).Error($"Two columns are called {Location.Quote(heading)}. Remove one.");
         }
 
         // Some versions head the names with the kind of component, or with nothing.
-        if (!columns.ContainsKey("name") && table != "buses" && Mapping.KeyOf(sheet.Header.Cells[0]) is "bus" or "bus0")
+        if (!columns.ContainsKey("name") && table != "buses" && Mapping.KeyOf(headings[0]) is "bus" or "bus0")
             throw sheet.Where(sheet.Header).Error("The table has no column 'name'. Add it.");
+        sheet.FindDecimalMark([.. columns.Where(column => !TextColumns.Contains(column.Key)).Select(column => column.Value)], []);
         var source = new ComponentTable(this, table, sheet, columns);
         List<Component> components = [.. sheet.Rows().Select(row => new Component(source, row))];
         HashSet<string> names = [];
@@ -70,20 +70,17 @@ internal sealed class PypsaFolder
     /// <summary>The series of one attribute, by component. An empty cell is NaN.</summary>
     public Dictionary<string, double[]> Series(string table, string attribute, IdSet names)
     {
-        bool IsColumn(string heading) => names.Find(heading) is not null || Mapping.KeyOf(heading) is "snapshot" or "name";
-        if (Open($"{table}-{attribute}", IsColumn) is not { } sheet)
+        if (OpenByComponent($"{table}-{attribute}", names) is not { } sheet)
             return [];
         var where = sheet.Where(sheet.Header);
         var columns = sheet.Header.Cells.Index().Skip(1).Where(column => column.Item.Length > 0)
             .Select(column => (column.Index, Name: names.Resolve(column.Item, where))).ToArray();
         double[] Values(SheetRow row) => [.. columns.Select(column => Component.NumberIn(sheet.Cell(row, column.Index, column.Name)))];
-        List<(string Key, double[] Values)> rows = [.. sheet.Rows().Select(row => (row.Cells[0], Values(row)))];
-        if (Labels.Count == 0)
-            Labels.AddRange(rows.Select(row => row.Key));
-        if (rows.Count != Labels.Count || rows.Count == 0)
-            throw where.Error($"The series have {rows.Count} rows, but there are {Labels.Count} snapshots. Export the network again.");
-        if (rows.Select(row => hourOf.GetValueOrDefault(row.Key, -1)).Where(hour => hour >= 0).Distinct().Count() == rows.Count)
-            rows = [.. rows.OrderBy(row => hourOf[row.Key])];
+        var rows = sheet.Rows().Select(row => (Key: row.Cells[0], Where: sheet.Where(row), Values: Values(row))).ToArray();
+        Snapshots ??= new Snapshots(sheet, weighted: false);
+        if (rows.Length != Snapshots.Count || rows.Length == 0)
+            throw where.Error($"The series have {rows.Length} rows, but there are {Snapshots.Count} snapshots. Export the network again.");
+        Array.Sort(Snapshots.Of([.. rows.Select(row => row.Key)], [.. rows.Select(row => row.Where)], Warnings), rows);
 
         Dictionary<string, double[]> series = [];
         foreach (var (position, (_, name)) in columns.Index())
@@ -95,24 +92,28 @@ internal sealed class PypsaFolder
         return series;
     }
 
-    /// <summary>Warns of files about the components that nothing asked for, as a newer PyPSA may write.</summary>
-    public void WarnOfUnreadFiles()
+    /// <summary>A file whose columns, after the first, are headed by names of components; null if it is absent.</summary>
+    public Sheet? OpenByComponent(string file, IdSet names)
     {
-        var files = Directory.EnumerateFiles(Path, "*-*.csv").Select(System.IO.Path.GetFileNameWithoutExtension).OfType<string>();
-        foreach (string name in files.Except(opened).Order(StringComparer.Ordinal))
-        {
-            if (name.Split('-', 2) is [var table, var attribute] && Modelled.Contains(table) && !IsResult(attribute))
-                Warnings.Add(new Location(Path), "These files are not modelled, and were not read", $"{name}.csv");
-        }
+        var sheet = Open(file, heading => names.Find(heading) is not null || Mapping.KeyOf(heading) is "snapshot" or "name");
+        sheet?.FindDecimalMark([.. Enumerable.Range(1, sheet.Header.Cells.Length - 1)], []);
+        return sheet;
     }
 
-    private static bool IsResult(string attribute) => Results.Contains(attribute) || attribute.StartsWith("mu_", StringComparison.Ordinal);
+    /// <summary>Warns of files that nothing asked for and that may bear on the dispatch, as a newer PyPSA may write.</summary>
+    public void WarnOfUnreadFiles()
+    {
+        var files = Directory.EnumerateFiles(Path, "*.csv").Select(System.IO.Path.GetFileNameWithoutExtension).OfType<string>();
+        foreach (string name in files.Except(opened).Where(UnmodelledInput.MayChangeDispatch).Order(StringComparer.Ordinal))
+            Warnings.Add(new Location(Path), "These files are not modelled, and were not read", $"{name}.csv");
+    }
+
+    public string FileOf(string table) => System.IO.Path.Combine(Path, $"{table}.csv");
 
     private Sheet? Open(string table, Func<string, bool>? isColumn = null)
     {
         opened.Add(table);
-        string file = System.IO.Path.Combine(Path, $"{table}.csv");
         isColumn ??= heading => CommonColumns.Contains(Mapping.KeyOf(heading));
-        return File.Exists(file) ? CsvSheet.Read(file, isColumn, Warnings) : null;
+        return File.Exists(FileOf(table)) ? CsvSheet.ReadExport(FileOf(table), isColumn, Warnings) : null;
     }
 }

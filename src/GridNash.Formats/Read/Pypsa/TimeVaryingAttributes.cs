@@ -22,6 +22,9 @@ internal sealed class TimeVaryingAttributes
             shares, share =>
                 share == 0 || size == 0 ? 0 : Math.Clamp(size * share, -StudyValidator.UnlimitedMw, StudyValidator.UnlimitedMw));
 
-    public static double[] Add(double[] left, double[] right) =>
-        [.. Enumerable.Range(0, Math.Max(left.Length, right.Length)).Select(hour => left[hour % left.Length] + right[hour % right.Length])];
+    public static double[] Zip(double[] left, double[] right, Func<double, double, double> combine) =>
+    [
+        .. Enumerable.Range(0, Math.Max(left.Length, right.Length))
+            .Select(hour => combine(left[hour % left.Length], right[hour % right.Length])),
+    ];
 }

@@ -15,6 +15,9 @@ internal sealed record ElementOverlay<T>(
     /// <summary>Told of each row, with the id of its element.</summary>
     public Action<string, Mapping>? OnRow { get; init; }
 
+    /// <summary>The key that bounds an element, so that an empty cell under it leaves a new element without any bound.</summary>
+    public string? Bound { get; init; }
+
     public List<T> Read(InputValue? table, IReadOnlyList<T> imported, ReadContext context)
     {
         if (table is null)
@@ -35,6 +38,8 @@ internal sealed record ElementOverlay<T>(
             }
 
             context.Mark($"{Place}/{id}", row.Source);
+            if (Bound is not null && row.IsBlank(Bound) && !elements.ContainsKey(id))
+                context.Warnings.Add(row.Source.Where, $"An empty {Bound} was read as no limit; write 'inf' if that is meant", id);
             elements[id] = Change(
                 elements.TryGetValue(id, out var element) ? element : New(id, row, imported.Count > 0 ? known : null), row);
             OnRow?.Invoke(id, row);

@@ -124,8 +124,14 @@ internal sealed class Grouping(string group, string member, IReadOnlyList<string
             : throw range.Source.Error($"A range needs numbers, but the column {range.Source.Name} holds {Location.Quote(value)}.");
     }
 
-    private IReadOnlyDictionary<string, string> Column(string name, InputValue where) =>
-        columns[name] ?? throw where.Error($"The {member}s have no column {Location.Quote(name)}. {Spelling.Suggest(name, columns.Names)}");
+    private IReadOnlyDictionary<string, string> Column(string name, InputValue where)
+    {
+        var column = columns[name]
+            ?? throw where.Error($"The {member}s have no column {Location.Quote(name)}. {Spelling.Suggest(name, columns.Names)}");
+        return column.FirstOrDefault(cell => InputValue.IsSpreadsheetError(cell.Value)) is ({ } id, var error)
+            ? throw where.Error($"The column {Location.Quote(name)} shows {error} for {member} {Location.Quote(id)}. Mend that cell.")
+            : column;
+    }
 
     private void Assign(string id, string name, InputValue where)
     {

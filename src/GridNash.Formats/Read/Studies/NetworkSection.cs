@@ -22,8 +22,8 @@ internal static class NetworkSection
             Network = new Network
             {
                 Nodes = nodes,
-                Lines = Lines(ids, stated).Read(fields["lines"], grid.Network.Lines, context),
-                Links = Links(ids, stated).Read(fields["links"], grid.Network.Links, context),
+                Lines = Lines(ids, stated, grid).Read(fields["lines"], grid.Network.Lines, context).ConvertAll(RoundingNoise.Remove),
+                Links = Links(ids, stated).Read(fields["links"], grid.Network.Links, context).ConvertAll(RoundingNoise.Remove),
                 BaseMva = fields["base_mva"]?.Number() ?? grid.Network.BaseMva,
             },
         };
@@ -50,7 +50,7 @@ internal static class NetworkSection
         }.Read(table, grid.Network.Nodes, context);
     }
 
-    private static ElementOverlay<Line> Lines(IdSet nodes, StatedFields stated) => new(
+    private static ElementOverlay<Line> Lines(IdSet nodes, StatedFields stated, ImportedGrid grid) => new(
         "network/lines",
         StudyKeys.Line,
         line => line.Id,
@@ -66,7 +66,13 @@ internal static class NetworkSection
             PhaseShift = row["phase_shift"]?.Number() ?? line.PhaseShift,
         })
     {
-        OnRow = (id, row) => stated.Note(id, row, ("limit", SeriesField.Limit)),
+        Bound = "limit",
+        OnRow = (id, row) =>
+        {
+            stated.Note(id, row, ("limit", SeriesField.Limit));
+            if (row["phase_shift"] is not null)
+                grid.ShiftRanges.Remove(id);
+        },
     };
 
     private static ElementOverlay<Link> Links(IdSet nodes, StatedFields stated) => new(

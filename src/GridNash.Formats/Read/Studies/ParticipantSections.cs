@@ -13,8 +13,9 @@ internal static class ParticipantSections
             StudyKeys.Unit,
             unit => unit.Id,
             (id, row) => new Unit(id, row.Required("node").Text(), row.Required("cost").Number()),
-            (unit, row) => Change(unit, row, nodes))
+            (unit, row) => RoundingNoise.Remove(Change(unit, row, nodes, context.Warnings)))
         {
+            Bound = "capacity",
             OnRow = (id, row) =>
             {
                 stated.Note(
@@ -36,7 +37,10 @@ internal static class ParticipantSections
             consumer => consumer.Id,
             (id, row) =>
                 new Consumer(id, nodes.Resolve(row.Required("node")), row.Required("value").Number(), row["value_slope"]?.Number() ?? 0),
-            (consumer, row) => consumer with { Capacity = row["capacity"]?.Limit() }).Read(table, [], context);
+            (consumer, row) => consumer with { Capacity = row["capacity"]?.Limit() })
+        {
+            Bound = "capacity",
+        }.Read(table, [], context);
 
     public static List<WindFarm> ReadWind(InputValue? table, IdSet nodes, ReadContext context) =>
         new ElementOverlay<WindFarm>(
@@ -54,12 +58,12 @@ internal static class ParticipantSections
         return new BidLevels { DayAhead = Of("day_ahead"), Up = Of("up"), Down = Of("down") };
     }
 
-    private static Unit Change(Unit unit, Mapping row, IdSet nodes) => unit with
+    private static Unit Change(Unit unit, Mapping row, IdSet nodes, Warnings warnings) => unit with
     {
         Node = row["node"] is { } node ? nodes.Resolve(node) : unit.Node,
         Capacity = row["capacity"] is { } capacity ? capacity.Limit() : unit.Capacity,
         MinimumOutput = row["minimum_output"]?.Number() ?? unit.MinimumOutput,
-        Availability = row["availability"]?.Share() ?? unit.Availability,
+        Availability = row["availability"] is { } share ? Availability.Read(share, unit.Id, warnings) : unit.Availability,
         Cost = row["cost"]?.Number() ?? unit.Cost,
         CostSlope = row["cost_slope"]?.Number() ?? unit.CostSlope,
         CostSteps = row["cost_steps"] is { } steps ? [.. steps.List().Select(ReadStep)] : unit.CostSteps,

@@ -3,6 +3,7 @@ using GridNash.Formats.Read.Tables;
 using GridNash.Grids;
 using GridNash.Markets;
 using GridNash.Studies;
+using GridNash.Studies.Validation;
 
 namespace GridNash.Formats.Read.Studies;
 
@@ -11,28 +12,50 @@ internal static class SeriesSection
 {
     private const string Factor = "factor";
 
-    public static HourlySeries Read(InputValue? section, HourlySeries imported, Market market, ImportedGrid grid, ReadContext context)
+    public static HourlySeries Read(Mapping sections, HourlySeries imported, Market market, ImportedGrid grid, ReadContext context)
     {
-        if (section is null)
-            return imported;
-        var fields = section.Fields(StudyKeys.Series);
+        var fields = sections["series"]?.Fields(StudyKeys.Series);
+        var tables = fields is null ? [] : ReadTables(fields, market, grid, context);
 
         // A grid with one snapshot already shows its values, and fits series of any length.
-        var series = imported.Hours > 1 ? imported : HourlySeries.None;
+        bool onGrid = imported.Hours > 1 || tables.Count == 0;
+        var (series, times) = onGrid ? (imported, grid.Times) : (HourlySeries.None, null);
+        foreach (var (entry, table, _) in tables)
+        {
+            if (series.Hours > 0 && table.Labels.Count != series.Hours)
+            {
+                throw entry.Error(
+                    $"{entry.Name} has {table.Labels.Count} hours, but the other series have {series.Hours}. Make them equally long.");
+            }
+
+            series = series with { Labels = series.Hours > 0 && !table.Dated ? series.Labels : table.Labels };
+            if (times is not null)
+                table.Times?.WarnIfUnlike(times, context.Warnings);
+            times = times?.Stamps is null && (times is null || table.Times?.Stamps is not null) ? table.Times : times;
+        }
+
+        series = series.WithLengths(
+            StatedLengths(sections, fields, series.Hours) ?? (onGrid ? grid.Weightings : null)
+                ?? PeriodLengths.Of(times, context.Warnings));
+        var columns =
+            from source in tables
+            from column in source.Table.Columns
+            select source.Make(
+                column.Key,
+                source.Table.InEnergy.Contains(column.Key)
+                    ? [.. column.Value.Select((mwh, row) => mwh / series.LengthOf(row))] : column.Value);
+        return series with { Columns = [.. series.Columns, .. columns] };
+    }
+
+    private static List<Source> ReadTables(Mapping fields, Market market, ImportedGrid grid, ReadContext context)
+    {
+        List<Source> tables = [];
         void Add(string key, IdSet ids, Func<InputValue, double> read, Func<string, double[], Series> make)
         {
             if (fields[key] is not { } entry)
                 return;
-            var table = SeriesTable.Read(key == "demand_factor" && entry.Items is not null ? Wrap(entry) : entry, ids, read, context);
-            if (series.Hours > 0 && table.Labels.Count != series.Hours)
-            {
-                throw entry.Error(
-                    $"{key} has {table.Labels.Count} hours, but the other series have {series.Hours}. Make them equally long.");
-            }
-
-            series = new HourlySeries(
-                series.Hours > 0 && !table.Dated ? series.Labels : table.Labels,
-                [.. series.Columns, .. table.Columns.Select(column => make(column.Key, column.Value))]);
+            var table = SeriesTable.Read(key == "demand_factor" && entry.Items is not null ? Wrap(entry) : entry, key, ids, read, context);
+            tables.Add(new Source(entry, table, make));
         }
 
         var nodes = market.Network.Nodes;
@@ -43,15 +66,35 @@ internal static class SeriesSection
             "zone_demand",
             new IdSet("zone", zones.Keys),
             cell => cell.Number(),
-            (zone, values) => Spread(values, zones[zone], Total(zone, zones[zone], section)));
+            (zone, values) => Spread(values, zones[zone], Total(zone, zones[zone], fields.Source)));
         Add(
             "demand",
             new IdSet("node", nodes.Select(node => node.Id)),
             cell => cell.Number(),
             (id, values) => Series.Of(SeriesField.Demand, id, values));
-        Add("availability", units, Availability, (id, values) => Series.Of(SeriesField.Availability, id, values));
+        Add(
+            "availability",
+            units,
+            cell => Availability.ReadInSeries(cell, context.Warnings),
+            (id, values) => Series.Of(SeriesField.Availability, id, values));
         Add("cost", units, cell => cell.Number(), (id, values) => Series.Of(SeriesField.Cost, id, values));
-        return series.Hours > 0 ? series : imported;
+        return tables;
+    }
+
+    private static double[]? StatedLengths(Mapping sections, Mapping? fields, int rows)
+    {
+        if (sections["period_hours"] is { } twice && fields?["period_hours"] is not null)
+            throw twice.Error("period_hours is given both here and under 'series'. Keep one.");
+        if ((sections["period_hours"] ?? fields?["period_hours"]) is not { } entry)
+            return null;
+        if (rows == 0)
+            throw entry.Error("period_hours is the length of the rows of series, and there are none. Add 'series', or remove it.");
+        double[] hours = entry.Numbers(item => item.Number() is > 0 and <= StudyValidator.MaxMagnitude and var length
+            ? length
+            : throw item.Error($"period_hours is {item.Text()}, but must be above 0, such as 0.25 for quarters of an hour."));
+        return hours.Length == rows ? hours
+            : hours is [var each] ? [.. Enumerable.Repeat(each, rows)]
+            : throw entry.Error($"period_hours has {hours.Length} values, but the series have {rows} rows. Give one, or one for each row.");
     }
 
     private static InputValue Wrap(InputValue list) => new(list.Where, list.Name) { Members = [list with { Name = Factor }] };
@@ -73,7 +116,5 @@ internal static class SeriesSection
     private static Series Spread(double[] values, IEnumerable<Node> nodes, double total) =>
         new(SeriesField.Demand, values, nodes.Where(node => node.Demand != 0).ToDictionary(node => node.Id, node => node.Demand / total));
 
-    private static double Availability(InputValue cell) => cell.Share() is >= 0 and <= 1 and var share
-        ? share
-        : throw cell.Error($"The availability of {cell.Name} is {cell.Text()}, but must be a share of capacity from 0 to 1.");
+    private sealed record Source(InputValue Entry, SeriesTable Table, Func<string, double[], Series> Make);
 }

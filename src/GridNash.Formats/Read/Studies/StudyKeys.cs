@@ -7,6 +7,7 @@ internal static class StudyKeys
     [
         "format", "name", "network", "zones", "units", "consumers", "wind", "firms", "bids", "scenarios", "shocks", "series", "hour",
         "regulation", "flexibility", "price_cap", "price_rule", "minimum_output", "continuation", "designs", "rights", "sweep", "$schema",
+        "period_hours",
     ];
 
     public static readonly string[] Network = ["file", "base_mva", "nodes", "lines", "links"];
@@ -28,7 +29,7 @@ internal static class StudyKeys
     public static readonly string[] Flexibility = ["units", "consumers"];
     public static readonly string[] Scenario = ["id", "probability", "wind", "demand_factor", "demand"];
     public static readonly string[] Shock = ["id", "probability", "wind_change", "demand_change"];
-    public static readonly string[] Series = ["demand", "zone_demand", "demand_factor", "availability", "cost"];
+    public static readonly string[] Series = ["demand", "zone_demand", "demand_factor", "availability", "cost", "period_hours"];
     public static readonly string[] ByColumn = ["column", "only"];
     public static readonly string[] Range = ["from", "below"];
 

@@ -1,4 +1,6 @@
 using GridNash.Formats.Read.Input;
+using GridNash.Formats.Read.Tables;
+using GridNash.Grids;
 using GridNash.Markets;
 using GridNash.Studies;
 
@@ -46,7 +48,18 @@ internal static class StudyReader
             Rights = sections["rights"] is { } rights ? RightsSection.Read(rights, market, context) : null,
         };
         WarnOfUnusedInput(study, context);
-        return (study, SeriesSection.Read(sections["series"], stated.RemoveFrom(grid.Series), market, grid, context));
+        var series = SeriesSection.Read(sections, stated.RemoveFrom(grid.Series), market, grid, context);
+        WarnOfLossyReverseFlow(market.Network, series, context);
+        return (PhaseShifters.Build(study, grid.ShiftRanges, context), series);
+    }
+
+    /// <summary>The study of a grid file alone, and its series.</summary>
+    public static (Study Study, HourlySeries Series) Read(ImportedGrid grid, ReadContext context)
+    {
+        var study = new Study { Name = grid.Name, Market = new Market { Network = grid.Network, Units = grid.Units } };
+        var series = grid.Series.WithLengths(grid.Weightings ?? PeriodLengths.Of(grid.Times, context.Warnings));
+        WarnOfLossyReverseFlow(grid.Network, series, context);
+        return (PhaseShifters.Build(study, grid.ShiftRanges, context), series);
     }
 
     private static Market ReadMarket(Mapping sections, ImportedGrid grid, StatedFields stated, ReadContext context)
@@ -83,6 +96,21 @@ internal static class StudyReader
             PriceRule = sections["price_rule"]?.Choice<PriceRule>() ?? default,
             IgnoreMinimumOutput = sections["minimum_output"]?.OneOf("keep", "ignore") == "ignore",
         };
+    }
+
+    private static void WarnOfLossyReverseFlow(Network network, HourlySeries series, ReadContext context)
+    {
+        var lowest = series.Columns.Where(column => column.Field is SeriesField.LinkMinMw or SeriesField.LinkEfficiency)
+            .SelectMany(column => column.Scales.Keys, (column, id) => (Key: (column.Field, id), Value: column.Values.Min()))
+            .ToLookup(pair => pair.Key, pair => pair.Value);
+        foreach (var link in network.Links.Where(link => lowest[(SeriesField.LinkMinMw, link.Id)].Append(link.MinMw).Min() < 0
+            && lowest[(SeriesField.LinkEfficiency, link.Id)].Append(link.Efficiency).Min() < 1))
+        {
+            context.Warnings.Add(
+                context.Find($"network/links/{link.Id}"),
+                "Links with losses create power when they run backwards, as in PyPSA and MATPOWER; use one link for each direction",
+                link.Id);
+        }
     }
 
     private static void WarnOfUnusedInput(Study study, ReadContext context)

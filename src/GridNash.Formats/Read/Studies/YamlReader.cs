@@ -135,7 +135,8 @@ internal sealed class YamlReader
 
     private void Grow(long values, InputValue at)
     {
-        if ((size += values) > InputLimits.StudyValues)
+        size += values;
+        if (size > InputLimits.StudyValues)
         {
             throw at.Error(
                 $"With its aliases expanded, the study has more than the limit of {InputLimits.StudyValues:N0} values. "

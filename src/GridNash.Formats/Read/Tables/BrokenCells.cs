@@ -10,27 +10,36 @@ namespace GridNash.Formats.Read.Tables;
 /// </summary>
 internal static class BrokenCells
 {
-    /// <summary>What each such cell shows, by its address, such as <c>C7</c>.</summary>
-    public static Dictionary<string, string> Find(ZipArchive zip, string sheet)
+    /// <summary>What each such cell shows, by its row and column, counted from 0.</summary>
+    public static Dictionary<(int Row, int Column), string> Find(ZipArchive zip, string sheet)
     {
         string? id = Elements(zip, "xl/workbook.xml", "sheet").Where(xml => xml.GetAttribute("name") == sheet).Select(RelationOf)
             .FirstOrDefault();
         string? target = Elements(zip, "xl/_rels/workbook.xml.rels", "Relationship")
             .Where(xml => xml.GetAttribute("Id") == id).Select(xml => xml.GetAttribute("Target")).FirstOrDefault();
-        Dictionary<string, string> broken = [];
-        foreach (var xml in Elements(zip, target is ['/', .. var absolute] ? absolute : $"xl/{target}", "c"))
+        Dictionary<(int, int), string> broken = [];
+        int row = -1, column = -1;
+
+        // A row or a cell need not state its address, and then follows the one before.
+        foreach (var xml in Elements(zip, target is ['/', .. var absolute] ? absolute : $"xl/{target}", "row", "c"))
         {
-            if (xml.GetAttribute("r") is { } address && Fault(xml) is { } fault)
-                broken[address] = fault;
+            string? address = xml.GetAttribute("r");
+            if (xml.LocalName == "row")
+            {
+                (row, column) = (int.TryParse(address, out int number) ? number - 1 : row + 1, -1);
+                continue;
+            }
+
+            column = address is null ? column + 1 : ColumnOf(address);
+            if (Fault(xml) is { } fault)
+                broken[(row, column)] = fault;
         }
 
         return broken;
     }
 
-    /// <summary>The address of a cell, from a row and a column that are counted from 0.</summary>
-    public static string Address(int row, int column) => $"{Letters(column)}{row + 1}";
-
-    private static string Letters(int column) => $"{(column >= 26 ? Letters(column / 26 - 1) : "")}{(char)('A' + column % 26)}";
+    private static int ColumnOf(string address) =>
+        address.TakeWhile(char.IsAsciiLetter).Aggregate(0, (number, letter) => 26 * number + char.ToUpperInvariant(letter) - 'A' + 1) - 1;
 
     private static string? Fault(XmlReader xml)
     {
@@ -57,14 +66,14 @@ internal static class BrokenCells
         return null;
     }
 
-    private static IEnumerable<XmlReader> Elements(ZipArchive zip, string part, string name)
+    private static IEnumerable<XmlReader> Elements(ZipArchive zip, string part, params string[] names)
     {
         if (zip.GetEntry(part) is not { } entry)
             yield break;
         using var xml = XmlReader.Create(entry.Open(), new XmlReaderSettings { CloseInput = true });
         while (xml.Read())
         {
-            if (xml.NodeType == XmlNodeType.Element && xml.LocalName == name)
+            if (xml.NodeType == XmlNodeType.Element && names.Contains(xml.LocalName))
                 yield return xml;
         }
     }

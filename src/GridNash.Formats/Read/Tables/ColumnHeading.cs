@@ -1,12 +1,11 @@
+using System.Text.RegularExpressions;
 using GridNash.Formats.Read.Input;
 
 namespace GridNash.Formats.Read.Tables;
 
 /// <summary>A column's heading, taken apart: <c>Wind.w1 (MW)</c> is the key <c>wind</c>, its member <c>w1</c>, and a unit.</summary>
-internal sealed record ColumnHeading(string Name, string Unit)
+internal sealed partial record ColumnHeading(string Name, string Unit)
 {
-    private static readonly string[] OtherUnits = ["kw", "gw", "tw"];
-
     public string Key => Mapping.KeyOf(Name.Split('.', 2)[0]);
 
     public string? Member => Name.Split('.', 2) is [_, var member] ? member.Trim() : null;
@@ -15,14 +14,27 @@ internal sealed record ColumnHeading(string Name, string Unit)
         ? new ColumnHeading(text[..open].TrimEnd(), text[(open + 1)..^1].Trim())
         : new ColumnHeading(text, "");
 
-    /// <summary>Refuses a unit that would put every value out by a factor of a thousand.</summary>
-    public void CheckUnit(Location where)
-    {
-        if (OtherUnits.Any(unit => Unit.Contains(unit, StringComparison.OrdinalIgnoreCase)))
-            throw where.Error($"The column {Location.Quote(Name)} is in {Unit}. Convert it to MW, or to money per MWh.");
-    }
+    /// <summary>Takes off a unit that has no brackets, as in <c>capacity_kw</c> or <c>Cost in ct/kWh</c>.</summary>
+    public static ColumnHeading WithSuffix(string text) => Suffix().Match(text) is { Success: true } found
+        ? new ColumnHeading(text[..found.Index], found.Groups["unit"].Value)
+        : new ColumnHeading(text, "");
 
-    /// <summary>A cell of this column. Under a heading in %, a bare number is a percentage.</summary>
-    public InputValue Read(InputValue cell) =>
-        Unit == "%" && cell.Scalar is [.., not '%'] ? cell with { Scalar = $"{cell.Scalar}%" } : cell;
+    /// <summary>The unit of a heading in the user's own words, where it may stand anywhere; empty if there is none.</summary>
+    public static string UnitIn(string text) =>
+        Brackets().Matches(text).Select(found => found.Groups[1].Value.Trim()).LastOrDefault(MeasuringUnits.NamesOne)
+        ?? (WithSuffix(Of(text).Name).Unit is { Length: > 0 } suffix ? suffix : Of(text).Unit);
+
+    // W and A alone are more often part of a name than a unit.
+    [GeneratedRegex(
+        """
+        (?<=.) ( [_\ ,/]+ (in[_\ ])?
+                 (?<unit> (k|m)?([€$£]|eur|euro|usd|gbp|chf|ct|cents?) (/|_per_|\ per\ |_) [a-z]+ | [kmgt](wh?|va)(_?(el|th))? | ka | ohms? | pu
+                        | % | pct | percent | deg | rad )
+               | [_\ ]in[_\ ] (?<unit>w|a) )$
+        """,
+        RegexOptions.IgnoreCase | RegexOptions.CultureInvariant | RegexOptions.IgnorePatternWhitespace | RegexOptions.ExplicitCapture)]
+    private static partial Regex Suffix();
+
+    [GeneratedRegex(@"[(\[]([^()\[\]]*)[)\]]")]
+    private static partial Regex Brackets();
 }

@@ -1,29 +1,37 @@
 using System.Text;
+using System.Text.RegularExpressions;
 using GridNash.Formats.Read.Input;
 using nietras.SeparatedValues;
 
 namespace GridNash.Formats.Read.Tables;
 
 /// <summary>Reads delimited text, finding its separator and its decimal mark.</summary>
-internal static class CsvSheet
+internal static partial class CsvSheet
 {
     private static readonly char[] Separators = ['\t', ';', ',', '|'];
 
     public static Sheet Read(
-        string path, Func<string, bool> isColumn, Warnings warnings, NumberNotation? notation = null, Encoding? encoding = null)
+        string path, Func<string, bool> isColumn, Warnings warnings, NumberNotation? notation = null, Encoding? encoding = null) =>
+        Read(path, isColumn, warnings, notation, encoding, exported: false);
+
+    /// <summary>Reads a program's output, whose first row is its header and whose other rows are all data.</summary>
+    public static Sheet ReadExport(string path, Func<string, bool> isColumn, Warnings warnings) =>
+        Read(path, isColumn, warnings, null, null, exported: true);
+
+    private static Sheet Read(
+        string path, Func<string, bool> isColumn, Warnings warnings, NumberNotation? notation, Encoding? encoding, bool exported)
     {
         string text = TextFile.Read(path, InputLimits.FileBytes, warnings, encoding);
-        char separator = FindSeparator(text, isColumn);
-        var rows = Rows(text, separator, path);
+        char separator = FindSeparator(text, isColumn, exported);
 
         // Plain CSV cannot have a comma in a number, and needs no pass to find its decimal mark.
-        bool plain = separator == ',' && !text.Contains('"', StringComparison.Ordinal);
-        notation ??= plain ? NumberNotation.Point : NumberNotation.Detect(rows.SelectMany(row => row.Cells), separator);
-        return new Sheet(path, rows, notation, isColumn, warnings);
+        bool plain = separator == ',' && (!text.Contains('"', StringComparison.Ordinal) || (exported && !QuotedNumber().IsMatch(text)));
+        var style = new SheetStyle(separator, notation ?? (plain ? NumberNotation.Point : null), exported);
+        return new Sheet(path, Rows(text, separator, path), style, isColumn, warnings);
     }
 
     // The separator that reveals the most known headings, or failing that the one on the most lines.
-    private static char FindSeparator(string text, Func<string, bool> isColumn)
+    private static char FindSeparator(string text, Func<string, bool> isColumn, bool exported)
     {
         List<string> lines = [];
         using var reader = new StringReader(text);
@@ -34,6 +42,8 @@ internal static class CsvSheet
         }
 
         int Headings(string line, char separator) => Sheet.Score(line.Split(separator, InputLimits.TableColumns).Select(Unquote), isColumn);
+        if (exported && lines is [var header, ..] && Separators.Any(separator => Headings(header, separator) > 0))
+            lines = [header];
         int Known(char separator) => lines.Select(line => Headings(line, separator)).DefaultIfEmpty().Max();
         int Lines(char separator) => lines.Count(line => line.Contains(separator, StringComparison.Ordinal));
         return Separators.MaxBy(separator => (Known(separator), Lines(separator), separator == ','));
@@ -43,16 +53,25 @@ internal static class CsvSheet
     {
         using var reader = Open(text, separator, path);
         long cells = 0;
+        EmptyRow? empty = null;
         for (int line = 1; Next(reader, separator, path, ref line) is { } row;)
         {
-            if (row.Line > InputLimits.TableRows || (cells += row.Cells.Length) > InputLimits.Cells)
+            cells += row.Cells.Length;
+            if (row.Line > InputLimits.TableRows || cells > InputLimits.Cells)
             {
                 throw new Location(path).Error(
                     $"The table is past the limit of {InputLimits.TableRows:N0} rows or {InputLimits.Cells:N0} cells. Split it.");
             }
 
-            if (Array.Exists(row.Cells, cell => cell.Length > 0))
-                yield return row;
+            if (Array.TrueForAll(row.Cells, cell => cell.Length == 0))
+            {
+                empty = empty is { HasCells: true } || (empty is not null && row.Cells.Length <= 1)
+                    ? empty : new(row.Line, row.Cells.Length > 1);
+                continue;
+            }
+
+            yield return empty is null ? row : row with { EmptyAbove = empty };
+            empty = null;
         }
     }
 
@@ -100,4 +119,7 @@ internal static class CsvSheet
             throw new Location(path).Error("A row is longer than the limit of 16 million characters. Look for a quote that is not closed.");
         }
     }
+
+    [GeneratedRegex("\"[-+]?[0-9][0-9.]*,[0-9.,]+\"")]
+    private static partial Regex QuotedNumber();
 }

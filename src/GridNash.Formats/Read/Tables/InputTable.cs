@@ -38,6 +38,9 @@ internal static class InputTable
         var (known, extra) = SortColumns(file, keys, expand, context.Warnings);
         var groups = known.GroupBy(column => column.Heading.Key).ToArray();
         var sheet = file.Sheet;
+        sheet.FindDecimalMark(
+            [.. known.Where(column => MeasuringUnits.IsQuantity(column.Heading.Key)).Select(column => column.Index)],
+            [.. extra.Select(column => column.Index)]);
         List<Mapping> rows = [];
         foreach (var row in sheet.Rows())
         {
@@ -53,12 +56,15 @@ internal static class InputTable
     /// <summary>Whether an entry names a file, rather than holding its values itself.</summary>
     public static bool IsFile(InputValue entry) => entry.Scalar is not null || entry.Find("file")?.Scalar is not null;
 
-    private static ColumnHeading? Recognise(string text, IReadOnlyList<string> keys, Func<string, string?>? expand)
+    private static ColumnHeading? Recognise(string text, IReadOnlyList<string> keys, Func<string, string?>? expand) =>
+        Recognise(ColumnHeading.Of(text), keys, expand) ?? Recognise(ColumnHeading.WithSuffix(text), keys, expand);
+
+    private static ColumnHeading? Recognise(ColumnHeading heading, IReadOnlyList<string> keys, Func<string, string?>? expand)
     {
-        var heading = ColumnHeading.Of(text);
         string key = heading.Key;
         string? name = keys.Contains(key) ? heading.Name
             : key.EndsWith("_mw", StringComparison.Ordinal) && keys.Contains(key[..^3]) ? key[..^3]
+            : heading.Unit.Length > 0 && keys.Contains($"{key}_mw") ? $"{key}_mw"
             : Synonyms.TryGetValue(key, out string? synonym) && keys.Contains(synonym) ? synonym
             : expand?.Invoke(heading.Name);
         return name is null ? null : heading with { Name = name };
@@ -81,18 +87,17 @@ internal static class InputTable
             // A synonym yields to the key itself, as a column of names does to one of ids.
             if (heading is null || (heading.Key != written.Key && heading.Member is null && exact.Contains(heading.Key)))
             {
-                extra.Add(new InputColumn(index, written));
+                extra.Add(new InputColumn(index, written, UnitConversion.None));
                 continue;
             }
 
-            heading.CheckUnit(where);
             if (!seen.Add((heading.Key, heading.Member)))
                 throw where.Error($"Two columns give {Location.Quote(heading.Name)}. Remove or rename one.");
-            known.Add(new InputColumn(index, heading));
+            known.Add(new InputColumn(index, heading, file.UnitOf(index, heading, heading.Key)));
         }
 
         string[] absent = [.. keys.Except(known.Select(column => column.Heading.Key)).Where(key => key.Length > 2)];
-        foreach (var (_, heading) in extra)
+        foreach (var (_, heading, _) in extra)
         {
             if (Spelling.Nearest(heading.Key, absent) is { } nearest)
             {
@@ -110,7 +115,7 @@ internal static class InputTable
     // Columns such as wind.w1 and wind.w2 make up one mapping.
     private static InputValue Gather(Sheet sheet, SheetRow row, IGrouping<string, InputColumn> group)
     {
-        InputValue Cell(InputColumn column) => column.Heading.Read(sheet.Cell(row, column.Index, column.Heading.Member ?? group.Key));
+        InputValue Cell(InputColumn column) => column.Unit.Apply(sheet.Cell(row, column.Index, column.Heading.Member ?? group.Key));
         var cells = group
             .Select(column => (column.Heading.Member, Cell: Cell(column)))
             .Where(pair => !pair.Cell.IsEmpty)
@@ -125,5 +130,5 @@ internal static class InputTable
         };
     }
 
-    private sealed record InputColumn(int Index, ColumnHeading Heading);
+    private sealed record InputColumn(int Index, ColumnHeading Heading, UnitConversion Unit);
 }

@@ -9,7 +9,21 @@ namespace GridNash.Formats.Read.Tables;
 internal sealed record SheetRow(int Line, string[] Cells, bool[]? Numeric = null)
 {
     public int Filled => Cells.Count(cell => cell.Length > 0);
+
+    /// <summary>The empty row that stands right above it, if any; of several, the first.</summary>
+    public EmptyRow? EmptyAbove { get; init; }
 }
+
+/// <summary>A row with nothing in it.</summary>
+/// <param name="Line">Its line or row.</param>
+/// <param name="HasCells">False for a line of text without even a separator.</param>
+internal sealed record EmptyRow(int Line, bool HasCells);
+
+/// <summary>How a file is written, as far as is known before its header is found.</summary>
+/// <param name="Separator">Between its cells; a tab for a workbook.</param>
+/// <param name="Notation">How it writes numbers, if that is stated or certain.</param>
+/// <param name="Exported">Whether a program wrote it, so that it has no notes or totals, whatever its names look like.</param>
+internal sealed record SheetStyle(char Separator, NumberNotation? Notation, bool Exported = false);
 
 /// <summary>The header and the rows of a CSV file or of a sheet of a workbook.</summary>
 internal sealed class Sheet
@@ -20,19 +34,23 @@ internal sealed class Sheet
     private static readonly string[] TotalWords = ["total", "totals", "grand_total", "sum", "summe", "gesamt"];
 
     private readonly IEnumerable<SheetRow> rows;
+    private readonly SheetStyle style;
     private readonly Warnings warnings;
+    private NumberNotation notation;
 
-    /// <summary>Takes as the header the first of the rows that name the most known columns.</summary>
+    /// <summary>Takes as the header the first of the rows that name the most known columns, or an export's first row.</summary>
     /// <param name="file">As messages name it.</param>
     /// <param name="rows">Read afresh each time, so that a year of series is never held as text.</param>
-    /// <param name="notation">How it writes numbers.</param>
+    /// <param name="style">How it is written.</param>
     /// <param name="isColumn">Whether a heading is one that the reader knows.</param>
     /// <param name="warnings">Told of rows that are passed over.</param>
-    public Sheet(string file, IEnumerable<SheetRow> rows, NumberNotation notation, Func<string, bool> isColumn, Warnings warnings)
+    public Sheet(string file, IEnumerable<SheetRow> rows, SheetStyle style, Func<string, bool> isColumn, Warnings warnings)
     {
-        (File, this.rows, Notation, this.warnings) = (file, rows, notation, warnings);
+        (File, this.rows, this.style, this.warnings) = (file, rows, style, warnings);
+        notation = style.Notation ?? NumberNotation.UsualWith(style.Separator);
         SheetRow[] top = [.. rows.Take(HeaderDepth)];
-        Header = top.MaxBy(row => Score(row.Cells, isColumn))
+        bool IsTitle(SheetRow row) => row.Filled == 1 && row.Cells[0].Length > 0 && Score(row.Cells, isColumn) == 0;
+        Header = (style.Exported ? top.MinBy(IsTitle) : top.MaxBy(row => Score(row.Cells, isColumn)))
             ?? throw new Location(file).Error("The table is empty. It needs a header and rows.");
         Known = Score(Header.Cells, isColumn);
         if (top.FirstOrDefault(row => row.Line < Header.Line && row.Filled >= Math.Max(2, Header.Filled)) is { } above)
@@ -40,8 +58,6 @@ internal sealed class Sheet
     }
 
     public string File { get; }
-
-    public NumberNotation Notation { get; }
 
     public SheetRow Header { get; }
 
@@ -58,8 +74,38 @@ internal sealed class Sheet
             last = row.Line;
             if (IsNote(row, apart))
                 warnings.Add(Where(row), "Rows that look like notes were not read", $"line {row.Line}");
-            else if (!row.Cells.SequenceEqual(Header.Cells) || Header.Cells.All(cell => NumberNotation.Plain(cell) is not null))
+            else if (style.Exported || !row.Cells.SequenceEqual(Header.Cells)
+                || Header.Cells.All(cell => NumberNotation.Plain(cell) is not null))
                 yield return Checked(row);
+        }
+    }
+
+    /// <summary>Takes the decimal mark from the columns that are read as numbers. A time or an id such as 0.15 is no evidence.</summary>
+    /// <param name="numbers">Those columns.</param>
+    /// <param name="unknown">Columns of unknown meaning, which decide, with a warning, only what is otherwise left open.</param>
+    public void FindDecimalMark(IReadOnlyCollection<int> numbers, IReadOnlyCollection<int> unknown)
+    {
+        IEnumerable<string> Texts(IEnumerable<int> columns) =>
+            from row in rows
+            where row.Line > Header.Line
+            from column in columns
+            where column < row.Cells.Length && row.Numeric?[column] != true
+            select row.Cells[column];
+        if ((style.Notation ?? NumberNotation.ShownBy(Texts(numbers))) is { } certain)
+        {
+            notation = certain;
+            return;
+        }
+
+        notation = notation.Doubted(NumberNotation.ShownBy(Texts(Enumerable.Range(0, Header.Cells.Length).Except(numbers))));
+        if (unknown.Count > 0 && Texts(numbers).FirstOrDefault(notation.LeavesOpen) is { } open
+            && NumberNotation.ShownBy(Texts(unknown)) is { PointIsDecimal: not null } hinted)
+        {
+            notation = hinted;
+            warnings.Add(
+                Where(Header),
+                $"{Location.Quote(open)} was read as {hinted.Parse(open.TrimEnd('%', ' '), Where(Header))}, by the decimal mark in columns "
+                + "that are no keys. To be sure, name the table as {file: ..., decimal: point} or with 'decimal: comma'.");
         }
     }
 
@@ -68,7 +114,8 @@ internal sealed class Sheet
     public InputValue Cell(SheetRow row, int column, string name) => new(Where(row), name)
     {
         Scalar = column < row.Cells.Length && row.Cells[column].Length > 0 ? row.Cells[column] : null,
-        Notation = row.Numeric?.ElementAtOrDefault(column) == true ? NumberNotation.Point : Notation,
+        Notation = row.Numeric?.ElementAtOrDefault(column) == true ? NumberNotation.Point : notation,
+        SheetColumn = row.Numeric is null ? null : column,
     };
 
     public static int Score(IEnumerable<string> cells, Func<string, bool> isColumn) =>
@@ -77,6 +124,8 @@ internal sealed class Sheet
     private bool IsNote(SheetRow row, bool apart)
     {
         string text = row.Cells[0];
+        if (InputValue.IsSpreadsheetError(text) || (style.Exported && (row.Cells.Length > 1 || Header.Cells.Length == 1)))
+            return false;
         bool prose = text.StartsWith('#') || text.Contains(": ", StringComparison.Ordinal) || (apart && text.AsSpan().Count(' ') > 1);
         return text is ['#'] or ['#', ' ' or '#', ..] || (prose && row.Filled == 1 && Header.Filled > 1);
     }
@@ -91,7 +140,7 @@ internal sealed class Sheet
                 + "Name its column, or put quotes round a value that holds the separator.");
         }
 
-        if (TotalWords.Contains(Mapping.KeyOf(row.Cells[0])) && row.Cells.Skip(1).All(cell => !cell.Any(char.IsLetter)))
+        if (!style.Exported && TotalWords.Contains(Mapping.KeyOf(row.Cells[0])) && row.Cells.Skip(1).All(cell => !cell.Any(char.IsLetter)))
             throw Where(row).Error($"The row {Location.Quote(row.Cells[0])} looks like a sum, and would be read as data. Delete it.");
         if (row.Cells.Length < named)
             warnings.Add(Where(row), "Rows with fewer cells than the header were read as if the last ones were empty", $"line {row.Line}");

@@ -8,6 +8,7 @@ internal sealed class TableFile
     public static readonly string[] Keys = ["file", "sheet", "decimal", "encoding", "columns", "ignore"];
 
     private readonly InputValue table;
+    private readonly Warnings warnings;
     private readonly Mapping? options;
     private readonly Dictionary<string, InputValue> renamed = [];
     private readonly HashSet<string> ignored;
@@ -18,7 +19,7 @@ internal sealed class TableFile
     /// <param name="context">The study being read.</param>
     public TableFile(InputValue table, Func<string, bool> isColumn, ReadContext context)
     {
-        (this.table, options) = (table, table.Members is null ? null : table.Fields(Keys));
+        (this.table, warnings, options) = (table, context.Warnings, table.Members is null ? null : table.Fields(Keys));
         ignored = [.. options?["ignore"]?.List().Select(heading => Mapping.KeyOf(heading.Text())) ?? []];
         foreach (var column in options?["columns"]?.Named() ?? [])
         {
@@ -39,6 +40,15 @@ internal sealed class TableFile
         .Where(column => !ignored.Contains(Mapping.KeyOf(column.Item)))
         .Select(column => (column.Index, renamed.GetValueOrDefault(Mapping.KeyOf(column.Item))?.Name ?? column.Item));
 
+    /// <summary>The conversion for a column that is read under a key. One that the study renames keeps the unit of its heading.</summary>
+    public UnitConversion UnitOf(int column, ColumnHeading heading, string key)
+    {
+        string written = Sheet.Header.Cells[column];
+        if (heading.Unit.Length == 0 && renamed.ContainsKey(Mapping.KeyOf(written)))
+            heading = new ColumnHeading(written, ColumnHeading.UnitIn(written));
+        return MeasuringUnits.For(key, heading, Sheet.Where(Sheet.Header), warnings);
+    }
+
     public InputException HeaderError(string message) => Sheet.Where(Sheet.Header).Error(message);
 
     private Sheet Open(ReadContext context, Func<string, bool> isColumn)
@@ -50,17 +60,17 @@ internal sealed class TableFile
         if (Directory.Exists(path))
             throw file.Error($"'{path}' is a folder. Name a CSV file or an Excel workbook.");
         if (Path.GetExtension(path).ToUpperInvariant() is ".XLSX" or ".XLSM" or ".XLSB" or ".XLS" or ".ODS")
-            return OpenWorkbook(path, notation, isColumn, context.Warnings);
+            return OpenWorkbook(path, notation, isColumn);
         if (options?["sheet"] is { } sheet)
             throw sheet.Error($"'{path}' is not a workbook, so it has no sheets. Remove 'sheet'.");
         var encoding = options?["encoding"] is { } name
             ? TextFile.EncodingNamed(name.Text())
                 ?? throw name.Error($"There is no encoding {Location.Quote(name.Text())}. Use a name such as windows-1250.")
             : null;
-        return CsvSheet.Read(path, isColumn, context.Warnings, notation, encoding);
+        return CsvSheet.Read(path, isColumn, warnings, notation, encoding);
     }
 
-    private Sheet OpenWorkbook(string path, NumberNotation? notation, Func<string, bool> isColumn, Warnings warnings)
+    private Sheet OpenWorkbook(string path, NumberNotation? notation, Func<string, bool> isColumn)
     {
         var named = options?["sheet"];
         var sheets = Workbook.Read(path, named?.Text() ?? table.Name);
@@ -81,7 +91,6 @@ internal sealed class TableFile
                 + $"{Spelling.Suggest(table.Name, sheets.Select(sheet => sheet.Name))}");
         }
 
-        var texts = rows.SelectMany(row => row.Cells.Where((_, column) => row.Numeric?[column] != true));
-        return new Sheet($"{path}[{name}]", rows, notation ?? NumberNotation.Detect(texts, '\t'), isColumn, warnings);
+        return new Sheet($"{path}[{name}]", rows, new SheetStyle('\t', notation), isColumn, warnings);
     }
 }

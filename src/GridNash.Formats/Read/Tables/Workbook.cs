@@ -49,7 +49,8 @@ internal static class Workbook
         {
             if (chosen is null || name == chosen)
             {
-                if ((cells += (long)reader.RowCount * Math.Max(1, reader.FieldCount)) > InputLimits.Cells)
+                cells += (long)reader.RowCount * Math.Max(1, reader.FieldCount);
+                if (cells > InputLimits.Cells)
                 {
                     throw new Location($"{path}[{name}]").Error(
                         $"The sheet is past the limit of {InputLimits.Cells:N0} cells. Delete unused rows and columns.");
@@ -65,7 +66,7 @@ internal static class Workbook
         return sheets;
     }
 
-    private static List<SheetRow> Rows(IExcelDataReader reader, Dictionary<string, string> broken)
+    private static List<SheetRow> Rows(IExcelDataReader reader, Dictionary<(int Row, int Column), string> broken)
     {
         // A cell merged down a column, such as one zone beside several nodes, belongs to each of its rows.
         var merged = (reader.MergeCells ?? []).Where(range => range.FromColumn < reader.FieldCount).ToLookup(range => range.FromRow);
@@ -76,7 +77,7 @@ internal static class Workbook
             var row = new SheetRow(index + 1, new string[reader.FieldCount], new bool[reader.FieldCount]);
             for (int column = 0; column < row.Cells.Length; column++)
             {
-                string? fault = broken.Count > 0 ? broken.GetValueOrDefault(BrokenCells.Address(index, column)) : null;
+                string? fault = broken.GetValueOrDefault((index, column));
                 (row.Cells[column], row.Numeric![column]) = (fault ?? TextOf(reader, column), reader.GetValue(column) is double or int);
             }
 
@@ -90,7 +91,7 @@ internal static class Workbook
                     (row.Cells[column], row.Numeric![column]) = (rows[^1].Cells[column], rows[^1].Numeric![column]);
             }
 
-            rows.Add(row);
+            rows.Add(rows.Count > 0 && rows[^1].Line < index ? row with { EmptyAbove = new(rows[^1].Line + 1, HasCells: true) } : row);
         }
 
         return rows;

@@ -4,6 +4,9 @@ namespace GridNash.Studies.Validation;
 
 internal static partial class StudyValidator
 {
+    /// <summary>Measured output may exceed a unit's rating, but an availability this high is a mistake, such as a percentage.</summary>
+    public const double AvailabilityCeiling = 1.5;
+
     private static void CheckParticipants(Market market, HashSet<string> nodes)
     {
         CheckCount(
@@ -48,7 +51,8 @@ internal static partial class StudyValidator
                 "minimum_output", $"minimum_output is {unit.MinimumOutput}, above its capacity of {unit.Capacity}. Correct one.");
         }
 
-        part.Share("availability", unit.Availability);
+        if (unit.Availability is not (> 1 and < AvailabilityCeiling))
+            part.Share("availability", unit.Availability);
         if (unit.Capacity is null && unit.Availability is > 0 and < 1)
             throw part.Error("availability", "availability is a share of capacity, and it has none. Give it a capacity.");
         part.AtLeast("forward_mw", unit.ForwardMw, 0);

@@ -1,0 +1,27 @@
+using GridNash.Formats.Read.Input;
+using GridNash.Studies.Validation;
+
+namespace GridNash.Formats.Read.Studies;
+
+/// <summary>Reads a share of capacity. Measured output strays a little above a unit's rating, and below 0 when it stands still.</summary>
+internal static class Availability
+{
+    private const double MostOwnConsumption = 0.05;
+
+    /// <summary>The share, without rounding noise. One far out of range is returned as it is, for the caller to refuse.</summary>
+    public static double Read(InputValue cell, string unit, Warnings warnings)
+    {
+        double share = RoundingNoise.AtMost(RoundingNoise.AtLeast(cell.Share(), 0, RoundingNoise.Share), 1, RoundingNoise.Share);
+        if (share is > 1 and < StudyValidator.AvailabilityCeiling)
+            warnings.Add(cell.Where, "Availabilities above 1 were kept, so these units can exceed their capacity", unit);
+        if (share is not (< 0 and >= -MostOwnConsumption))
+            return share;
+        warnings.Add(cell.Where, "Availabilities a little below 0 were read as 0", unit);
+        return 0;
+    }
+
+    public static double ReadInSeries(InputValue cell, Warnings warnings) =>
+        Read(cell, cell.Name, warnings) is >= 0 and < StudyValidator.AvailabilityCeiling and var share
+            ? share
+            : throw cell.Error($"The availability of {cell.Name} is {cell.Text()}, but must be a share of capacity from 0 to 1.");
+}
