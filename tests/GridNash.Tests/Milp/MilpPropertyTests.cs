@@ -47,6 +47,28 @@ public class MilpPropertyTests
         Assert.True(failures.Count == 0, string.Join('\n', failures.Take(8)));
     }
 
+    // Outages repeat a line's limit, and costs of zero or less leave whole faces optimal. Both mislead presolve.
+    [Theory]
+    [InlineData(RuleNames.FlowBased, RuleNames.OptimalZonal)]
+    [InlineData(RuleNames.Atc, RuleNames.OptimalZonal)]
+    [InlineData(RuleNames.Atc, RuleNames.PayAsBid)]
+    [InlineData(RuleNames.Nodal, RuleNames.Nodal)]
+    public void DegenerateMarkets_LoseNoEquilibrium(string dayAhead, string realTime)
+    {
+        List<string> failures = [];
+        for (int seed = $"{dayAhead}{realTime}".Sum(letter => letter) * 10_000, solved = 0; solved < Seeds; seed++)
+        {
+            var study = Degenerate(new RandomMarket(seed) { Uncertain = seed % 4 == 0 }.Study(dayAhead, realTime), new Random(seed));
+            if (TrySolve(study, new SolveOptions { Method = Method.Exact, Threads = 1 }) is not { } exact)
+                continue;
+            var milp = study.Solve("d", new SolveOptions { Method = Method.Milp, Threads = 1 });
+            failures.AddRange(MilpResult.Differences(exact, milp).Take(2).Select(fault => $"seed {seed}: {fault}"));
+            solved++;
+        }
+
+        Assert.True(failures.Count == 0, string.Join('\n', failures.Take(8)));
+    }
+
     // Demand is shed at the price cap here, so the duals are large and magnify any error in an offer's range.
     [Fact]
     public void LargeDuals_LoseNoEquilibrium()
@@ -81,6 +103,26 @@ public class MilpPropertyTests
             market.Firms.Skip(2).Any(firm => firm.Units.Contains(unit.Id)) ? unit with { BidPrices = null } : unit)],
         Bids = market.Shocks.Count == 0 ? market.Bids : market.Bids with { DayAhead = [0.8, 1.2] },
     };
+
+    private static Study Degenerate(Study study, Random random)
+    {
+        var market = Smaller(study.Market);
+        return study with
+        {
+            Market = market with
+            {
+                Units = [.. market.Units.Select(unit => random.Next(4) switch
+                {
+                    0 => unit with { Cost = 0, CostSteps = [], BidPrices = null },
+                    1 when market.Firms.Any(firm => firm.Units.Contains(unit.Id)) =>
+                        unit with { DownCost = 0, BidPrices = new BidLevels { DayAhead = [0, -10], Up = [40, 50], Down = [-10, 9] } },
+                    _ => unit,
+                })],
+                Bids = market.Bids with { DayAhead = [0.5, 1] },
+            },
+            Designs = [study.Designs[0] with { Continuation = Continuation.Equilibrium, AllOutages = true, Outages = [] }],
+        };
+    }
 
     private static Market WithoutTies(Market market, Random random) => market with
     {

@@ -109,7 +109,8 @@ public class MilpTests
         var (study, limit) = (Sample.Named("six-node"), TimeSpan.FromSeconds(5));
         var result = study.Solve("nodal", Milp with { TimeLimit = limit, Progress = new When("the best", () => Thread.Sleep(limit)) });
         Assert.Equal((false, true, 1), (result.Complete, result.StoppedAtLimit, result.EquilibriumProfiles));
-        Assert.Contains(result.Notes, note => note.Contains("worst equilibrium is final", StringComparison.Ordinal));
+        Assert.Contains(result.Notes, note =>
+            note.Contains("beyond the worst equilibrium listed, but that was not confirmed", StringComparison.Ordinal));
         Assert.Empty(study.Verify(result).Problems);
     }
 

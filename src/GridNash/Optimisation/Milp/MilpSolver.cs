@@ -19,8 +19,9 @@ internal static class MilpSolver
     ];
 
     /// <summary>
-    /// The columns' values at a minimum, or null if there is no feasible point. If the time runs out, it returns the best point so far,
-    /// which the caller's next <see cref="WorkBudget.Check"/> reveals, or throws <see cref="TimeoutException"/> without one.
+    /// The columns' values at a minimum, or null if HiGHS finds no feasible point, which does not prove that there is none.
+    /// If the time runs out, it returns the best point so far, which the caller's next <see cref="WorkBudget.Check"/> reveals,
+    /// or throws <see cref="TimeoutException"/> without one.
     /// </summary>
     public static double[]? Minimise(MilpModel programme, LinearExpression objective, WorkBudget budget) =>
         Solve(programme, objective, budget, relaxed: false);
@@ -41,6 +42,9 @@ internal static class MilpSolver
             budget.Check();
             using var model = Load(programme, objective, relaxed);
             model.Set("presolve", presolve);
+
+            // With presolve off, HiGHS still presolves the relaxation at the root, unless this forbids it.
+            model.Set("mip_root_presolve_only", presolve == "off" ? "true" : "false");
 
             // Presolve does not ask the callback, but it does watch the clock.
             if (budget.Left is { } left)
@@ -83,3 +87,6 @@ internal static class MilpSolver
         return model;
     }
 }
+
+/// <summary>What <see cref="MilpSolver.Minimise"/> does.</summary>
+internal delegate double[]? MilpMinimiser(MilpModel programme, LinearExpression objective, WorkBudget budget);

@@ -1,6 +1,5 @@
 using GridNash.Games.Equilibria;
 using GridNash.Games.TwoStage;
-using GridNash.Optimisation;
 using GridNash.Optimisation.Milp;
 
 namespace GridNash.Games.Methods.Milp;
@@ -14,16 +13,21 @@ internal sealed class MilpBand
     private readonly List<double> edges;
     private int searched, skipped;
 
-    /// <summary>Takes a programme without cuts, of a game that has an equilibrium.</summary>
-    public MilpBand(GameProgramme whole, BackwardInduction induction, double tolerance, WorkBudget budget)
+    private MilpBand(BackwardInduction induction, FigureRange relaxed, double tolerance, WorkBudget budget)
     {
         (this.induction, this.tolerance, this.budget, slack) = (induction, tolerance, budget, NashConditions.Slack(induction.Game));
-        (least, most) = (Bound(1) - slack, slack - Bound(-1));
+        (least, most) = (relaxed.Least - slack, relaxed.Most + slack);
         edges = EquilibriumBand.Edges(least, most, tolerance);
-
-        double Bound(int sign) => MilpSolver.Relax(whole.Programme, sign * whole.Cost, budget)
-            ?? throw new SolverException("The relaxation lost its feasible point.");
     }
+
+    /// <summary>Takes a programme without cuts. Null if HiGHS finds its relaxation infeasible.</summary>
+    public static MilpBand? Of(GameProgramme whole, BackwardInduction induction, double tolerance, WorkBudget budget) =>
+        MilpSolver.Relax(whole.Programme, whole.Cost, budget) is { } least
+            && -MilpSolver.Relax(whole.Programme, -1 * whole.Cost, budget) is { } most
+            ? new MilpBand(induction, new FigureRange(least, most), tolerance, budget)
+            : null;
+
+    public bool Spans(FigureRange costs) => least <= costs.Least && costs.Most <= most;
 
     /// <summary>Searches each interval that holds none of the equilibria so far.</summary>
     /// <param name="equilibria">The confirmed day-ahead profiles.</param>

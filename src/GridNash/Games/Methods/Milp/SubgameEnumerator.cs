@@ -20,7 +20,7 @@ internal sealed class SubgameEnumerator(SubgameFormulation form)
 
     public SubgameFormulation Form => form;
 
-    /// <summary>Whether the programme has shown that there are no more.</summary>
+    /// <summary>Whether the search has ended. Only after <see cref="Confirm"/> is it sure that there are no more.</summary>
     public bool IsComplete { get; private set; }
 
     public bool HasEquilibrium => verdicts.ContainsValue(true);
@@ -31,26 +31,45 @@ internal sealed class SubgameEnumerator(SubgameFormulation form)
     /// <summary>How many of those were no equilibrium.</summary>
     public int TurnedDown { get; private set; }
 
+    /// <summary>How many equilibria <see cref="Confirm"/> found after the programme had no solution left.</summary>
+    public int Missed { get; private set; }
+
+    /// <summary>The most that <see cref="Confirm"/> takes.</summary>
+    public double Clearings => (double)space.Size * form.Stage.Draws.Length;
+
     /// <summary>The equilibria so far. Null if there are none yet; with a regret if there are none at all.</summary>
     public Subgame? Known => known ??= HasEquilibrium || IsComplete ? Build() : null;
 
     private IEnumerable<int> Equilibria => verdicts.Where(verdict => verdict.Value).Select(verdict => verdict.Key);
 
-    /// <summary>Solves and cuts until no solution is left or, unless <paramref name="all"/> are wanted, until one holds.</summary>
-    public void Search(bool all, WorkBudget budget)
+    /// <summary>Solves and cuts until no solution is left.</summary>
+    public void Search(MilpMinimiser minimise, WorkBudget budget)
     {
-        while (!IsComplete && (all || !HasEquilibrium))
+        while (!IsComplete)
         {
             Spread(budget);
             var programme = new MilpModel();
             var (choices, _) = form.Add(programme, "rt", 1);
             foreach (var box in Boxes())
                 choices.Exclude(programme, box);
-            if (MilpSolver.Minimise(programme, default, budget) is { } values)
+            if (minimise(programme, default, budget) is { } values)
                 (Proposed, TurnedDown) = (Proposed + 1, TurnedDown + (Recheck(choices.Read(values)) ? 0 : 1));
             else
                 (IsComplete, known) = (true, null);
         }
+    }
+
+    /// <summary>Rechecks every profile that has no verdict yet, so that the list no longer rests on the solver.</summary>
+    public void Confirm(WorkBudget budget)
+    {
+        using var clearer = new StageClearer(form.Stage, Engine.Highs);
+        foreach (int index in Enumerable.Range(0, space.Size).Where(index => !verdicts.ContainsKey(index)))
+        {
+            budget.Check();
+            Missed += Recheck(index, clearer) && IsComplete ? 1 : 0;
+        }
+
+        (IsComplete, known) = (true, null);
     }
 
     /// <summary>Whether these options, by firm, are an equilibrium. If so, it is listed.</summary>
