@@ -17,7 +17,7 @@ public sealed record LargeGame
 }
 
 /// <summary>A zone's first stage.</summary>
-/// <param name="Price">The nodal price of its marginal node.</param>
+/// <param name="Price">The nodal price of its marginal node, or the price cap if the auction ends in shedding.</param>
 /// <param name="MarginalNode">The node at which the zone's auction ends, when nodes sell their capacity in order of nodal price.</param>
 /// <param name="NetImportMw">As in the efficient dispatch.</param>
 public sealed record LargeGameZone(double Price, string MarginalNode, double NetImportMw);

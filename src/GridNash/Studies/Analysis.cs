@@ -75,7 +75,7 @@ public static class Analysis
     internal static DesignResult Solve(
         Study study, Design design, PowerSystem system, SubgameCache subgames, SolveOptions options, CancellationToken cancellation) =>
         LargeGameSolver.Applies(design)
-            ? new LargeGameSolver(study, design, system.Grid).Solve(options.Rank)
+            ? new LargeGameSolver(study, design, system.Grid).Solve(options.Rank, new WorkBudget(cancellation: cancellation))
             : new DesignSolver(study, new MarketModel(system, design), options, cancellation) { Subgames = subgames }.Solve();
 
     internal static Design Find(Study study, string? name) => name is null

@@ -8,7 +8,7 @@ namespace GridNash.Tests.Games;
 
 public class LargeGameTests
 {
-    private const string Designs = """
+    internal const string Designs = """
         designs:
           nodal: {competition: large-game, day_ahead: nodal}
           discriminatory: {competition: large-game, day_ahead: nodal, pricing: pay-as-bid}
@@ -165,7 +165,7 @@ public class LargeGameTests
             var checks = new[] { coarse, 4 * coarse }.Select(
                 count => new DeviationCheck(model, study.Solve(design).LargeGame, count, study.Market.PriceCap));
 
-            var gains = checks.Select(check => (check.Bound, check.Run(int.MaxValue, new WorkBudget()).PerMw)).ToList();
+            var gains = checks.Select(check => (check.Bound, PerMw: check.Run().Max(gain => gain.PerMw))).ToList();
 
             Assert.All(gains, gain => Assert.InRange(gain.PerMw, 0, gain.Bound));
             Assert.True(gains[1].PerMw < gains[0].PerMw / 2, $"{gains[0].PerMw} only fell to {gains[1].PerMw}");
@@ -192,11 +192,52 @@ public class LargeGameTests
         }
     }
 
+    [Theory]
+    [InlineData("nodal")]
+    [InlineData("discriminatory")]
+    [InlineData("zonal")]
+    [InlineData("new-offers")]
+    public void DemandBeyondCapacityAtTheCap_IsShedThere(string design)
+    {
+        var study = Sample.Parse("""
+            network: {nodes: [{id: t, demand: 60}]}
+            units: [{id: cheap, node: t, capacity: 50, cost: 20}, {id: dear, node: t, capacity: 50, cost: 50}]
+            price_cap: 40
+
+            """ + Designs);
+
+        var result = study.Solve(design);
+
+        Close.Equal(
+            [10, 40, 1000, 1000, 2000],
+            [result.Worst.ShedMw, result.Worst.Scenarios["base"].Prices["t"], result.Worst.ProductionCost, result.Worst.TotalProfit,
+                result.Worst.LoadPayments]);
+        Assert.Empty(study.Verify(result).Problems);
+    }
+
+    // The zone has the 23 MW, but the line leaves n2 with 12 + 4 for its 18.
     [Fact]
-    public void DemandBeyondCapacityAtTheCap_CannotClear() =>
-        Assert.Equal(
-            3, Assert.Throws<CannotClearException>(() =>
-                (TwoNodes with { Market = TwoNodes.Market with { PriceCap = 11 } }).Solve("zonal")).ShortfallMw, 6);
+    public void SheddingBehindALine_IsLeftToCounterTrading()
+    {
+        var market = TwoNodes.Market with { PriceCap = 12 };
+        var study = TwoNodes with { Market = market };
+
+        var result = study.Solve("zonal");
+
+        Close.Equal(
+            [2, 12, 23, (12 - 9) * 12],
+            [result.Worst.ShedMw, result.LargeGame.Zones["z1"].Price, result.Worst.Units.Values.Sum(unit => unit.DayAheadMw),
+                result.LargeGame.ExtraPayoff]);
+        Assert.Empty(study.Verify(result).Problems);
+    }
+
+    [Fact]
+    public void DemandBeyondCapacity_WithoutACap_CannotClear()
+    {
+        var market = Steps.Market with { Units = [.. Steps.Market.Units.Where(unit => unit.Id != "gas")], Firms = [] };
+
+        Assert.Equal(75, Assert.Throws<CannotClearException>(() => (Steps with { Market = market }).Solve("zonal")).ShortfallMw, 6);
+    }
 
     [Fact]
     public void Uncertainty_IsRefused() => Assert.Contains("no shocks", Assert.Throws<InputException>(() =>

@@ -4,23 +4,23 @@ using GridNash.Grids;
 using GridNash.Markets;
 using GridNash.Markets.Rules;
 using GridNash.Studies.Verifying;
-using static System.FormattableString;
 
 namespace GridNash.Studies.Solving;
 
 /// <summary>Turns the equilibrium of a large game into a result, and rechecks a saved one.</summary>
 internal sealed class LargeGameSolver(Study study, Design design, DcGrid grid)
 {
-    // Enough to tell an equilibrium from a false one, and few enough for a national grid.
-    private const int MostBlocksPerUnit = 40, MostBlocks = 4000, MostTried = 200;
+    private const int MostFaults = 12;
 
     private readonly MarketModel model = ContinuumMarket.Of(study.Market, design, grid);
 
     public static bool Applies(Design design) => design is { Competition: Competition.LargeGame, Truthful: false };
 
-    public DesignResult Solve(Ranking rank)
+    private ContinuumEquilibrium Equilibrium => field ??= new ContinuumEquilibrium(model);
+
+    public DesignResult Solve(Ranking rank, WorkBudget budget)
     {
-        var equilibrium = new ContinuumEquilibrium(model);
+        var equilibrium = Equilibrium;
         var outcome = new Outcome(equilibrium.Settle(), new Dictionary<string, FirmOutcome>());
         return new DesignResult
         {
@@ -41,8 +41,9 @@ internal sealed class LargeGameSolver(Study study, Design design, DcGrid grid)
             LargeGame = equilibrium.Details,
             Notes =
             [
-                "This equilibrium follows from the efficient dispatch by theorem (Holmberg and Lazarczyk 2015); "
-                + "verify tests it numerically. Its dispatch and payments are unique, but offers that are never marginal are not.",
+                "This equilibrium of price takers is read off the efficient dispatch (Holmberg and Lazarczyk 2015), and verify checks it. "
+                + "Offers that are never marginal are not unique.",
+                .. Slivers(budget),
                 .. ContinuumMarket.Notes(study.Market, model),
                 .. ResultNotes.On(model, [outcome]),
             ],
@@ -51,21 +52,27 @@ internal sealed class LargeGameSolver(Study study, Design design, DcGrid grid)
 
     public Verification Verify(DesignResult saved, WorkBudget budget)
     {
-        var computed = Solve(saved.Rank) with { Study = saved.Study, Notes = saved.Notes };
-        int sloped = model.Traders.Count(trader => trader.Slope > 0);
-        int blocks = Math.Clamp(MostBlocks / Math.Max(1, sloped), 4, MostBlocksPerUnit);
-        var check = new DeviationCheck(model, saved.LargeGame ?? computed.LargeGame!, blocks, study.Market.PriceCap);
-        var gain = check.Run(MostTried, budget);
-        List<string> problems = [];
-        if (gain is not null && gain.PerMw > check.Bound)
+        var computed = Solve(saved.Rank, budget) with { Study = saved.Study, Notes = saved.Notes };
+        var claim = saved.LargeGame ?? Equilibrium.Details;
+        List<string> faults =
+        [
+            .. Faults("in the zonal market, ", Equilibrium.ZonalMarket(claim)),
+            .. Faults(claim.Zones.Count > 0 ? "in counter-trading, " : "", Equilibrium.FinalMarket(claim)),
+        ];
+        return new Verification(saved.Design, 1, [.. faults.Take(MostFaults), .. ResultDiff.Differences("result", saved, computed)])
         {
-            problems.Add(Invariant($"The offers are no equilibrium: a producer of '{gain.Unit}' with cost {gain.Cost:0.###} ")
-                + Invariant($"gains {gain.PerMw:0.###} per MW by offering {gain.Offer:0.###}."));
-        }
+            Notes = [$"Price taking was checked for every MW of {model.Traders.Length} unit(s), in each market.", .. Slivers(budget)],
+        };
 
-        string note = Invariant($"{Math.Min(MostTried, check.Producers)} of {check.Producers} small producers tried other offers. ")
-            + Invariant($"The largest gain was {gain?.PerMw ?? 0:0.####} per MW; ")
-            + Invariant($"up to {check.Bound:0.####} comes from cutting the units into blocks.");
-        return new Verification(saved.Design, 1, [.. problems, .. ResultDiff.Differences("result", saved, computed)]) { Notes = [note] };
+        IEnumerable<string> Faults(string where, ClearedMarket? market) =>
+            market is null
+                ? [] : PriceTakingCheck.Faults(market, budget).Select(fault => $"The offers are no equilibrium: {where}{fault}.");
+    }
+
+    private string[] Slivers(WorkBudget budget)
+    {
+        var game = Equilibrium.Details;
+        var gains = SliverGains.Of(model, Equilibrium.ZonalMarket(game), Equilibrium.FinalMarket(game), study.Market.PriceCap, budget);
+        return SliverGains.Note(model, gains) is { } note ? [note] : [];
     }
 }

@@ -4,6 +4,7 @@ using GridNash.Markets.Accounting;
 using GridNash.Markets.Auctions;
 using GridNash.Markets.Model;
 using GridNash.Markets.Rules;
+using GridNash.Optimisation;
 using GridNash.Optimisation.Parametric;
 
 namespace GridNash.Games.Methods.PriceTaking;
@@ -21,6 +22,7 @@ internal sealed class ContinuumEquilibrium
     private readonly double[] nodalPrices, dayAheadPrices, output, sales;
     private readonly Dictionary<string, LargeGameZone> zones = [];
     private readonly double[] salesByOffer;
+    private readonly Auction dayAheadAuction;
 
     public ContinuumEquilibrium(MarketModel model)
     {
@@ -28,9 +30,9 @@ internal sealed class ContinuumEquilibrium
         var efficient = model.Efficient;
         (nodalPrices, dayAheadPrices) = (efficient.Prices, [.. efficient.Prices]);
         output = new Schedule(efficient.Auction, efficient.Mw).Output;
-        var dayAhead = model.DayAhead(model.Scenarios[0]).Dispatch;
-        salesByOffer = zonal ? ZonalSales(dayAhead) : efficient.Mw;
-        sales = new Schedule(dayAhead, salesByOffer).Output;
+        dayAheadAuction = model.DayAhead(model.Scenarios[0]).Dispatch;
+        salesByOffer = zonal ? ZonalSales(dayAheadAuction) : efficient.Mw;
+        sales = new Schedule(dayAheadAuction, salesByOffer).Output;
         Details = Describe();
     }
 
@@ -56,6 +58,41 @@ internal sealed class ContinuumEquilibrium
         : new Ledger(model, UnitBids.Truthful(model)).Settle(
             (_, market, _) => new Clearing(salesByOffer, nodalPrices, market.Payment), (_, _) => throw new UnreachableException());
 
+    /// <summary>The first stage of a zonal design, with these sales at the offers and prices that are claimed. Otherwise null.</summary>
+    public ClearedMarket? ZonalMarket(LargeGame claim)
+    {
+        if (!zonal)
+            return null;
+
+        // A MW that is sold forgoes the nodal price if it runs, and pays it to buy back if it does not.
+        var nodal = NodalPrices(claim);
+        double[] prices =
+            [.. model.Zones.ZoneOf.Select((zone, n) => claim.Zones.GetValueOrDefault(model.Zones.Names[zone])?.Price ?? dayAheadPrices[n])];
+        return new ClearedMarket(dayAheadAuction, salesByOffer, prices, Array.ConvertAll(model.Traders, trader => new TraderPosition(
+            trader,
+            FloorMw: ContinuumMarket.Committed(trader),
+            BeforeMw: ContinuumMarket.Committed(trader),
+            AfterMw: sales[trader.Index],
+            claim.Offers.GetValueOrDefault(trader.Id) ?? [],
+            [new OfferSegment(trader.Min, trader.Max, nodal[trader.Node], nodal[trader.Node])],
+            PaidAsBid: false)));
+    }
+
+    /// <summary>The market that decides output, with this output at the offers and prices that are claimed.</summary>
+    public ClearedMarket FinalMarket(LargeGame claim) => new(
+        model.Efficient.Auction, model.Efficient.Mw, NodalPrices(claim), Array.ConvertAll(model.Traders, trader => new TraderPosition(
+            trader,
+            FloorMw: trader.Min,
+            BeforeMw: zonal ? sales[trader.Index] : ContinuumMarket.Committed(trader),
+            AfterMw: output[trader.Index],
+            claim.Offers.GetValueOrDefault(trader.Id) ?? [],
+            [.. trader.Steps.Select(
+                step => new OfferSegment(step.From, step.To, step.Curve.Marginal(step.From), step.Curve.Marginal(step.To)))],
+            PaidAsBid: zonal || model.Design.Pricing == Pricing.PayAsBid)));
+
+    private double[] NodalPrices(LargeGame claim) =>
+        [.. model.Market.Network.Nodes.Select((node, n) => claim.Nodes.GetValueOrDefault(node.Id)?.NodalPrice ?? nodalPrices[n])];
+
     // In each zone, nodes sell all their capacity in order of nodal price, until the zone's efficient output is sold.
     private double[] ZonalSales(Auction dayAhead)
     {
@@ -68,11 +105,31 @@ internal sealed class ContinuumEquilibrium
         }
 
         var place = new int[grid.NodeCount];
+        double[] shedInTheEnd = new Schedule(model.Efficient.Auction, model.Efficient.Mw).Shed, shed = new double[grid.NodeCount];
+        DenseVector.AddScaled(wanted, 1, shedInTheEnd);
         double[] left = model.Zones.Sum(wanted),
             exports = model.Zones.Sum(model.Efficient.Auction.InjectionsBeforeLinks(model.Efficient.Mw));
         for (int z = 0; z < left.Length; z++)
         {
             var order = ByNodalPrice(z);
+            if (model.Market.PriceCap is { } cap)
+            {
+                // Shedding stands in the order at the cap, behind the nodes whose price is no higher.
+                var affordable = order.ToLookup(n => nodalPrices[n] <= cap + Tolerances.SamePrice);
+                double lacking = left[z] - affordable[true].Sum(n => room[n]);
+                double given = Shed(order, Math.Max(0, lacking), shedInTheEnd, dayAhead.Demand, shed);
+                bool reachesTheCap = lacking > (affordable[false].Any(n => room[n] > 0) ? -Tolerances.AtBoundMw : Tolerances.AtBoundMw);
+                if (reachesTheCap && lacking - given <= Tolerances.AtBoundMw)
+                {
+                    foreach (int n in order)
+                        (place[n], dayAheadPrices[n]) = (nodalPrices[n] <= cap + Tolerances.SamePrice ? -1 : 1, cap);
+                    zones[model.Zones.Names[z]] = new LargeGameZone(cap, nodes[order.MaxBy(n => shed[n])].Id, -exports[z]);
+                    continue;
+                }
+
+                left[z] -= given;
+            }
+
             int marginal = MarginalPlace(order, room, left[z]);
             for (int i = 0; i < order.Count; i++)
                 (place[order[i]], dayAheadPrices[order[i]]) = (i.CompareTo(marginal), nodalPrices[order[marginal]]);
@@ -88,9 +145,25 @@ internal sealed class ContinuumEquilibrium
                 Lower = place[offer.Node] < 0 ? offer.Upper : Math.Min(least, offer.Upper),
                 Upper = place[offer.Node] > 0 ? least : offer.Upper,
             };
-        }))];
+        })),
+        .. dayAhead.Offers.Where(offer => offer.Kind == OfferKind.Shed)
+            .Select(offer => offer with { Lower = shed[offer.Node], Upper = shed[offer.Node] })];
         using var solver = new DispatchSolver(dayAhead with { Offers = offers }, Engine.ActiveSet);
         return solver.Shared(solver.Optimise(dayAhead.Costs())).Values;
+    }
+
+    // Sheds up to these MW among some nodes: pro rata to what they lose in the end, and beyond that to the demand that is left.
+    private static double Shed(List<int> nodes, double mw, double[] inTheEnd, double[] demand, double[] shed)
+    {
+        double given = 0;
+        foreach (var most in (double[][])[inTheEnd, demand])
+        {
+            double room = nodes.Sum(n => Math.Max(0, most[n] - shed[n])), share = room > 0 ? Math.Clamp((mw - given) / room, 0, 1) : 0;
+            nodes.ForEach(n => shed[n] += share * Math.Max(0, most[n] - shed[n]));
+            given += share * room;
+        }
+
+        return given;
     }
 
     // Where in the order the MW run out; if they never do, the last node with anything to sell.
@@ -126,7 +199,8 @@ internal sealed class ContinuumEquilibrium
     private double[] CounterTrades(Offer[] offers)
     {
         double[] left = [.. output.Zip(sales, (final, sold) => final - sold)], mw = new double[offers.Length];
-        var linkFlows = new Queue<double>(new Schedule(model.Efficient.Auction, model.Efficient.Mw).LinkFlows);
+        Schedule before = new(dayAheadAuction, salesByOffer), after = new(model.Efficient.Auction, model.Efficient.Mw);
+        var linkFlows = new Queue<double>(after.LinkFlows);
         foreach (int j in Enumerable.Range(0, offers.Length).OrderBy(j => offers[j].Kind == OfferKind.Down ? -j : j))
         {
             if (offers[j].Trader is { } trader)
@@ -137,6 +211,10 @@ internal sealed class ContinuumEquilibrium
             else if (offers[j].Kind == OfferKind.Link)
             {
                 mw[j] = linkFlows.Dequeue();
+            }
+            else if (offers[j].Kind == OfferKind.Shed)
+            {
+                mw[j] = after.Shed[offers[j].Node] - before.Shed[offers[j].Node];
             }
         }
 

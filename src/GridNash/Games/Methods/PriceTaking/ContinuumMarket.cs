@@ -10,7 +10,10 @@ namespace GridNash.Games.Methods.PriceTaking;
 /// <summary>The market that a large game is played on, and what lies outside that model.</summary>
 internal static class ContinuumMarket
 {
-    /// <summary>A model without firms or regulation costs, in which the price cap bounds capacity instead of shedding demand.</summary>
+    /// <summary>
+    /// A model without firms or regulation costs, in which the price cap bounds capacity. It has a cap of its own, at which demand is
+    /// shed, only if that capacity cannot meet demand.
+    /// </summary>
     public static MarketModel Of(Market market, Design design, DcGrid grid)
     {
         string? obstacle = design switch
@@ -35,7 +38,21 @@ internal static class ContinuumMarket
             UnitFlexibility = 1,
             PriceCap = null,
         };
-        return new MarketModel(new PowerSystem(plain, grid), design);
+        try
+        {
+            return Cleared(plain);
+        }
+        catch (CannotClearException) when (market.PriceCap is not null)
+        {
+            return Cleared(plain with { PriceCap = market.PriceCap });
+        }
+
+        MarketModel Cleared(Market continuum)
+        {
+            var model = new MarketModel(new PowerSystem(continuum, grid), design);
+            _ = model.Efficient;
+            return model;
+        }
 
         Unit Capped(Unit unit)
         {

@@ -1,3 +1,5 @@
+using GridNash.Games;
+using GridNash.Games.Methods.PriceTaking;
 using GridNash.Grids;
 using GridNash.Markets;
 using GridNash.Markets.Auctions;
@@ -5,11 +7,11 @@ using GridNash.Markets.Model;
 using GridNash.Markets.Rules;
 using GridNash.Optimisation.Parametric;
 
-namespace GridNash.Games.Methods.PriceTaking;
+namespace GridNash.Tests.Games;
 
 /// <summary>
-/// Tests claimed offers of a large game numerically. The units are cut into blocks, each one producer; a block tries other offers, the
-/// markets clear again, and the largest gain per MW of the block is kept. In an equilibrium it stays below the cost step between blocks.
+/// The plain twin of <see cref="SliverGains"/>. The units are cut into blocks, each one producer; a block tries other offers, the markets
+/// clear again, and the largest gain per MW of the block is kept. Where no price can be moved, it stays below the cost step between blocks.
 /// </summary>
 internal sealed class DeviationCheck
 {
@@ -19,7 +21,7 @@ internal sealed class DeviationCheck
     private readonly LargeGame claim;
     private readonly List<SmallProducer> blocks = [];
     private readonly Auction network;
-    private readonly Auction? zonal;
+    private readonly Auction zonal;
     private readonly double highestOffer, tieBreak;
 
     /// <summary>
@@ -60,54 +62,36 @@ internal sealed class DeviationCheck
     /// <summary>The largest gain per MW that the cutting itself explains.</summary>
     public double Bound { get; }
 
-    /// <summary>How many blocks could try other offers.</summary>
-    public int Producers => blocks.Count(block => block.Deviates);
+    /// <summary>More offers for each block to try.</summary>
+    public double[] Offers { get; init; } = [];
 
-    /// <summary>
-    /// The largest gain among at most this many blocks: those that fall furthest short of what the claimed prices promise.
-    /// </summary>
-    public BlockGain? Run(int most, WorkBudget budget)
+    /// <summary>The largest gain of each block.</summary>
+    public List<BlockGain> Run()
     {
-        const int Batch = 25;
-        List<int> tried = [];
-        using (var markets = new BlockMarkets(this))
-        {
-            var standing = markets.Clear(-1, 0);
-            tried.AddRange(Enumerable.Range(0, blocks.Count).Where(b => blocks[b].Deviates)
-                .OrderByDescending(b => Promised(blocks[b]) - Profit(b, standing, standing, blocks[b].Offer)).Take(most));
-        }
-
-        var gains = new BlockGain[tried.Count];
-        budget.Run("Trying other offers", (tried.Count + Batch - 1) / Batch, batch =>
-        {
-            using var markets = new BlockMarkets(this);
-            var standing = markets.Clear(-1, 0);
-            for (int i = batch * Batch; i < Math.Min(tried.Count, (batch + 1) * Batch); i++)
-                gains[i] = BestDeviation(markets, standing, tried[i], budget);
-        });
-        return gains.MaxBy(gain => gain.PerMw);
+        using var markets = new BlockMarkets(this);
+        var standing = markets.Clear(-1, 0);
+        return [.. Enumerable.Range(0, blocks.Count).Where(b => blocks[b].Deviates).Select(b => BestDeviation(markets, standing, b))];
     }
 
-    private BlockGain BestDeviation(BlockMarkets markets, BlockClearing standing, int b, WorkBudget budget)
+    private BlockGain BestDeviation(BlockMarkets markets, BlockClearing standing, int b)
     {
         var block = blocks[b];
         var (nodal, dayAhead) = Prices(block);
         double reach = block.CostStep / 2 - Nudge, before = Profit(b, standing, standing, block.Offer);
+        var claimed = standing with { Prices = Array.ConvertAll(standing.Prices, _ => dayAhead) };
+        double windfall = before - Profit(b, claimed, claimed, block.Offer);
         double[] offers =
         [
             block.Offer, 0, highestOffer, block.Cost,
-            nodal - Nudge, nodal + Nudge, dayAhead - Nudge, dayAhead + Nudge, nodal - reach, nodal + reach,
+            nodal - Nudge, nodal + Nudge, dayAhead - Nudge, dayAhead + Nudge, nodal - reach, nodal + reach, .. Offers,
         ];
-        var trials = offers.Where((offer, i) => i == 0 || offer <= highestOffer).Distinct().Select(offer =>
-        {
-            budget.Check();
-            return (Offer: offer, Cleared: markets.Clear(b, offer));
-        }).ToList();
+        var trials = offers.Where((offer, i) => i == 0 || offer <= highestOffer).Distinct()
+            .Select(offer => (Offer: offer, Cleared: markets.Clear(b, offer))).ToList();
 
         // The second stage does not depend on the first, so new offers there need no clearings of their own.
         return trials.SelectMany(second => (model.Design.NewOffers ? trials : [second]).Select(first =>
-            new BlockGain(block.Trader.Id, block.Cost, second.Offer, Profit(b, first.Cleared, second.Cleared, second.Offer) - before)))
-                .MaxBy(gain => gain.PerMw)!;
+            new BlockGain(block.Trader.Id, Profit(b, first.Cleared, second.Cleared, second.Offer) - before, windfall)))
+                .MaxBy(gain => gain.PerMw);
     }
 
     // Per MW of the block.
@@ -119,9 +103,6 @@ internal sealed class DeviationCheck
         double firstStage = block.SoldForward ? Prices(block).DayAhead : sold * first.Prices[block.Trader.Node];
         return firstStage + (runs - sold) * (paidBid ? offer : second.Prices[block.Trader.Node]) - runs * block.Cost;
     }
-
-    private double Promised(SmallProducer block) =>
-        Math.Max(0, Prices(block).Nodal - block.Cost) + Math.Max(0, Prices(block).DayAhead - Prices(block).Nodal);
 
     private (double Nodal, double DayAhead) Prices(SmallProducer block)
     {
@@ -158,12 +139,12 @@ internal sealed class DeviationCheck
         Trader Trader, double Mw, double Cost, double Offer, double CostStep, bool SoldForward, bool Deviates);
 
     // By block: zonal sales, if there is a zonal stage, and final output. Prices are those of the first stage, by node.
-    private sealed record BlockClearing(double[]? Sales, double[] Output, double[] Prices);
+    private sealed record BlockClearing(double[] Sales, double[] Output, double[] Prices);
 
     private sealed class BlockMarkets(DeviationCheck check) : IDisposable
     {
         private readonly DispatchSolver network = new(check.network, Engine.ActiveSet);
-        private readonly DispatchSolver? zonal = check.zonal is null ? null : new(check.zonal, Engine.ActiveSet);
+        private readonly DispatchSolver zonal = check.zonal is null ? null : new(check.zonal, Engine.ActiveSet);
 
         public BlockClearing Clear(int deviator, double offer)
         {
@@ -192,5 +173,8 @@ internal sealed class DeviationCheck
     }
 }
 
-/// <summary>What a block of a unit gains per MW by another offer.</summary>
-internal sealed record BlockGain(string Unit, double Cost, double Offer, double PerMw);
+/// <summary>
+/// What a block of a unit gains per MW by another offer. The windfall is what it has beyond the claim without deviating, where the price
+/// rule picks another of the prices that clear the claimed offers.
+/// </summary>
+internal sealed record BlockGain(string Unit, double PerMw, double Windfall);
