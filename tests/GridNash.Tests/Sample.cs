@@ -15,5 +15,9 @@ internal static class Sample
         return StudyFile.Parse(text, name, text.Contains("public grids", StringComparison.Ordinal) ? TestFiles.Data(".") : null).Study;
     }
 
+    /// <summary>One hour of a benchmark's study on the public grids.</summary>
+    public static Study Hour(string name, int hour) => StudyFile.Parse(
+        $"{File.ReadAllText(TestFiles.InRepository($"benchmarks/studies/{name}.yaml"))}hour: {hour}\n", name, TestFiles.Data(".")).Study;
+
     public static Study Parse(string yaml) => StudyFile.Parse("format: 1\n" + yaml).Study;
 }

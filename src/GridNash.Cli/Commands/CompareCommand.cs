@@ -31,7 +31,7 @@ internal sealed class CompareCommand : ToolCommand
         if (call.Get(designs) is [_, ..] names)
             study = study with { Designs = [.. names.Distinct().Select(name => Analysis.Find(study, name))] };
         var comparison = study.Compare(call.SolveOptions, call.Cancellation);
-        call.Publish(comparison, ComparisonReport.Of(study, comparison), () => ResultTables.Of(comparison));
+        call.Publish(comparison, ComparisonReport.Of(study, comparison), () => ResultTables.Of(study, comparison));
         return comparison.Designs.Values.Any(design => design.StoppedAtLimit) ? ExitCode.StoppedAtLimit : ExitCode.Done;
     }
 }

@@ -22,6 +22,11 @@ internal static class Words
     public static string Name(Enum value) =>
         string.Concat(value.ToString().Select((letter, i) => (i > 0 && char.IsUpper(letter) ? "-" : "") + char.ToLowerInvariant(letter)));
 
+    /// <summary>The same in a sentence: <c>bid cost</c>.</summary>
+    public static string Spaced(Enum value) => Name(value).Replace('-', ' ');
+
+    public static string Capitalised(string text) => $"{char.ToUpperInvariant(text[0])}{text[1..]}";
+
     /// <summary>Spells out, as <c>\u001b</c>, the characters that would steer a terminal, reorder a line or break an SVG.</summary>
     public static string Visible(string text)
     {

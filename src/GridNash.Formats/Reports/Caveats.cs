@@ -32,9 +32,9 @@ internal static class Caveats
 
     public static IEnumerable<string> Of(Settlement play)
     {
-        if (LeavesOverload(play))
+        if (NamedPlay.LeavesOverload(play))
         {
-            yield return $"The schedule overloads the lines by {Numbers.Mw(play.OverloadMw)} and no real-time market relieves them, "
+            yield return $"The schedule overloads the grid by {Numbers.Mw(play.OverloadMw)} and no real-time market relieves it, "
                 + "so its cost is not that of a dispatch that can be run.";
         }
     }
@@ -52,9 +52,7 @@ internal static class Caveats
             ? methods[0].Key
             : string.Join("; ", methods.Select(same => $"{same.Key} for {Words.List(same.Select(result => result.Design))}"));
         return $"Method: {used}. The result is {(results.All(result => result.Complete) ? "complete" : "incomplete")}."
-            + (results.Any(result => result.Rank == Ranking.BidCost) ? " Worst and best are by bid cost." : "");
+            + (results.FirstOrDefault() is { Rank: not Ranking.ProductionCost and var rank }
+            ? $" Worst and best are by {Words.Spaced(rank)}." : "");
     }
-
-    public static bool LeavesOverload(Settlement play) =>
-        play.OverloadMw > Numbers.Negligible && play.Scenarios.Values.All(scenario => scenario.Shocks.Count == 0);
 }

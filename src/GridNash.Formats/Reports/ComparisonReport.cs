@@ -14,7 +14,15 @@ internal static class ComparisonReport
     private static IEnumerable<Block> Blocks(Study study, Comparison comparison)
     {
         DesignResult[] designs = [.. comparison.Designs.Values];
-        yield return new Paragraph(Findings.Of(comparison), Tone.Finding);
+        var gaps = new GapToNodal(study, comparison);
+        yield return new Paragraph(Findings.Of(comparison, gaps), Tone.Finding);
+        if (Findings.OnConsumers(comparison, gaps).ToList() is [_, ..] changes)
+        {
+            string over = designs.All(design => design.Complete) ? "all equilibria" : "the equilibria found";
+            yield return new Paragraph(
+                $"Against {comparison.NodalDesign}, over {over}, consumers pay in all {string.Join("; ", changes)}.");
+        }
+
         foreach (var finding in LargeGameReport.Finding(designs))
             yield return finding;
         yield return new Paragraph(GamingFindings.Of(designs));
@@ -24,12 +32,13 @@ internal static class ComparisonReport
                 yield return new Paragraph($"{design.Design}: {Findings.Of(design)}");
         }
 
-        yield return new PageOnly(() => ComparisonCharts.Ranges(comparison));
-        yield return Costs(comparison);
+        yield return new PageOnly(() => ComparisonCharts.Ranges(comparison, gaps));
+        yield return Costs(designs, gaps);
         if (designs.Any(design => design.Truthful.Welfare is not null))
             yield return Welfare(comparison);
-        yield return new PageOnly(() => ComparisonCharts.Gains(comparison));
-        yield return Payments(designs);
+        yield return new PageOnly(() => GainCharts.Of(comparison, gaps));
+        yield return OutcomeTables.Payments(designs);
+        yield return Congestion(designs);
         foreach (var block in LargeGameReport.Of(comparison))
             yield return block;
         foreach (var design in designs.Where(design => design.Band is not null))
@@ -39,21 +48,20 @@ internal static class ComparisonReport
         yield return new PageOnly(() => ComparisonCharts.Details(study, comparison));
     }
 
-    private static Table Costs(Comparison comparison) => Table.Of("Production cost per hour", comparison.Designs.Values)
+    private static Table Costs(DesignResult[] designs, GapToNodal gaps) => Table.Of($"{Yardstick.Cost(designs).Title} per hour", designs)
         .Text("Design", design => design.Design)
         .Text("Status", Status)
         .Number("Profiles", design => design.EquilibriumProfiles, Quantity.Count)
-        .Number("Truthful", design => design.Truthful.ProductionCost)
-        .Number("Lowest", design => design.ProductionCost?.Min)
-        .Number("Highest", design => design.ProductionCost?.Max)
-        .Number("Gap to nodal", design => design.Worst?.ProductionCost - comparison.NodalCost)
-        .Number("Gap %", d => comparison.NodalCost > 0 ? d.Worst?.ProductionCost / comparison.NodalCost - 1 : null, Quantity.Share)
-        .Explain("Profiles are the day-ahead bid profiles in equilibrium." + comparison switch
+        .Number("Truthful", design => design.Truthful.CostWithShedding)
+        .Number("Lowest", design => design.CostWithShedding?.Min)
+        .Number("Highest", design => design.CostWithShedding?.Max)
+        .Number("Gap to nodal", gaps.Of)
+        .Number("Gap %", design => gaps.Cost > 0 ? gaps.Of(design) / gaps.Cost : null, Quantity.Share)
+        .Explain("Profiles are the day-ahead bid profiles in equilibrium." + gaps switch
         {
-            { NodalCost: null } => "",
-            { NodalDesign: { } name } when comparison.Designs.GetValueOrDefault(name)?.Worst is not null =>
-                $" The gap is between each design's worst equilibrium and that of '{name}'.",
-            { NodalCost: { } cost } => $" The gap sets the worst equilibrium against truthful nodal dispatch, at {Numbers.Money(cost)}.",
+            { Nodal.Design: var name } => $" The gap is between each design's highest cost and that of '{name}'.",
+            { Cost: { } cost } => $" The gap sets the highest cost against truthful nodal dispatch, at {Numbers.Money(cost)}.",
+            _ => "",
         });
 
     private static Table Welfare(Comparison comparison) => Table.Of("Welfare per hour", comparison.Designs.Values)
@@ -66,14 +74,12 @@ internal static class ComparisonReport
         .Explain("Demand is elastic, so welfare ranks the designs: a lower cost may just mean that less is consumed. "
             + "The last two columns are for the worst equilibrium. Stated welfare counts mark-ups as costs.");
 
-    private static Table Payments(DesignResult[] designs) => Table.Of("Who pays and who earns, in the worst equilibrium", designs)
+    private static Table Congestion(DesignResult[] designs) => Table.Of("Congestion in the worst equilibrium", designs)
         .Text("Design", design => design.Design)
         .Text("Play", design => design.Worst is null ? NamedPlay.Leading(design).Id : null)
-        .Number("Producers' profit", design => NamedPlay.Leading(design).Outcome.TotalProfit)
-        .Number("Load payments", design => NamedPlay.Leading(design).Outcome.LoadPayments)
-        .Number("Operator's net expense", design => NamedPlay.Leading(design).Outcome.OperatorNetExpense)
         .Number("Overload MW", design => NamedPlay.Leading(design).Outcome.OverloadMw, Quantity.Mw)
-        .Number("Redispatch MW", design => NamedPlay.Leading(design).Outcome.RedispatchMw, Quantity.Mw);
+        .Number("Redispatch MW", design => NamedPlay.Leading(design).Outcome.RedispatchMw, Quantity.Mw)
+        .Number("Shed MW", design => ParticipantTables.Some(NamedPlay.Leading(design).Outcome.ShedMw), Quantity.Mw);
 
     private static string? Status(DesignResult design) =>
         !design.Complete ? "incomplete" : design.Approximate ? "approximate" : null;

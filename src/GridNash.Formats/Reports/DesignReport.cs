@@ -24,8 +24,9 @@ internal static class DesignReport
         .. Caveats.Of(result).Select(caveat => new Paragraph(caveat, Tone.Caveat)),
         .. Overview(result),
         new Heading($"In detail: {play.Name}"),
-        new PageOnly(() => ComparisonCharts.Gains(result, play)),
+        new PageOnly(() => GainCharts.Of(result, play)),
         ParticipantTables.Firms(play.Outcome),
+        ParticipantTables.Gaming(play.Outcome),
         new PageOnly(() => BidCharts.Bids(study.Market, play.Outcome)),
         new PageOnly(() => BidCharts.OfferCurves(study.Market, play.Outcome, LargeGame(result, play))),
         new PageOnly(() => NetworkMaps.Of(study.Market, play.Outcome)),
@@ -48,6 +49,8 @@ internal static class DesignReport
             ? [("equilibrium", result.Worst!), ("truthful", result.Truthful)]
             : NamedPlay.Named(result).Select(play => (play.Id, (Settlement)play.Outcome));
         yield return OutcomeTables.Figures([.. plays]);
+        if (result.Worst is not null && !NamedPlay.IsUnique(result))
+            yield return OutcomeTables.Payments([result]);
         if (result.Outcomes.Count > 1)
             yield return OutcomeTables.Outcomes(result);
         if (result.Band is not null)

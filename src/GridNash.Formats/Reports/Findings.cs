@@ -1,7 +1,7 @@
 using GridNash.Formats.Documents;
+using GridNash.Formats.Reports.Plays;
 using GridNash.Games;
 using GridNash.Markets;
-using GridNash.Markets.Model;
 using GridNash.Studies;
 
 namespace GridNash.Formats.Reports;
@@ -12,49 +12,72 @@ internal static class Findings
     /// <summary>The share of a figure that is rounding error.</summary>
     private const double RelativeRounding = 1e-9;
 
-    /// <summary>Which designs do best and worst, each judged by its worst equilibrium.</summary>
-    public static string Of(Comparison comparison)
+    /// <summary>Which designs do best and worst, each judged by its worst equilibrium, and which cannot be compared.</summary>
+    public static string Of(Comparison comparison, GapToNodal gaps)
     {
-        // Production cost leaves out what shedding costs, and a design without real time never meets the shocks.
-        var plays = comparison.Designs.Values.Select(design => (design.Design, Outcome: design.Worst ?? design.Truthful)).ToList();
-        var shedding = plays.FindAll(play => play.Outcome is { Welfare: null, ShedMw: > Numbers.Negligible });
-        var shocked = plays.FindAll(play => play.Outcome.Scenarios.Values.Any(s => s.Shocks.Keys.Any(id => id != Realisation.Base)));
-        return BestAndWorst(comparison)
-            + (shedding.Count == 0 ? "" : " These costs leave out shed demand: "
-                + $"{Words.List(shedding.Select(play => $"{Numbers.Mw(play.Outcome.ShedMw)} under {play.Design}"))}.")
-            + (shocked.Count == 0 || shocked.Count == plays.Count ? "" : " The costs are not alike in kind: the shocks count only under "
-                + $"{Words.List(shocked.Select(play => play.Design))}, since the other designs have no real-time market.");
+        DesignResult[] solved = [.. comparison.Designs.Values.Where(design => design.Worst is not null)];
+        var unlike = solved.Where(design => gaps.Mismatch(design) is not null).GroupBy(gaps.Mismatch, design => design.Design);
+        var shedding = solved.Where(design => design.Worst!.ShedMw > Numbers.Negligible).ToList();
+        var undoing =
+            solved.Where(design => gaps.Of(design) < -Numbers.Negligible && design.Worst!.IdleRedispatchMw() > Numbers.Negligible);
+        string[] sentences =
+        [
+            BestAndWorst(comparison, [.. solved.Where(design => gaps.Mismatch(design) is null)]),
+            .. unlike.SelectMany(same => same.Select(design => $"The cost of {design} is not comparable: {same.Key}.")),
+            .. shedding.Count == 0 ? [] : (string[])
+                [$"Demand is shed: {Words.List(shedding.Select(design => $"{Numbers.Mw(design.Worst!.ShedMw)} under {design.Design}"))}."],
+            .. undoing.Select(design => $"Under {design.Design}, redispatch relieves nothing and only undoes mark-ups, "
+                + "so its lead over nodal pricing says nothing about congestion."),
+        ];
+        return string.Join(" ", sentences);
     }
 
-    private static string BestAndWorst(Comparison comparison)
+    /// <summary>What consumers pay in all under each design beside the benchmark, over all equilibria of both.</summary>
+    public static IEnumerable<string> OnConsumers(Comparison comparison, GapToNodal gaps)
     {
-        var solved = comparison.Designs.Values.Where(design => design.Worst is not null).ToList();
+        // Where less is consumed or served, a lower bill is no gain.
+        if (gaps.Nodal is not { ConsumerCost: { } nodal, Welfare: null } benchmark || Yardstick.Sheds(benchmark))
+            yield break;
+        foreach (var design in comparison.Designs.Values.Where(d => !ReferenceEquals(d, benchmark) && gaps.Mismatch(d) is null))
+        {
+            if (design.ConsumerCost is not { } own || Yardstick.Sheds(design))
+                continue;
+            double least = own.Min - nodal.Max, most = own.Max - nodal.Min;
+            string change = Same(own.Min, nodal.Min) && Same(own.Max, nodal.Max) ? "the same"
+                : Same(least, most) ? Change(least)
+                : least > 0 || most < 0
+                ? $"{Numbers.Money(Math.Min(Math.Abs(least), Math.Abs(most)))} to {Change(least > 0 ? most : least)}"
+                : $"between {Numbers.Money(-least)} less and {Numbers.Money(most)} more";
+            yield return $"{change} under {design.Design}";
+        }
 
-        // A schedule that overloads lines for good looks cheap only because it cannot be run.
-        var ranked = solved.Where(design => !Caveats.LeavesOverload(design.Worst!)).OrderBy(design => Loss(design.Worst!)).ToList();
-        if (ranked.Count < 2)
+        static string Change(double amount) => $"{Numbers.Money(Math.Abs(amount))} {(amount > 0 ? "more" : "less")}";
+    }
+
+    private static string BestAndWorst(Comparison comparison, List<DesignResult> alike)
+    {
+        if (alike.Count < 2)
             return string.Join(" ", comparison.Designs.Values.Select(design => $"{design.Design}: {Of(design)}"));
-
-        var (first, last) = (ranked[0].Worst!, ranked[^1].Worst!);
-        bool elastic = first.Welfare is not null;
-        string measure = elastic ? "welfare" : "production cost";
-        string opening = ranked.All(design => design.Complete) ? "In each design's worst equilibrium" : "In the worst equilibria found";
-        string Level(Outcome like) => Words.List(ranked.Where(d => Same(Loss(d.Worst!), Loss(like))).Select(d => d.Design));
-        if (Same(Loss(first), Loss(last)))
-            return $"{opening}, {measure} is the same under {Level(first)}: {Numbers.Money(Measure(first))} an hour.";
-
-        return $"{opening}, {measure} is {(elastic ? "highest" : "lowest")} under {Level(first)}, "
-            + $"at {Numbers.Money(Measure(first))} an hour, "
-            + $"and {(elastic ? "lowest" : "highest")} under {Level(last)}, at {Numbers.Money(Measure(last))}: "
-            + $"{Difference(Measure(last), Measure(first))}.";
+        var measure = Yardstick.Of(alike);
+        List<double> values = [.. alike.Select(design => measure.AtWorst(design) ?? 0)];
+        var (first, last) = measure.IsWelfare ? (values.Max(), values.Min()) : (values.Min(), values.Max());
+        string opening = alike.All(design => design.Complete) ? "In each design's worst equilibrium" : "In the worst equilibria found";
+        if (alike[0].Rank != Ranking.ProductionCost)
+            opening += $" by {measure.Name}";
+        string Level(double value) => Words.List(alike.Where((_, i) => Same(values[i], value)).Select(design => design.Design));
+        if (Same(first, last))
+            return $"{opening}, {measure.Name} is the same under {Level(first)}: {Numbers.Money(first)} an hour.";
+        return $"{opening}, {measure.Name} is {(measure.IsWelfare ? "highest" : "lowest")} under {Level(first)}, "
+            + $"at {Numbers.Money(first)} an hour, "
+            + $"and {(measure.IsWelfare ? "lowest" : "highest")} under {Level(last)}, at {Numbers.Money(last)}: {Difference(last, first)}.";
     }
 
     /// <summary>How many equilibria there are, and what they cost beside truthful bidding.</summary>
     public static string Of(DesignResult result)
     {
-        string measure = result.Truthful.Welfare is null ? "production cost" : "welfare";
-        double truthful = Measure(result.Truthful);
-        if ((result.Welfare ?? result.ProductionCost) is not { } range)
+        var yardstick = Yardstick.Of([result]);
+        var (measure, truthful) = (yardstick.Name, yardstick.Of(result.Truthful));
+        if (yardstick.Range(result) is not { } range)
             return $"{NoEquilibrium(result)} With truthful bids, {measure} is {Numbers.Money(truthful)} an hour.";
 
         string count = result.DayAheadProfiles <= 1 ? "In equilibrium,"
@@ -81,7 +104,10 @@ internal static class Findings
         string redispatch = result.Settlement.RedispatchMw < Numbers.Negligible ? ""
             : $" The operator redispatches {Numbers.Mw(result.Settlement.RedispatchMw)}"
                 + (result.Settlement.OverloadMw > Numbers.Negligible ? " to relieve the lines." : ".");
-        return $"At true cost, production costs {Numbers.Money(result.ProductionCost)} an hour. {price}, and {limits}.{redispatch}";
+        string shed = result.Settlement.ShedMw < Numbers.Negligible ? ""
+            : $" {Numbers.Mw(result.Settlement.ShedMw)} of demand are shed; with those at the cap, it costs "
+                + $"{Numbers.Money(result.Settlement.CostWithShedding)}.";
+        return $"At true cost, production costs {Numbers.Money(result.ProductionCost)} an hour.{shed} {price}, and {limits}.{redispatch}";
     }
 
     /// <summary>A design's rules in a phrase.</summary>
@@ -108,10 +134,6 @@ internal static class Findings
         Numbers.Money(Math.Abs(value - reference))
         + (reference > Numbers.Negligible ? $" ({Numbers.Percent(Math.Abs(value / reference - 1))})" : "")
         + (value > reference ? " more" : " less");
-
-    private static double Measure(Outcome outcome) => outcome.Welfare ?? outcome.ProductionCost;
-
-    private static double Loss(Outcome outcome) => -outcome.Welfare ?? outcome.ProductionCost;
 
     private static bool Same(double a, double b) => Math.Abs(a - b) <= Numbers.Negligible + RelativeRounding * Math.Abs(a);
 }

@@ -6,76 +6,77 @@ using GridNash.Studies;
 
 namespace GridNash.Formats.Reports;
 
-/// <summary>Who plays the inc-dec game, in plain words.</summary>
+/// <summary>Who games redispatch, and what that gains them, in plain words.</summary>
 internal static class GamingFindings
 {
-    public static bool Plays(UnitSettlement unit) => unit.OffersBelowCost && unit.IncDecMw > Numbers.Negligible;
+    private static readonly Tactic IncDec = new(
+        "plays the inc-dec game", "play the inc-dec game", unit => unit.OversoldMw, firm => firm.IncDecGain,
+        "That is to offer below cost, sell more than the grid can carry, and buy the extra back in redispatch.");
 
-    /// <summary>A sentence for each design with gaming, of which the first says what the game is, and one for all the others.</summary>
-    public static string Of(IEnumerable<DesignResult> designs)
+    private static readonly Tactic Withholding = new(
+        "withholds to be called up", "withhold to be called up", unit => unit.WithheldMw, firm => firm.WithholdingGain,
+        "That is to offer above cost, sell less day-ahead, and be paid more for the same power in redispatch.");
+
+    public static bool Plays(UnitSettlement unit) => unit.OversoldMw > Numbers.Negligible;
+
+    /// <summary>
+    /// A sentence for each design and tactic, of which the first says what the tactic is, and one for the designs without.
+    /// </summary>
+    public static string Of(IEnumerable<DesignResult> results)
     {
-        List<string> sentences = [];
-        List<DesignResult> clean = [];
-        foreach (var design in designs.Where(design => Reported(design).Any()))
-        {
-            var gamed = Reported(design).Where(play => play.Outcome.Units.Values.Any(Plays)).ToList();
-            if (gamed.Count == 0)
-            {
-                clean.Add(design);
-                continue;
-            }
-
-            sentences.Add(Who(design, gamed[0], explain: sentences.Count == 0));
-            if (gamed.SelectMany(play => Gamers(play.Outcome)).Except(Gamers(gamed[0].Outcome)).ToList() is [_, ..] others)
-                sentences.Add($"In other equilibria, so {(others.Count == 1 ? "does" : "do")} {Words.List(others)}.");
-        }
-
-        if (clean.Count > 0)
+        DesignResult[] designs = [.. results.Where(design => Reported(design).Any())];
+        List<string> sentences = [.. Sentences(designs, IncDec), .. Sentences(designs, Withholding)];
+        var clean = Array.FindAll(designs, design => !Uses(design, IncDec).Any());
+        if (clean.Length > 0)
         {
             // An outcome shows one of its equilibria, and in another the same volume may be offered below cost.
             bool sure = clean.All(design => design.Complete && Reported(design).All(p => p.Outcome.RedispatchMw < Numbers.Negligible));
             string names = Words.List(clean.Select(design => design.Design), 12);
-            sentences.Add($"Nobody plays the inc-dec game under {names}{(sure ? "" : ", in the plays listed")}.");
-            sentences.AddRange(clean.Select(BuyBack).OfType<string>());
+            sentences.Add($"Nobody gains by the inc-dec game under {names}{(sure ? "" : ", in the plays listed")}.");
         }
 
         return string.Join(" ", sentences);
     }
 
+    private static IEnumerable<string> Sentences(DesignResult[] designs, Tactic tactic)
+    {
+        foreach (var (i, design) in designs.Where(design => Uses(design, tactic).Any()).Index())
+        {
+            List<NamedPlay> plays = [.. Uses(design, tactic)];
+            yield return Who(design, plays[0], tactic);
+            if (i == 0)
+                yield return tactic.Meaning;
+            if (plays.SelectMany(play => Gamers(play.Outcome, tactic)).Except(Gamers(plays[0].Outcome, tactic)).ToList() is [_, ..] others)
+                yield return $"In other equilibria, {Words.List(others)} {(others.Count == 1 ? "does" : "do")} so.";
+        }
+    }
+
     private static IEnumerable<NamedPlay> Reported(DesignResult design) =>
         NamedPlay.All(design).Where(play => play.Kind != PlayKind.Truthful).OrderBy(play => play.Kind == PlayKind.Best);
 
-    // Holding back a mark-up can serve the same end as offering below cost, and then shows as more redispatch than truthful bids need.
-    private static string? BuyBack(DesignResult design)
-    {
-        if (design.Worst is not { } worst || worst.RedispatchMw < design.Truthful.RedispatchMw + Numbers.Negligible)
-            return null;
-        var firms = worst.Firms.Where(firm => firm.Value.IncDecMw > Numbers.Negligible).ToList();
-        return firms.Count == 0 ? null
-            : $"But in the worst equilibrium of {design.Design}, {Words.List(firms.Select(firm => firm.Key))} "
-                + $"sold {Numbers.Mw(firms.Sum(firm => firm.Value.IncDecMw))} at cost or above and bought that back, "
-                + "and redispatch exceeds what truthful bids need.";
-    }
+    private static IEnumerable<NamedPlay> Uses(DesignResult design, Tactic tactic) =>
+        Reported(design).Where(play => play.Outcome.Units.Values.Any(unit => tactic.Mw(unit) > Numbers.Negligible));
 
-    private static string Who(DesignResult design, NamedPlay play, bool explain)
+    private static string Who(DesignResult design, NamedPlay play, Tactic tactic)
     {
-        string[] names = Gamers(play.Outcome);
-        string mw = Numbers.Mw(play.Outcome.Units.Values.Where(Plays).Sum(unit => unit.IncDecMw));
-        bool one = names.Length == 1 && design.LargeGame is null;
-        string gamers = design.LargeGame is null ? Words.List(names) : $"the owners of {Words.List(names, most: 3)}";
+        string[] names = Gamers(play.Outcome, tactic);
+        bool firms = design.LargeGame is null;
+        string who = firms ? Words.List(names) : $"the owners of {Words.List(names, most: 3)}";
         string where = NamedPlay.IsUnique(design) ? "" : $" in {play.Name}";
-        string who = $"Under {design.Design}, {gamers} {(one ? "plays" : "play")} the inc-dec game{where}";
-        return !explain ? $"{who}, with {mw}."
-            : one ? $"{who}: it offers below cost, sells {mw} that the grid cannot carry, and buys that back in redispatch."
-            : $"{who}: they offer below cost, sell {mw} that the grid cannot carry, and buy that back in redispatch.";
+        string gain = firms
+            ? $" and a gain of {Numbers.Money(play.Outcome.Firms.Values.Sum(firm => tactic.Gain(firm.Gaming)))} an hour" : "";
+        return $"Under {design.Design}, {who} {(firms && names.Length == 1 ? tactic.One : tactic.Many)}{where}, "
+            + $"with {Numbers.Mw(play.Outcome.Units.Values.Sum(tactic.Mw))}{gain}.";
     }
 
     // In a large game there are no firms, and the units stand for their many owners.
-    private static string[] Gamers(Outcome outcome) =>
+    private static string[] Gamers(Outcome outcome, Tactic tactic) =>
     [
-        .. outcome.Units.Where(unit => Plays(unit.Value))
+        .. outcome.Units.Where(unit => tactic.Mw(unit.Value) > Numbers.Negligible)
             .GroupBy(unit => unit.Value.Firm ?? unit.Key)
-            .OrderByDescending(owner => owner.Sum(unit => unit.Value.IncDecMw))
+            .OrderByDescending(owner => owner.Sum(unit => tactic.Mw(unit.Value)))
             .Select(owner => owner.Key),
     ];
+
+    private sealed record Tactic(string One, string Many, Func<UnitSettlement, double> Mw, Func<FirmGaming, double> Gain, string Meaning);
 }

@@ -11,6 +11,15 @@ internal static class OutcomeTables
 {
     private const int MostFirmsListed = 6;
 
+    /// <summary>
+    /// The last of the <see cref="Totals"/>. A CSV file has them at its end, so that its other columns keep their places.
+    /// </summary>
+    public static IReadOnlyList<OutcomeFigure> LaterTotals { get; } =
+    [
+        new("Consumers pay in all", "consumer_cost", play => play.ConsumerCost, Always: true),
+        new("Cost with shed demand", "cost_with_shedding", play => play.CostWithShedding) { Shown = play => play.ShedMw },
+    ];
+
     /// <summary>The totals of a play, each with its name in reports and in CSV files.</summary>
     public static IReadOnlyList<OutcomeFigure> Totals { get; } =
     [
@@ -30,13 +39,27 @@ internal static class OutcomeTables
         new("Redispatch, MW", "redispatch_mw", play => play.RedispatchMw),
         new("Wind spilled, MW", "spill_mw", play => play.SpillMw),
         new("Demand shed, MW", "shed_mw", play => play.ShedMw),
+        .. LaterTotals,
     ];
 
     /// <summary>A column of totals for each play. Figures that are zero in all are left out.</summary>
     public static Table Figures(IReadOnlyList<(string Name, Settlement Play)> plays) => Table
-        .Of("Totals per hour", Totals.Where(f => f.Always || plays.Any(p => Math.Abs(f.Of(p.Play) ?? 0) > Numbers.Negligible)))
+        .Of("Totals per hour", Totals.Where(f => f.Always || plays.Any(p => Math.Abs(f.Shown(p.Play) ?? 0) > Numbers.Negligible)))
         .Text("", figure => figure.Name)
         .Each(plays, (table, play) => table.Number(play.Name, figure => figure.Of(play.Play)));
+
+    /// <summary>Each payment's range over the equilibria of each design.</summary>
+    public static Table Payments(IReadOnlyList<DesignResult> designs) => Table
+        .Of("Who pays and who earns per hour, over the equilibria",
+        PaymentRange.All.SelectMany(payment => designs.Select(d => (payment, d))))
+        .Text("Payment", row => row.payment.Name)
+        .Text("Design", row => designs.Count > 1 ? row.d.Design : null)
+        .Keys()
+        .Number("Truthful", row => row.payment.Of(row.d.Truthful))
+        .Number("Lowest", row => row.payment.Range(row.d)?.Min)
+        .Number("Highest", row => row.payment.Range(row.d)?.Max)
+        .Explain("Consumers pay the load payments and, through network charges, the operator's net expense. "
+            + "The ends of different ranges may belong to different equilibria.");
 
     public static Table Outcomes(DesignResult result) => Table.Of("Outcomes, worst first", NamedPlay.Numbered(result))
         .Text("No.", play => play.Id)
@@ -44,8 +67,11 @@ internal static class OutcomeTables
         .Number("Production cost", play => play.Outcome.ProductionCost)
         .Number("Bid cost", play => play.Outcome.BidCost)
         .Number("Welfare", play => play.Outcome.Welfare)
+        .Number("Shed MW", play => ParticipantTables.Some(play.Outcome.ShedMw), Quantity.Mw)
         .Number("Profit", play => play.Outcome.TotalProfit)
-        .Number("Inc-dec MW", play => play.Outcome.Units.Values.Where(GamingFindings.Plays).Sum(unit => unit.IncDecMw), Quantity.Mw)
+        .Number("Consumers pay", play => play.Outcome.ConsumerCost)
+        .Number("Inc-dec MW", play => play.Outcome.Units.Values.Sum(unit => unit.OversoldMw), Quantity.Mw)
+        .Number("Withheld MW", play => ParticipantTables.Some(play.Outcome.Units.Values.Sum(unit => unit.WithheldMw)), Quantity.Mw)
         .Text("Day-ahead bids", play => Actions(play.Outcome))
         .Explain($"{FirmOrder(result.Outcomes[0])}--outcome N shows one in full.");
 
@@ -67,5 +93,9 @@ internal static class OutcomeTables
     private static string FirmOrder(Outcome? outcome) =>
         Listed(outcome) is { Count: > 1 } firms ? $"Bids are those of {string.Join(" | ", firms.Keys)}. " : "";
 
-    internal sealed record OutcomeFigure(string Name, string Key, Func<Settlement, double?> Of, bool Always = false);
+    internal sealed record OutcomeFigure(string Name, string Key, Func<Settlement, double?> Of, bool Always = false)
+    {
+        /// <summary>What must not be zero for a reader to need this figure.</summary>
+        public Func<Settlement, double?> Shown { get; init; } = Of;
+    }
 }

@@ -13,9 +13,18 @@ internal static class ParticipantTables
         .Number("Profit", firm => firm.Value.Profit)
         .Number("Gain over truthful", firm => firm.Value.GainOverTruthful)
         .Number("Bought back MW", firm => Some(firm.Value.IncDecMw), Quantity.Mw)
-        .Text("", firm => firm.Value.PlaysIncDec ? "plays inc-dec" : null)
         .Prefer("that gain or lose most", firm => Math.Abs(firm.Value.GainOverTruthful))
         .Explain(play.Certificate?.Firms.Values.Any(firm => firm.Action is ['x', ..]) is true ? "A bid of x0.9 is 0.9 times cost." : null);
+
+    public static Table Gaming(Outcome play) => Table
+        .Of("Who games redispatch", play.Firms.Where(firm => firm.Value.Gaming.OversoldMw + firm.Value.Gaming.WithheldMw > 0))
+        .Text("Firm", firm => firm.Key)
+        .Number("Oversold MW", firm => Some(firm.Value.Gaming.OversoldMw), Quantity.Mw)
+        .Number("Inc-dec gain", firm => Some(firm.Value.Gaming.IncDecGain))
+        .Number("Withheld MW", firm => Some(firm.Value.Gaming.WithheldMw), Quantity.Mw)
+        .Number("Withholding gain", firm => Some(firm.Value.Gaming.WithholdingGain))
+        .Prefer("that gain most", firm => firm.Value.Gaming.IncDecGain + firm.Value.Gaming.WithholdingGain)
+        .Explain("Each firm's day-ahead offer is set against its truthful one, with the others' unchanged.");
 
     public static IEnumerable<Block> Of(Market market, Settlement play)
     {
@@ -53,7 +62,8 @@ internal static class ParticipantTables
             .Number("Up slope", row => Later(row)?.UpSlope, Quantity.Factor)
             .Number("Down bid", row => Later(row)?.Down, Quantity.Price)
             .Number("Down slope", row => Later(row)?.DownSlope, Quantity.Factor)
-            .Text("", row => GamingFindings.Plays(row.Sold) ? "inc-dec" : row.Sold.OffersBelowCost ? "below cost" : null)
+            .Text("", row => GamingFindings.Plays(row.Sold) ? "inc-dec" : row.Sold.WithheldMw > 0 ? "withholds" : row.Sold.OffersBelowCost
+            ? "below cost" : null)
             .Prefer("that trade most", row => row.Traded);
     }
 

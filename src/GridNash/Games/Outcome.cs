@@ -28,14 +28,49 @@ public sealed record Outcome : Settlement
 
     /// <summary>The proof. Null for the truthful benchmark, which is no equilibrium, and in a large game.</summary>
     public Certificate? Certificate { get; init; }
+
+    /// <summary>The figure by which it ranks first, and which a band divides. Higher is worse.</summary>
+    internal double Ranked(Ranking ranking) => ranking switch
+    {
+        Ranking.BidCost => BidCost + CostWithShedding - ProductionCost,
+        Ranking.LoadPayments => LoadPayments,
+        Ranking.OperatorNetExpense => OperatorNetExpense,
+        Ranking.TotalProfit => TotalProfit,
+        Ranking.ConsumerCost => ConsumerCost,
+        _ => -Welfare ?? CostWithShedding,
+    };
 }
 
 /// <summary>What a firm earns.</summary>
 /// <param name="Profit">Expected profit over its units and both stages.</param>
 /// <param name="GainOverTruthful">That profit less its profit when everyone bids cost.</param>
 /// <param name="IncDecMw">Sold day-ahead and bought back to relieve congestion.</param>
-/// <param name="PlaysIncDec">Whether some of that was offered below cost.</param>
-public sealed record FirmOutcome(double Profit, double GainOverTruthful, double IncDecMw, bool PlaysIncDec);
+/// <param name="PlaysIncDec">Whether it gains by overselling some of that; see <see cref="FirmGaming.OversoldMw"/>.</param>
+public sealed record FirmOutcome(double Profit, double GainOverTruthful, double IncDecMw, bool PlaysIncDec)
+{
+    /// <summary>How it games redispatch.</summary>
+    // A result from before this key has none.
+    public FirmGaming Gaming { get; init => field = value ?? new(); } = new();
+}
+
+/// <summary>
+/// A firm's day-ahead offer set against its truthful one, with the others' offers unchanged. A gain is what the MW in question earn beyond
+/// what they would have, and at most what the firm gains in all. MW that gain it nothing are not counted.
+/// </summary>
+public sealed record FirmGaming
+{
+    /// <summary>The inc-dec game: sold only by offering below cost, and bought back to relieve congestion.</summary>
+    public double OversoldMw { get; init; }
+
+    /// <summary>What that gains it.</summary>
+    public double IncDecGain { get; init; }
+
+    /// <summary>The mirror image: held back day-ahead, and called up to relieve congestion.</summary>
+    public double WithheldMw { get; init; }
+
+    /// <summary>What that gains it.</summary>
+    public double WithholdingGain { get; init; }
+}
 
 /// <summary>A real-time equilibrium of one scenario. Its figures are for the real-time stage alone, expected over shocks.</summary>
 /// <param name="Actions">By firm.</param>

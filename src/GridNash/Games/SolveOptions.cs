@@ -56,9 +56,23 @@ public enum Method
 /// <summary>What makes one equilibrium worse than another.</summary>
 public enum Ranking
 {
-    /// <summary>Production cost (less consumers' benefit, where demand is elastic), then bid cost, total profit and bids.</summary>
+    /// <summary>
+    /// Production cost with shed demand at the cap, less consumers' benefit where demand is elastic. Then bid cost, total profit and bids.
+    /// </summary>
     ProductionCost,
 
-    /// <summary>Bid cost first, as the papers rank.</summary>
+    /// <summary>Bid cost first, as the papers rank. Shed demand counts at the cap.</summary>
     BidCost,
+
+    /// <summary>The highest load payments are the worst.</summary>
+    LoadPayments,
+
+    /// <summary>The operator's highest net expense is the worst.</summary>
+    OperatorNetExpense,
+
+    /// <summary>The producers' highest profit is the worst.</summary>
+    TotalProfit,
+
+    /// <summary>What consumers pay in all: load payments plus the operator's net expense.</summary>
+    ConsumerCost,
 }

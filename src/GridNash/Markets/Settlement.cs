@@ -6,7 +6,10 @@ public record Settlement
     /// <summary>The true cost of day-ahead output and of regulation.</summary>
     public double ProductionCost { get; init; }
 
-    /// <summary>The same at the bids.</summary>
+    /// <summary>Production cost, and shed demand at the price cap. Designs and equilibria are compared by it.</summary>
+    public double CostWithShedding { get; init; }
+
+    /// <summary>Production cost at the bids.</summary>
     public double BidCost { get; init; }
 
     /// <summary>What regulation costs beyond producing the final output in the first place.</summary>
@@ -18,7 +21,9 @@ public record Settlement
     /// <summary>Profit of all units, fringe included, wind excluded.</summary>
     public double TotalProfit { get; init; }
 
-    /// <summary>Flow above the limits after the day-ahead market, summed over lines.</summary>
+    /// <summary>
+    /// Flow above the limits after the day-ahead market, summed over lines and links, and power that has no way to its load.
+    /// </summary>
     public double OverloadMw { get; init; }
 
     /// <summary>The day-ahead marginal price times the demand served.</summary>
@@ -29,6 +34,9 @@ public record Settlement
 
     /// <summary>All that the operator pays, less all that it collects.</summary>
     public double OperatorNetExpense { get; init; }
+
+    /// <summary>What consumers pay in all: load payments, and the operator's net expense through network charges.</summary>
+    public double ConsumerCost { get; init; }
 
     /// <summary>The real-time part of <see cref="OperatorNetExpense"/>.</summary>
     public double RedispatchExpense { get; init; }
@@ -56,6 +64,10 @@ public record Settlement
 
     /// <summary>By scenario: prices, flows, real-time bids and what each shock brings.</summary>
     public required IReadOnlyDictionary<string, ScenarioSettlement> Scenarios { get; init; }
+
+    /// <summary>The part of <see cref="RedispatchMw"/> that follows a schedule which could be run as it is.</summary>
+    internal double IdleRedispatchMw() => Scenarios.Values.Sum(scenario => scenario.Probability
+        * scenario.Shocks.Values.Where(shock => shock.OverloadMw == 0).Sum(shock => shock.Probability * shock.CounterTradedMw));
 }
 
 /// <summary>A unit's expected sales and profit.</summary>
@@ -82,6 +94,12 @@ public sealed record UnitSettlement
     /// <summary>Sold day-ahead and bought back to relieve congestion.</summary>
     public double IncDecMw { get; init; }
 
+    /// <summary>The part of that which it sold only by offering below cost. Zero unless its owner gains by it.</summary>
+    public double OversoldMw { get; init; }
+
+    /// <summary>What a truthful offer would have sold day-ahead, and was called up instead. Zero unless its owner gains by it.</summary>
+    public double WithheldMw { get; init; }
+
     /// <summary>Whether its day-ahead offer lies below its cost.</summary>
     public bool OffersBelowCost { get; init; }
 
@@ -98,13 +116,20 @@ public sealed record UnitSettlement
     public double Profit { get; init; }
 
     /// <summary>The same with its day-ahead offer: where that starts, and what it asks for MW that cost <paramref name="cost"/>.</summary>
-    internal UnitSettlement Asking(double price, double slope, double asked, double cost) => this with
+    internal UnitSettlement Asking(double price, double slope, double asked, double cost)
     {
-        DayAheadBid = price,
-        DayAheadSlope = slope == 0 ? null : slope,
-        OffersBelowCost = asked < cost - Tolerances.SameBid * (1 + Math.Abs(cost)),
-        Markup = Math.Abs(cost) < Tolerances.SameBid ? null : (asked - cost) / Math.Abs(cost),
-    };
+        bool below = asked < cost - Tolerances.SameBid * (1 + Math.Abs(cost));
+        return this with
+        {
+            DayAheadBid = price,
+            DayAheadSlope = slope == 0 ? null : slope,
+            OffersBelowCost = below,
+            Markup = Math.Abs(cost) < Tolerances.SameBid ? null : (asked - cost) / Math.Abs(cost),
+
+            // A price taker underbids only where it gains. A firm's units are judged against its truthful offer instead.
+            OversoldMw = below && Firm is null ? IncDecMw : 0,
+        };
+    }
 }
 
 /// <summary>An elastic consumer's expected purchases and surplus.</summary>

@@ -1,5 +1,4 @@
 using GridNash.Games;
-using GridNash.Games.Certification;
 using GridNash.Games.TwoStage;
 using GridNash.Markets;
 using GridNash.Markets.Model;
@@ -27,13 +26,14 @@ public static class Analysis
         Dictionary<string, DesignResult> results = [];
         foreach (var design in study.Designs)
             results[design.Name] = Solve(study, design, system, subgames, options ?? new(), cancellation);
-        var nodal = study.Designs.FirstOrDefault(design =>
-            design is { DayAhead: RuleNames.Nodal, Pricing: Pricing.Marginal, Truthful: false } && results[design.Name].Worst is not null);
+        var nodal = NodalBenchmark.Strategic(study, results);
+        var benchmark = nodal is null ? NodalBenchmark.SettleTruthful(study, system, Engine.ActiveSet) : results[nodal.Name].Worst;
         return new Comparison
         {
             Study = study.Name,
             NodalDesign = nodal?.Name,
-            NodalCost = nodal is null ? TruthfulNodalCost(study, system) : results[nodal.Name].Worst?.ProductionCost,
+            NodalCost = benchmark?.ProductionCost,
+            NodalCostWithShedding = benchmark?.CostWithShedding,
             Designs = results,
         };
     }
@@ -88,20 +88,5 @@ public static class Analysis
     {
         StudyValidator.Check(study);
         return new PowerSystem(study.Market);
-    }
-
-    // With a real-time stage if the designs have one, so that the shocks count on both sides of the gap.
-    private static double? TruthfulNodalCost(Study study, PowerSystem system)
-    {
-        try
-        {
-            var design =
-                Design.Nodal with { RealTime = study.Designs.Any(other => other.RealTime is not null) ? RuleNames.CostBased : null };
-            return new Certifier(new BiddingGame(new MarketModel(system, design)), Engine.ActiveSet).Truthful.ProductionCost;
-        }
-        catch (CannotClearException)
-        {
-            return null;
-        }
     }
 }

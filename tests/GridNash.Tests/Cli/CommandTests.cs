@@ -16,7 +16,7 @@ public sealed class CommandTests : IDisposable
 
         Assert.Contains("highest under atc, at 15,667.0: 1,637.8 (11.7%) more", run.Prose);
         Assert.Contains("Under atc, u1 plays the inc-dec game in the worst equilibrium", run.Prose);
-        Assert.Contains("Nobody plays the inc-dec game under nodal", run.Prose);
+        Assert.Contains("Nobody gains by the inc-dec game under nodal", run.Prose);
         Assert.Matches(@"\nfbmc .* 14,317\.2 +15,552\.0 +1,522\.8 +10\.9%", run.Output);
         Assert.Contains("Method: exact.", run.Prose);
     }

@@ -43,8 +43,8 @@ public sealed class SafeguardTests : IDisposable
     {
         string prose = Tool.Succeed("compare", Study("shocks: [{demand_change: -0.1}]\nregulation: {up: 0.8, down: 1.2}")).Prose;
 
-        Assert.Contains("leave out shed demand: 80.0 MW under tight", prose);
-        Assert.Contains("the shocks count only under later", prose);
+        Assert.Contains("Demand is shed: 80.0 MW under tight", prose);
+        Assert.Contains("is not comparable: it meets the shocks", prose);
         Assert.Contains("The up cost of u is below its down cost", prose);
     }
 
@@ -69,12 +69,12 @@ public sealed class SafeguardTests : IDisposable
     }
 
     [Fact]
-    public void Compare_NamesWhoBuysBackWithoutOfferingBelowCost()
+    public void Compare_NamesNobodyForMerelyBuyingBack()
     {
         string sentences = GamingFindings.Of(Sample.Named("ieee118-four-firms").Compare().Designs.Values);
 
-        Assert.Contains("worst equilibrium of atc, gamma sold 359.8 MW at cost or above and bought that back", sentences);
-        Assert.DoesNotContain("worst equilibrium of atc-cost-based", sentences);
+        Assert.Contains("Under atc, alpha withholds to be called up", sentences);
+        Assert.DoesNotContain("gamma", sentences);
     }
 
     [Fact]

@@ -86,7 +86,8 @@ public class UsageTests
     [InlineData("gridnash solve six-node --des", "--design")]
     [InlineData("gridnash solve six-node --design a", "atc atc-cost-based")]
     [InlineData("gridnash solve missing.yaml --design ", "")]
-    [InlineData("gridnash solve six-node --rank ", "bid-cost production-cost")]
+    [InlineData(
+        "gridnash solve six-node --rank ", "bid-cost consumer-cost load-payments operator-net-expense production-cost total-profit")]
     [InlineData("gridnash verify six-node ", "")]
     public void Completion_SuggestsWhatFits(string typed, string words) =>
         Assert.Equal(words, Tool.Succeed("completion", "bash", "--line", typed).Prose);

@@ -89,6 +89,6 @@ internal static class BidCharts
         return new ChartRow(
             sold.Firm == unit.Id ? unit.Id : $"{unit.Id} ({sold.Firm})",
             [new(mark with { Name = "", Shape = Shape.Line }, cost, bid), new(Cost, cost), .. accepted.Distinct(), new(mark, bid)],
-            $"sells {Numbers.Mw(sold.DayAheadMw)}" + (games ? $", buys back {Numbers.Mw(sold.IncDecMw)}" : ""));
+            $"sells {Numbers.Mw(sold.DayAheadMw)}" + (games ? $", buys back {Numbers.Mw(sold.OversoldMw)}" : ""));
     }
 }

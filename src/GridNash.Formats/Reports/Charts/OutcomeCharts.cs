@@ -1,5 +1,6 @@
 using GridNash.Formats.Documents;
 using GridNash.Formats.Render.Drawing;
+using GridNash.Formats.Reports.Plays;
 using GridNash.Games;
 using GridNash.Studies;
 
@@ -22,9 +23,12 @@ internal static class OutcomeCharts
     {
         if (designs.Count == 0)
             yield break;
-        string measure = designs[0].Truthful.Welfare is null ? "Production cost" : "Welfare";
+        var measure = Yardstick.Of(designs);
         yield return RowChart.Draw(
-            $"{measure} in equilibrium, beside truthful bidding", $"{measure} per hour", [.. designs.Select(Row)], references);
+            $"{measure.Title} in equilibrium, beside truthful bidding",
+            $"{measure.Title} per hour",
+            [.. designs.Select(design => Row(design, measure))],
+            references);
     }
 
     public static IEnumerable<Block> Band(DesignResult result)
@@ -32,17 +36,16 @@ internal static class OutcomeCharts
         if (result.Band is not [_, ..] band)
             yield break;
         var interval = new Mark("interval that holds an equilibrium", Palette.PaleBlue, Shape.Bar);
-        bool byBids = result.Rank == Ranking.BidCost;
         var rows = band.Chunk((band.Count + MostRows - 1) / MostRows).Select(parts => new ChartRow(
             $"from {Numbers.Money(parts[0].From)}",
             [
                 .. parts.Select(part => new RowValue(interval, part.From, part.To)),
-                .. parts.Select(part => Dot(part.Representative, Ranked(part.Representative))),
+                .. parts.Select(part => Dot(part.Representative, part.Representative.Ranked(result.Rank))),
             ]));
-        string measure = byBids ? "Bid cost" : result.Welfare is null ? "Production cost" : "Production cost less consumers' benefit";
+        string measure = result.Rank != Ranking.ProductionCost ? Words.Capitalised(Words.Spaced(result.Rank))
+            : result.Welfare is null ? Yardstick.Cost([result]).Title
+            : "Production cost less consumers' benefit";
         yield return RowChart.Draw("The equilibrium band", $"{measure} per hour", [.. rows]);
-
-        double Ranked(Outcome play) => byBids ? play.BidCost : -play.Welfare ?? play.ProductionCost;
     }
 
     /// <summary>A lone strategic firm's profit against its offer.</summary>
@@ -95,16 +98,16 @@ internal static class OutcomeCharts
         }
     }
 
-    private static ChartRow Row(DesignResult design)
+    private static ChartRow Row(DesignResult design, Yardstick measure)
     {
-        var range = design.Welfare ?? design.ProductionCost;
+        var range = measure.Range(design);
         var plays = new[] { design.Best, design.Worst }.OfType<Outcome>().Concat(design.Outcomes.Take(MostDots));
         RowValue[] spots =
         [
             .. Between(range),
-            .. plays.Select(play => Dot(play, Measure(play))).Distinct().OrderBy(spot => spot.Mark == Gamed),
-            .. design.LeastRegret is { } nearest ? [new RowValue(Nearest, Measure(nearest))] : (RowValue[])[],
-            new(Truthful, Measure(design.Truthful)),
+            .. plays.Select(play => Dot(play, measure.Of(play))).Distinct().OrderBy(spot => spot.Mark == Gamed),
+            .. design.LeastRegret is { } nearest ? [new RowValue(Nearest, measure.Of(nearest))] : (RowValue[])[],
+            new(Truthful, measure.Of(design.Truthful)),
         ];
         string remark = range is null ? "none found"
             : Between(range).Length > 0 ? $"{Numbers.Money(range.Min)} to {Numbers.Money(range.Max)}"
@@ -116,6 +119,4 @@ internal static class OutcomeCharts
         range is not null && range.Max - range.Min > Numbers.Negligible ? [new(Span, range.Min, range.Max)] : [];
 
     private static RowValue Dot(Outcome play, double value) => new(play.Units.Values.Any(GamingFindings.Plays) ? Gamed : Fair, value);
-
-    private static double Measure(Outcome play) => play.Welfare ?? play.ProductionCost;
 }

@@ -1,5 +1,6 @@
 using GridNash.Formats.Documents;
 using GridNash.Games;
+using GridNash.Markets;
 using GridNash.Studies;
 
 namespace GridNash.Formats.Reports.Plays;
@@ -31,6 +32,9 @@ internal sealed record NamedPlay(PlayKind Kind, string Id, string Name, Outcome 
         result.Outcomes.Select((outcome, i) => new NamedPlay(PlayKind.Numbered, $"{i + 1}", $"outcome {i + 1}", outcome));
 
     public static IEnumerable<NamedPlay> All(DesignResult result) => Named(result).Concat(Numbered(result));
+
+    public static bool LeavesOverload(Settlement play) =>
+        play.OverloadMw > Numbers.Negligible && play.Scenarios.Values.All(scenario => scenario.Shocks.Count == 0);
 
     public static bool IsUnique(DesignResult result) =>
         result is { EquilibriumProfiles: 1, Outcomes.Count: <= 1, BidCost: { } range } && range.Max - range.Min <= Numbers.Negligible;

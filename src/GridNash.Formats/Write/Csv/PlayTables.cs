@@ -23,8 +23,10 @@ internal sealed class PlayTables(IReadOnlyList<DesignResult> designs)
 
     private Table Outcomes() => Rows("outcomes", NamedPlay.All, play => new[] { play })
         .Number("profiles", row => row.Item.Profiles)
-        .Each(OutcomeTables.Totals, (table, figure) => table.Number(figure.Key, row => figure.Of(row.Item)))
-        .Number("regret", row => row.Item.Certificate?.Regret);
+        .Each(OutcomeTables.Totals.Except(OutcomeTables.LaterTotals), (table, figure) =>
+        table.Number(figure.Key, row => figure.Of(row.Item)))
+        .Number("regret", row => row.Item.Certificate?.Regret)
+        .Each(OutcomeTables.LaterTotals, (table, figure) => table.Number(figure.Key, row => figure.Of(row.Item)));
 
     private Table Firms() => Rows("firms", NamedPlay.All, play => play.Firms)
         .Text("firm", row => row.Item.Key)
@@ -32,7 +34,11 @@ internal sealed class PlayTables(IReadOnlyList<DesignResult> designs)
         .Number("profit", row => row.Item.Value.Profit)
         .Number("gain_over_truthful", row => row.Item.Value.GainOverTruthful)
         .Number("inc_dec_mw", row => row.Item.Value.IncDecMw)
-        .Flag("plays_inc_dec", row => row.Item.Value.PlaysIncDec);
+        .Flag("plays_inc_dec", row => row.Item.Value.PlaysIncDec)
+        .Number("oversold_mw", row => row.Item.Value.Gaming.OversoldMw)
+        .Number("inc_dec_gain", row => row.Item.Value.Gaming.IncDecGain)
+        .Number("withheld_mw", row => row.Item.Value.Gaming.WithheldMw)
+        .Number("withholding_gain", row => row.Item.Value.Gaming.WithholdingGain);
 
     private Table Units() => Rows("units", NamedPlay.Named, play => play.Units)
         .Text("unit", row => row.Item.Key)
@@ -47,7 +53,9 @@ internal sealed class PlayTables(IReadOnlyList<DesignResult> designs)
         .Flag("offers_below_cost", row => row.Item.Value.OffersBelowCost)
         .Number("day_ahead_profit", row => row.Item.Value.DayAheadProfit)
         .Number("real_time_profit", row => row.Item.Value.RealTimeProfit)
-        .Number("profit", row => row.Item.Value.Profit);
+        .Number("profit", row => row.Item.Value.Profit)
+        .Number("oversold_mw", row => row.Item.Value.OversoldMw)
+        .Number("withheld_mw", row => row.Item.Value.WithheldMw);
 
     private Table Consumers() => Rows("consumers", NamedPlay.Named, play => play.Consumers).Consumer(row => row.Item);
 

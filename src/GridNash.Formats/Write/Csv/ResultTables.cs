@@ -1,5 +1,6 @@
 using GridNash.Formats.Documents;
 using GridNash.Formats.Reports;
+using GridNash.Formats.Reports.Plays;
 using GridNash.Markets;
 using GridNash.Studies;
 
@@ -8,9 +9,10 @@ namespace GridNash.Formats.Write.Csv;
 /// <summary>The CSV files of solved designs. Each is always written, so that none is left over from an earlier run.</summary>
 internal static class ResultTables
 {
-    public static IEnumerable<Table> Of(Comparison comparison) => Of([.. comparison.Designs.Values], comparison.NodalCost);
+    public static IEnumerable<Table> Of(Study study, Comparison comparison) =>
+        Of([.. comparison.Designs.Values], new GapToNodal(study, comparison));
 
-    public static IEnumerable<Table> Of(DesignResult result) => Of([result], nodalCost: null);
+    public static IEnumerable<Table> Of(DesignResult result) => Of([result], gaps: null);
 
     public static IEnumerable<Table> Domains(IReadOnlyList<(string Design, FlowBasedDomain? Domain)> designs) =>
     [
@@ -33,9 +35,9 @@ internal static class ResultTables
             .Number("zonal_ptdf", row => row.ptdf.Value),
     ];
 
-    private static IEnumerable<Table> Of(DesignResult[] designs, double? nodalCost) =>
+    private static IEnumerable<Table> Of(DesignResult[] designs, GapToNodal? gaps) =>
     [
-        Summary(designs, nodalCost),
+        Summary(designs, gaps),
         .. new PlayTables(designs).All(),
         Table.Of("market_power", from design in designs from firm in design.MarketPower.Firms select new { design, firm })
             .Text("design", row => row.design.Design)
@@ -54,7 +56,7 @@ internal static class ResultTables
         .. Domains([.. designs.Select(design => (design.Design, design.FlowBased))]),
     ];
 
-    private static Table Summary(DesignResult[] designs, double? nodalCost) => Table.Of("designs", designs)
+    private static Table Summary(DesignResult[] designs, GapToNodal? gaps) => Table.Of("designs", designs)
         .Text("design", design => design.Design)
         .Text("method", design => Words.Name(design.Method))
         .Flag("complete", design => design.Complete)
@@ -64,7 +66,7 @@ internal static class ResultTables
         .Number("truthful_cost", design => design.Truthful.ProductionCost)
         .Number("min_production_cost", design => design.ProductionCost?.Min)
         .Number("max_production_cost", design => design.ProductionCost?.Max)
-        .Number("gap_to_nodal", design => design.Worst?.ProductionCost - nodalCost)
+        .Number("gap_to_nodal", design => gaps?.Of(design))
         .Number("min_bid_cost", design => design.BidCost?.Min)
         .Number("max_bid_cost", design => design.BidCost?.Max)
         .Number("min_welfare", design => design.Welfare?.Min)
@@ -72,7 +74,12 @@ internal static class ResultTables
         .Number("extra_payoff", design => design.LargeGame?.ExtraPayoff)
         .Number("hhi", design => design.MarketPower.Hhi)
         .Number("four_firm_ratio", design => design.MarketPower.FourFirmRatio)
-        .Text("notes", design => string.Join(" ", Caveats.Of(design)));
+        .Text("notes", design => string.Join(" ", Caveats.Of(design)))
+        .Number("min_cost_with_shedding", design => design.CostWithShedding?.Min)
+        .Number("max_cost_with_shedding", design => design.CostWithShedding?.Max)
+        .Each(PaymentRange.All, (table, payment) => table
+            .Number($"min_{payment.Key}", design => payment.Range(design)?.Min)
+            .Number($"max_{payment.Key}", design => payment.Range(design)?.Max));
 
     private static Table Payoffs(DesignResult[] designs) => Table
         .Of(

@@ -13,6 +13,7 @@ namespace GridNash.Games.Certification;
 internal sealed class Certifier(BiddingGame game, Engine engine)
 {
     private readonly ClearingCache clearings = new(engine);
+    private readonly GamingCheck gaming = new(game, engine);
 
     // Outcomes share many subgames, and one outcome's path is another's deviation.
     private readonly ConcurrentDictionary<(int Scenario, BidProfile DayAhead, BidProfile RealTime), SubgameCheck> examined = new();
@@ -25,7 +26,8 @@ internal sealed class Certifier(BiddingGame game, Engine engine)
     /// <summary>The settled outcome with its certificate. What follows the deviations is taken from the strategy, unchecked.</summary>
     public Outcome Certify(StrategyProfile strategy)
     {
-        var outcome = WithFirms(Ledger.Settle(game.Model, game.BidsIn(strategy.DayAhead, strategy.RealTime), engine));
+        var ledger = new Ledger(game.Model, game.BidsIn(strategy.DayAhead, strategy.RealTime));
+        var outcome = gaming.Mark(WithFirms(ledger.Settle(engine)), ledger, strategy);
         var checks = Examine(strategy.DayAhead, strategy.RealTime);
         Dictionary<string, FirmCertificate> firms = [];
         double regret = 0;
@@ -127,9 +129,7 @@ internal sealed class Certifier(BiddingGame game, Engine engine)
     {
         var units = Array.ConvertAll(traders, trader => settlement.Units[trader.Id]);
         double profit = units.Sum(unit => unit.Profit), benchmark = traders.Sum(trader => truthful.Value.Units[trader.Id].Profit);
-        return new FirmOutcome(
-            profit, profit - benchmark, units.Sum(unit => unit.IncDecMw),
-            units.Any(unit => unit is { OffersBelowCost: true, IncDecMw: > Tolerances.ReportedMw }));
+        return new FirmOutcome(profit, profit - benchmark, units.Sum(unit => unit.IncDecMw), PlaysIncDec: false);
     })));
 
     private SubgameCheck[] Examine(int[] dayAhead, int[][] realTime) => [.. realTime.Select((profile, s) => Examine(dayAhead, s, profile))];

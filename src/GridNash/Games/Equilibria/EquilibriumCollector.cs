@@ -7,6 +7,8 @@ namespace GridNash.Games.Equilibria;
 /// <summary>Sums up subgame-perfect day-ahead profiles: counts, ranges, worst and best, and outcomes.</summary>
 internal sealed class EquilibriumCollector(BackwardInduction induction)
 {
+    private static readonly ScoreFigure[] Reported = Enum.GetValues<ScoreFigure>();
+
     private readonly BiddingGame game = induction.Game;
     private readonly EquilibriumSet found = new();
     private readonly ToleranceSet<OutcomeGroup> groups = new();
@@ -95,16 +97,24 @@ internal sealed class EquilibriumCollector(BackwardInduction induction)
             selection.Sampled);
     }
 
-    // The ranking has found the extreme of its own figure already, and with fixed demand that of the loss is that of production cost.
+    // The ranking has found the extreme of its own figure already. Load payments are settled before real time, so no search moves them.
     private Score Extremes(ContinuationSelector selection, PathOfPlay ranked, int sign)
     {
-        var extremes = ranked.Scores.Copy();
-        var other = game.Ranking == Ranking.BidCost ? ScoreFigure.Loss : ScoreFigure.BidCost;
-        extremes[other] = selection.Extreme(other, sign) ?? extremes[other];
-        extremes[ScoreFigure.ProductionCost] = game.Model.Market.Consumers.Count == 0
-            ? extremes[ScoreFigure.Loss]
-            : selection.Extreme(ScoreFigure.ProductionCost, sign) ?? extremes[ScoreFigure.ProductionCost];
+        var (extremes, market) = (ranked.Scores.Copy(), game.Model.Market);
+        Seek(ScoreFigure.Loss);
+        Seek(ScoreFigure.BidCost);
+        Seek(ScoreFigure.TotalProfit);
+        Seek(ScoreFigure.ConsumerCost);
+        Seek(ScoreFigure.CostWithShedding, market.Consumers.Count == 0 ? ScoreFigure.Loss : null);
+        Seek(ScoreFigure.ProductionCost, market.PriceCap is null ? ScoreFigure.CostWithShedding : null);
+        extremes[ScoreFigure.OperatorNetExpense] = extremes[ScoreFigure.ConsumerCost] - extremes[ScoreFigure.LoadPayments];
         return extremes;
+
+        void Seek(ScoreFigure figure, ScoreFigure? equal = null)
+        {
+            if (figure != Score.Ranked(game.Ranking))
+                extremes[figure] = equal is { } known ? extremes[known] : selection.Extreme(figure, sign) ?? extremes[figure];
+        }
     }
 
     // Profiles belong together if they agree day-ahead and leave the same alternatives in every scenario.
@@ -128,7 +138,7 @@ internal sealed class EquilibriumCollector(BackwardInduction induction)
         (found.Regret, sampled) = (Math.Max(found.Regret, survey.Regret), sampled || survey.Sampled);
         worst = worst is null || survey.Highest.CompareTo(worst, game) > 0 ? survey.Highest : worst;
         best = best is null || survey.Lowest.CompareTo(best, game) < 0 ? survey.Lowest : best;
-        foreach (ScoreFigure score in (ReadOnlySpan<ScoreFigure>)[ScoreFigure.Loss, ScoreFigure.BidCost, ScoreFigure.ProductionCost])
+        foreach (ScoreFigure score in Reported)
         {
             var range = new FigureRange(survey.Least[score], survey.Most[score]);
             found.Ranges[score] = range.Union(found.Ranges.GetValueOrDefault(score, range));

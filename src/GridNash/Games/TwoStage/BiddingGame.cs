@@ -33,7 +33,8 @@ internal sealed class BiddingGame
 
         Strategic = [.. Units.SelectMany(units => units).OrderBy(trader => trader.Id, StringComparer.Ordinal)];
         Actions = actions ?? ActionSets.Listed(model, Units);
-        DayAhead = [.. model.Scenarios.Select(scenario => new Stage(this, Actions.DayAhead, [model.DayAhead(scenario)], [1], null))];
+        DayAhead = [.. model.Scenarios.Select(
+            scenario => new Stage(this, Actions.DayAhead, [model.DayAhead(scenario)], [1], null) { DayAheadScenario = scenario })];
     }
 
     public MarketModel Model { get; }

@@ -7,11 +7,16 @@ namespace GridNash.Games.TwoStage;
 /// <summary>The figures by which equilibria are ranked, and whose ranges are reported.</summary>
 internal enum ScoreFigure
 {
-    /// <summary>Production cost; where demand is elastic, minus welfare.</summary>
+    /// <summary>Production cost with shed demand at the cap; where demand is elastic, minus welfare.</summary>
     Loss,
     BidCost,
     TotalProfit,
     ProductionCost,
+    CostWithShedding,
+    BidCostWithShedding,
+    LoadPayments,
+    OperatorNetExpense,
+    ConsumerCost,
 }
 
 /// <summary>
@@ -20,7 +25,7 @@ internal enum ScoreFigure
 /// </summary>
 internal readonly record struct Score
 {
-    private const int Figures = (int)ScoreFigure.ProductionCost + 1, DispatchSlot = Figures, PaymentSlot = Figures + 1;
+    private const int Figures = (int)ScoreFigure.ConsumerCost + 1, DispatchSlot = Figures, PaymentSlot = Figures + 1;
     private const int FirstPayoff = Figures + 2;
 
     private readonly double[] values;
@@ -36,6 +41,8 @@ internal readonly record struct Score
     /// <summary>By firm.</summary>
     public Span<double> Payoffs => values.AsSpan(FirstPayoff);
 
+    private double Shedding => this[ScoreFigure.CostWithShedding] - this[ScoreFigure.ProductionCost];
+
     public ref double this[ScoreFigure figure] => ref values[(int)figure];
 
     public static Score Zero(BiddingGame game) => new(new double[FirstPayoff + game.Firms]);
@@ -50,23 +57,32 @@ internal readonly record struct Score
                 score.Book(stage.Game, draw, offers[j], clearing.Trade(offers[j], j, bids[j]));
         }
 
+        if (stage.DayAheadScenario is { } scenario)
+            score.BookPrices(stage.Game, scenario, offers, clearing.Mw, clearing.Prices ?? []);
         return score;
     }
 
     /// <summary>The figure that ranks first.</summary>
-    public static ScoreFigure Ranked(Ranking ranking) => ranking == Ranking.BidCost ? ScoreFigure.BidCost : ScoreFigure.Loss;
+    public static ScoreFigure Ranked(Ranking ranking) => ranking switch
+    {
+        Ranking.BidCost => ScoreFigure.BidCostWithShedding,
+        Ranking.LoadPayments => ScoreFigure.LoadPayments,
+        Ranking.OperatorNetExpense => ScoreFigure.OperatorNetExpense,
+        Ranking.TotalProfit => ScoreFigure.TotalProfit,
+        Ranking.ConsumerCost => ScoreFigure.ConsumerCost,
+        _ => ScoreFigure.Loss,
+    };
 
     /// <summary>Positive if <paramref name="a"/> is worse.</summary>
     public static int Compare(Ranking ranking, Score a, Score b)
     {
-        foreach (var figure in (ReadOnlySpan<ScoreFigure>)[Ranked(ranking), ScoreFigure.Loss, ScoreFigure.BidCost, ScoreFigure.TotalProfit])
-        {
-            int order = Money.Compare(a[figure], b[figure]);
-            if (order != 0)
-                return order;
-        }
+        int order = By(Ranked(ranking));
+        order = order != 0 ? order : By(ScoreFigure.Loss);
+        order = order != 0 ? order : Money.Compare(a.Shedding, b.Shedding);
+        order = order != 0 ? order : By(ScoreFigure.BidCost);
+        return order != 0 ? order : By(ScoreFigure.TotalProfit);
 
-        return 0;
+        int By(ScoreFigure figure) => Money.Compare(a[figure], b[figure]);
     }
 
     public double Payoff(int firm) => values[FirstPayoff + firm];
@@ -85,7 +101,16 @@ internal readonly record struct Score
         double weight = Fingerprint.Weight(((offer.Trader?.Index ?? offer.Node) * 8L + (int)offer.Kind) * 65_536 + draw);
         bool produces = offer.Trader?.Unit is not null || offer.Kind == OfferKind.Link;
         DispatchFingerprint += weight * trade.Mw;
-        this[ScoreFigure.Loss] += produces || game.Model.Market.Consumers.Count > 0 ? trade.Cost : 0;
+        this[ScoreFigure.Loss] += trade.Cost;
+        if (produces || offer.Kind == OfferKind.Shed)
+        {
+            this[ScoreFigure.CostWithShedding] += trade.Cost;
+            this[ScoreFigure.BidCostWithShedding] += trade.BidCost;
+        }
+
+        // The operator pays for links, for units' output and for all regulation. BookPrices has what it collects.
+        BookExpense(
+            offer.Kind == OfferKind.Link ? trade.Cost : produces || offer.Kind is OfferKind.Up or OfferKind.Down ? trade.Payment : 0);
         if (!produces)
             return;
         this[ScoreFigure.ProductionCost] += trade.Cost;
@@ -98,16 +123,47 @@ internal readonly record struct Score
             Payoffs[game.Owner[unit.Index]] += trade.Profit;
     }
 
-    /// <summary>Whether two clearings have the same dispatch and payments.</summary>
-    public bool SameOutcome(Score other)
+    /// <summary>
+    /// Books what load pays and wind earns day-ahead. It is linear in the prices, so it books their changes just as well.
+    /// </summary>
+    public void BookPrices(BiddingGame game, Realisation scenario, Offer[] offers, double[] mw, double[] prices)
     {
-        for (int i = values.Length - 1; i >= 0; i--)
+        double load = DenseVector.Dot(scenario.Demand, prices);
+        for (int j = 0; j < offers.Length; j++)
         {
-            if (i != (int)ScoreFigure.BidCost && Money.Compare(values[i], other.values[i]) != 0)
+            if (mw[j] != 0 && offers[j] is { Kind: OfferKind.Shed } or { Trader.Unit: null })
+                load -= mw[j] * prices[offers[j].Node];
+        }
+
+        this[ScoreFigure.LoadPayments] += load;
+        this[ScoreFigure.OperatorNetExpense] -= load;
+        BookExpense(game.Model.System.WindRevenue(scenario, prices));
+    }
+
+    /// <summary>Whether two clearings have the same dispatch, and the same payments to units.</summary>
+    public bool SameOutcome(Score other) => Agrees(other, DispatchSlot, values.Length)
+        && Agrees(other, ScoreFigure.Loss) && Agrees(other, ScoreFigure.TotalProfit) && Agrees(other, ScoreFigure.ProductionCost);
+
+    /// <summary>Whether they agree in every figure too.</summary>
+    public bool SameInAll(Score other) => Agrees(other, 0, values.Length);
+
+    private bool Agrees(Score other, ScoreFigure figure) => Money.Compare(this[figure], other[figure]) == 0;
+
+    private bool Agrees(Score other, int from, int to)
+    {
+        for (int i = to - 1; i >= from; i--)
+        {
+            if (Money.Compare(values[i], other.values[i]) != 0)
                 return false;
         }
 
         return true;
+    }
+
+    private void BookExpense(double amount)
+    {
+        this[ScoreFigure.OperatorNetExpense] += amount;
+        this[ScoreFigure.ConsumerCost] += amount;
     }
 
     /// <summary>One score for each action of a firm, in a single block of memory.</summary>

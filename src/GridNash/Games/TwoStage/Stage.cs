@@ -31,13 +31,19 @@ internal sealed class Stage
     }
 
     private Stage(Stage whole, List<StrategicOffer> strategicOffers) =>
-        (Game, Actions, Draws, Probabilities, schedule, StrategicOffers) =
-            (whole.Game, whole.Actions, whole.Draws, whole.Probabilities, whole.schedule, strategicOffers);
+        (Game, Actions, Draws, Probabilities, schedule, DayAheadScenario, StrategicOffers) =
+            (whole.Game, whole.Actions, whole.Draws, whole.Probabilities, whole.schedule, whole.DayAheadScenario, strategicOffers);
 
     public BiddingGame Game { get; }
 
     /// <summary>By firm.</summary>
     public FirmAction[][] Actions { get; }
+
+    /// <summary>Null in real time.</summary>
+    public Realisation? DayAheadScenario { get; init; }
+
+    /// <summary>Load and wind settle at the day-ahead prices, whatever the units are paid.</summary>
+    public bool NeedsPrices => DayAheadScenario is not null;
 
     public Mechanism[] Draws { get; }
 

@@ -19,7 +19,7 @@ internal sealed class StageClearer(Stage stage, Engine engine) : IDisposable
         var scores = Score.Zero(stage.Game);
         for (int d = 0; d < clearers.Length; d++)
         {
-            var clearing = clearers[d].Clear(stage.Bids(profile, bids[d]));
+            var clearing = clearers[d].Clear(stage.Bids(profile, bids[d]), stage.NeedsPrices);
             scores.Add(stage.Probabilities[d], Score.Of(stage, d, bids[d], clearing));
             lastMw = clearing.Mw;
         }

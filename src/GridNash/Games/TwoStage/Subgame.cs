@@ -51,8 +51,7 @@ internal sealed class Subgame
         /// <summary>Adds profiles that score alike, given as the one with the highest and the one with the lowest bids.</summary>
         public void Add(Score scores, ReadOnlySpan<int> highest, ReadOnlySpan<int> lowest)
         {
-            var kind = kinds.Find(scores.DispatchFingerprint, known =>
-                Money.Compare(known.Scores[ScoreFigure.BidCost], scores[ScoreFigure.BidCost]) == 0 && known.Scores.SameOutcome(scores));
+            var kind = kinds.Find(scores.DispatchFingerprint, known => known.Scores.SameInAll(scores));
             if (kind is null)
             {
                 kinds.Add(scores.DispatchFingerprint, new EqualPlays(scores.Copy(), [.. highest], [.. lowest]));

@@ -11,12 +11,20 @@ internal sealed class Ledger(MarketModel model, UnitBids[] unitBids)
 {
     private readonly Account[] accounts = Array.ConvertAll(model.Traders, _ => new Account());
     private readonly Dictionary<string, ScenarioSettlement> scenarios = [];
+    private readonly UnitPosition?[][] positions =
+        Array.ConvertAll(model.Scenarios, _ => Array.ConvertAll(unitBids, bids => bids.Firm is null ? null : new UnitPosition()));
+
     private double linkCost, realTimeLinkCost, fixedLoadPayments, windRevenue, overload, counterTraded, spill, shed;
 
     /// <summary>Clears every market at these bids, each from a cold start, and settles them.</summary>
-    public static Settlement Settle(MarketModel model, UnitBids[] unitBids, Engine engine)
+    public static Settlement Settle(MarketModel model, UnitBids[] unitBids, Engine engine) => new Ledger(model, unitBids).Settle(engine);
+
+    /// <summary>Once settled: what one of the firms' units traded in a scenario.</summary>
+    public UnitPosition Position(int scenario, Trader unit) => positions[scenario][unit.Index] ?? new();
+
+    public Settlement Settle(Engine engine)
     {
-        return new Ledger(model, unitBids).Settle((_, market, bids) => Clear(market, bids), Clear);
+        return Settle((_, market, bids) => Clear(market, bids), Clear);
 
         Clearing Clear(Mechanism market, CostCurve[] bids)
         {
@@ -42,20 +50,21 @@ internal sealed class Ledger(MarketModel model, UnitBids[] unitBids)
         var schedule = new Schedule(market.Dispatch, clearing.Mw);
         double weight = scenario.Probability;
         var prices = clearing.Prices ?? throw new InvalidOperationException("A day-ahead clearing must carry its prices.");
-        linkCost += Post(market, bids, clearing, weight, (account, trade) => account.DayAhead = account.DayAhead.Plus(weight, trade));
+        linkCost += Post(market, bids, clearing, s, 1);
         fixedLoadPayments += weight * (DenseVector.Dot(prices, scenario.Demand) - DenseVector.Dot(prices, schedule.Shed));
-        for (int w = 0; w < scenario.Wind.Length; w++)
-            windRevenue += weight * scenario.Wind[w] * prices[grid.Node(model.Market.Wind[w].Node)];
+        windRevenue += weight * model.System.WindRevenue(scenario, prices);
         shed += weight * schedule.Shed.Sum();
 
         var injections = model.ScheduledInjections(scenario, schedule);
-        var flows = new PhysicalFlows(model, injections, schedule.LinkFlows);
-        overload += weight * flows.OverloadMw;
+        var (linkFlows, stranded) = LinkBalancing.Of(model, injections, schedule);
+        var flows = new PhysicalFlows(model, injections, linkFlows);
+        overload += weight * (flows.OverloadMw + stranded);
+        var scheduled = new ScheduledFlows(schedule, linkFlows, stranded);
         var markets = model.RealTime(scenario, schedule, trader => unitBids[trader.Index].DayAhead);
         scenarios[scenario.Id] = new ScenarioSettlement
         {
             Probability = weight,
-            OverloadMw = flows.OverloadMw,
+            OverloadMw = flows.OverloadMw + stranded,
             Prices = ByNode(prices),
             Flows = flows.ById(),
             Overloads = flows.Overloads,
@@ -63,19 +72,19 @@ internal sealed class Ledger(MarketModel model, UnitBids[] unitBids)
             DayAheadMw = Keyed.By(model.Traders.Select(trader => trader.Id), schedule.Output),
             RealTimeBids = model.Traders.Where(trader => markets.Length > 0 && unitBids[trader.Index].Firm is not null)
                 .ToDictionary(trader => trader.Id, trader => RealTimeBid(trader, s, schedule.Output[trader.Index])),
-            Shocks = markets.Select((realTime, k) => KeyValuePair.Create(scenario.Shocks[k].Id, AddShock(s, k, schedule, realTime, clear)))
+            Shocks = markets.Select((realTime, k) => KeyValuePair.Create(scenario.Shocks[k].Id, AddShock(s, k, scheduled, realTime, clear)))
                 .ToDictionary(),
         };
     }
 
-    private ShockSettlement AddShock(int s, int k, Schedule schedule, Mechanism market, RealTimeClearing clear)
+    private ShockSettlement AddShock(int s, int k, ScheduledFlows scheduled, Mechanism market, RealTimeClearing clear)
     {
+        var (schedule, linkFlows, stranded) = scheduled;
         var shock = model.Scenarios[s].Shocks[k];
         double weight = model.Scenarios[s].Probability * shock.Probability, spilled = 0, moreShed = 0;
         var bids = Bids(market, s);
         var clearing = clear(market, bids);
-        realTimeLinkCost += Post(
-            market, bids, clearing, weight, (account, trade) => account.RealTime = account.RealTime.Plus(weight, trade));
+        realTimeLinkCost += Post(market, bids, clearing, s, shock.Probability);
         double[] up = new double[accounts.Length], down = new double[accounts.Length];
         for (int j = 0; j < bids.Length; j++)
         {
@@ -88,16 +97,23 @@ internal sealed class Ledger(MarketModel model, UnitBids[] unitBids)
 
         // What moves both ways at once is counter-traded; the rest meets the shock. It is inc-dec only where some line is full.
         double lowered = down.Sum() + spilled, matched = Math.Min(up.Sum() + Math.Max(0, moreShed), lowered);
-        var before = new PhysicalFlows(model, market.Dispatch.Injections, schedule.LinkFlows);
+        var before = new PhysicalFlows(model, market.Dispatch.Injections, linkFlows);
         var after = new PhysicalFlows(
             model, market.Dispatch.InjectionsBeforeLinks(clearing.Mw), new Schedule(market.Dispatch, clearing.Mw).LinkFlows);
-        double incDecShare = matched > Tolerances.SameMw && (before.OverloadMw > 0 || after.IsCongested) ? matched / lowered : 0;
+        bool relieves = matched > Tolerances.SameMw && (before.OverloadMw + stranded > 0 || after.IsCongested);
+        var (downShare, upShare) = relieves ? (matched / lowered, matched / (up.Sum() + Math.Max(0, moreShed))) : (0, 0);
         foreach (var trader in model.Traders)
         {
             var (account, i) = (accounts[trader.Index], trader.Index);
             account.UpMw += weight * up[i];
             account.DownMw += weight * down[i];
-            account.IncDecMw += weight * down[i] * incDecShare;
+            account.IncDecMw += weight * down[i] * downShare;
+            if (positions[s][i] is { } position)
+            {
+                position.BoughtBackMw += shock.Probability * down[i] * downShare;
+                position.CalledUpMw += shock.Probability * up[i] * upShare;
+            }
+
             account.EnergyCost += weight * (trader.Cost(schedule.Output[i] + up[i] - down[i]) - trader.Cost(schedule.Output[i]));
         }
 
@@ -105,7 +121,7 @@ internal sealed class Ledger(MarketModel model, UnitBids[] unitBids)
         return new ShockSettlement
         {
             Probability = shock.Probability,
-            OverloadMw = before.OverloadMw,
+            OverloadMw = before.OverloadMw + stranded,
             CounterTradedMw = matched,
             SpillMw = spilled,
             ShedMw = schedule.Shed.Sum() + moreShed,
@@ -118,15 +134,21 @@ internal sealed class Ledger(MarketModel model, UnitBids[] unitBids)
     }
 
     // Returns what the links cost.
-    private double Post(Mechanism market, CostCurve[] bids, Clearing clearing, double weight, Action<Account, Trade> book)
+    private double Post(Mechanism market, CostCurve[] bids, Clearing clearing, int s, double probability)
     {
-        double links = 0;
+        double links = 0, weight = model.Scenarios[s].Probability * probability;
         for (int j = 0; j < bids.Length; j++)
         {
             var (offer, mw) = (market.Offers[j], clearing.Mw[j]);
             links += offer.Kind == OfferKind.Link ? weight * offer.Cost.At(mw) : 0;
-            if (offer.Trader is { } trader)
-                book(accounts[trader.Index], clearing.Trade(offer, j, bids[j]));
+            if (offer.Trader is not { } trader)
+                continue;
+            var (account, trade) = (accounts[trader.Index], clearing.Trade(offer, j, bids[j]));
+            if (offer.Kind == OfferKind.Output)
+                account.DayAhead = account.DayAhead.Plus(weight, trade);
+            else
+                account.RealTime = account.RealTime.Plus(weight, trade);
+            positions[s][trader.Index]?.Book(offer.Kind, probability, trade);
         }
 
         return links;
@@ -140,9 +162,12 @@ internal sealed class Ledger(MarketModel model, UnitBids[] unitBids)
         double energy = units.Sum(unit => unit.EnergyCost);
         double redispatch = accounts.Sum(account => account.RealTime.Payment) + realTimeLinkCost;
         double loadPayments = fixedLoadPayments - consumers.Sum(consumer => consumer.DayAhead.Payment);
+        double production = units.Sum(unit => unit.Cost) + links;
+        double operatorExpense = units.Sum(unit => unit.DayAhead.Payment) + windRevenue + linkCost + redispatch - loadPayments;
         return new Settlement
         {
-            ProductionCost = units.Sum(unit => unit.Cost) + links,
+            ProductionCost = production,
+            CostWithShedding = production + unserved,
             BidCost = units.Sum(unit => unit.BidCost) + links,
             SwitchingCost = units.Sum(unit => unit.RealTime.Cost) - energy,
             EnergyOnlyCost = energy + realTimeLinkCost,
@@ -150,7 +175,8 @@ internal sealed class Ledger(MarketModel model, UnitBids[] unitBids)
             OverloadMw = overload,
             LoadPayments = loadPayments,
             WindRevenue = windRevenue,
-            OperatorNetExpense = units.Sum(unit => unit.DayAhead.Payment) + windRevenue + linkCost + redispatch - loadPayments,
+            OperatorNetExpense = operatorExpense,
+            ConsumerCost = loadPayments + operatorExpense,
             RedispatchExpense = redispatch,
             RedispatchMw = counterTraded,
             SpillMw = spill,
@@ -200,6 +226,8 @@ internal sealed class Ledger(MarketModel model, UnitBids[] unitBids)
 
     private Dictionary<string, double> Traded(double[] mw) =>
         model.Traders.Where(trader => mw[trader.Index] > Tolerances.SameMw).ToDictionary(trader => trader.Id, trader => mw[trader.Index]);
+
+    private sealed record ScheduledFlows(Schedule Schedule, double[] LinkFlows, double StrandedMw);
 
     private sealed class Account
     {

@@ -22,12 +22,19 @@ internal sealed class PhysicalFlows
             string line = model.Market.Network.Lines[model.Lines.LineOf(number)].Id;
             Overloads[line] = Math.Max(excess, Overloads.GetValueOrDefault(line));
         }
+
+        foreach (var (link, mw) in model.Market.Network.Links.Zip(linkFlows))
+        {
+            double excess = Math.Max(mw - link.MaxMw, link.MinMw - mw);
+            if (excess > Tolerances.ReportedMw)
+                Overloads[link.Id] = excess;
+        }
     }
 
-    /// <summary>By line: the flow above its limit, in the worst outage case if there are any.</summary>
+    /// <summary>By line and link: the flow above its limit, in the worst outage case if there are any.</summary>
     public Dictionary<string, double> Overloads { get; } = [];
 
-    /// <summary>Whether some line or link is at its limit, or beyond.</summary>
+    /// <summary>Whether some line or link is full, or beyond. An idle one-way link is not.</summary>
     public bool IsCongested { get; }
 
     public double OverloadMw => Overloads.Values.Sum();
@@ -39,5 +46,6 @@ internal sealed class PhysicalFlows
         return Keyed.By(network.Lines.Select(line => line.Id).Concat(network.Links.Select(link => link.Id)), flows);
     }
 
-    private static bool IsFull(Offer link, double mw) => Math.Min(link.Upper - mw, mw - link.Lower) < Tolerances.ReportedMw;
+    private static bool IsFull(Offer link, double mw) =>
+        Math.Abs(mw) > Tolerances.ReportedMw && (mw > 0 ? link.Upper - mw : mw - link.Lower) < Tolerances.ReportedMw;
 }

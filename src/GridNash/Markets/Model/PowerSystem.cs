@@ -44,6 +44,15 @@ internal sealed class PowerSystem
     /// <summary>Zeros by node, which the many schedules of a market without a price cap share.</summary>
     public double[] NoShedding { get; }
 
+    /// <summary>What the wind farms earn at these day-ahead prices, by node.</summary>
+    public double WindRevenue(Realisation scenario, double[] prices)
+    {
+        double revenue = 0;
+        for (int w = 0; w < scenario.Wind.Length; w++)
+            revenue += scenario.Wind[w] * prices[Grid.Node(Market.Wind[w].Node)];
+        return revenue;
+    }
+
     /// <summary>By node: wind less demand and the links' fixed losses.</summary>
     public double[] FixedInjections(Realisation realisation)
     {

@@ -47,6 +47,10 @@ internal sealed class MarketModel
 
     public FlowBasedDomain? FlowBased => dayAhead.Domain;
 
+    /// <summary>Whether the day-ahead market sets a link's flow. A zonal one sees none within a zone, and perhaps none at all.</summary>
+    public bool SchedulesLink(Offer link) => dayAhead.Transfers == Links
+        && (dayAhead.Limits == Lines || Zones.ZoneOf[link.Node] != Zones.ZoneOf[link.Source ?? link.Node]);
+
     public Mechanism DayAhead(Realisation scenario)
     {
         var auction = DayAheadAuction(scenario, dayAhead);

@@ -81,6 +81,10 @@ internal sealed class CriticalRegion
         return halfSpaces;
     }
 
+    /// <summary>How the prices change per unit of the cost of a column that has a <see cref="Response"/>.</summary>
+    public double[] PriceResponse(int column, PriceMap map) =>
+        active.Prices(frame.Shortest(DenseVector.Unit(basis.Count, basis.IndexOf(column))), map);
+
     private void Admit(Predicate<BoundStatus> admitted)
     {
         for (int j = 0; j < active.Sides.Length && !frame.IsFull; j++)

@@ -15,9 +15,13 @@ public sealed record Comparison
     public string? NodalDesign { get; init; }
 
     /// <summary>
-    /// The production cost of that design's worst equilibrium, or else of truthful nodal dispatch. Null if that cannot clear.
+    /// The production cost of that design's worst equilibrium, or else of truthful nodal dispatch with the designs' outages. Null if that
+    /// cannot clear.
     /// </summary>
     public double? NodalCost { get; init; }
+
+    /// <summary>The same with shed demand at the price cap. Gaps are measured from it.</summary>
+    public double? NodalCostWithShedding { get; init; }
 
     /// <summary>By name, in the study's order.</summary>
     public required IReadOnlyDictionary<string, DesignResult> Designs { get; init; }

@@ -6,8 +6,14 @@ namespace GridNash.Studies;
 /// <summary>The equilibria of one design.</summary>
 public sealed record DesignResult
 {
+    /// <summary>The <see cref="Revision"/> of what is solved now.</summary>
+    internal const int LatestRevision = 1;
+
     /// <summary>The version of the saved form.</summary>
     public int Format { get; init; } = 1;
+
+    /// <summary>Counts the corrections to what its figures mean. Results from before the first have 0.</summary>
+    public int Revision { get; init; }
 
     /// <summary>The study's name.</summary>
     public required string Study { get; init; }
@@ -47,6 +53,21 @@ public sealed record DesignResult
 
     /// <summary>The range over all equilibria, or null if there is none.</summary>
     public ValueRange? BidCost { get; init; }
+
+    /// <summary>The range over all equilibria, or null if there is none.</summary>
+    public ValueRange? CostWithShedding { get; init; }
+
+    /// <summary>The range over all equilibria, or null if there is none.</summary>
+    public ValueRange? LoadPayments { get; init; }
+
+    /// <summary>The range over all equilibria, or null if there is none.</summary>
+    public ValueRange? OperatorNetExpense { get; init; }
+
+    /// <summary>The range over all equilibria, or null if there is none.</summary>
+    public ValueRange? TotalProfit { get; init; }
+
+    /// <summary>The range over all equilibria, or null if there is none.</summary>
+    public ValueRange? ConsumerCost { get; init; }
 
     /// <summary>The range over all equilibria, or null if there is none or demand is inelastic.</summary>
     public ValueRange? Welfare { get; init; }

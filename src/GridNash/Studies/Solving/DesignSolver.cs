@@ -53,6 +53,7 @@ internal sealed class DesignSolver
         var outcomes = Outcomes(certifier, found);
         var result = new DesignResult
         {
+            Revision = DesignResult.LatestRevision,
             Study = study.Name,
             Design = game.Model.Design.Name,
             Method = method,
@@ -66,6 +67,11 @@ internal sealed class DesignSolver
             UndeterminedProfiles = found.UndeterminedProfiles,
             ProductionCost = Range(found, ScoreFigure.ProductionCost),
             BidCost = Range(found, ScoreFigure.BidCost),
+            CostWithShedding = Range(found, ScoreFigure.CostWithShedding),
+            LoadPayments = Range(found, ScoreFigure.LoadPayments),
+            OperatorNetExpense = Range(found, ScoreFigure.OperatorNetExpense),
+            TotalProfit = Range(found, ScoreFigure.TotalProfit),
+            ConsumerCost = Range(found, ScoreFigure.ConsumerCost),
             Welfare = truthful.Welfare is not null && Range(found, ScoreFigure.Loss) is { } loss
                 ? new ValueRange(-loss.Max, -loss.Min) : null,
             Worst = outcomes is [var first, ..] && Same(found.Outcomes[0].Strategy, found.Worst)

@@ -24,6 +24,7 @@ internal sealed class LargeGameSolver(Study study, Design design, DcGrid grid)
         var outcome = new Outcome(equilibrium.Settle(), new Dictionary<string, FirmOutcome>());
         return new DesignResult
         {
+            Revision = DesignResult.LatestRevision,
             Study = study.Name,
             Design = design.Name,
             Method = Method.Exact,
@@ -33,6 +34,11 @@ internal sealed class LargeGameSolver(Study study, Design design, DcGrid grid)
             EquilibriumProfiles = 1,
             ProductionCost = new ValueRange(outcome.ProductionCost, outcome.ProductionCost),
             BidCost = new ValueRange(outcome.BidCost, outcome.BidCost),
+            CostWithShedding = new ValueRange(outcome.CostWithShedding, outcome.CostWithShedding),
+            LoadPayments = new ValueRange(outcome.LoadPayments, outcome.LoadPayments),
+            OperatorNetExpense = new ValueRange(outcome.OperatorNetExpense, outcome.OperatorNetExpense),
+            TotalProfit = new ValueRange(outcome.TotalProfit, outcome.TotalProfit),
+            ConsumerCost = new ValueRange(outcome.ConsumerCost, outcome.ConsumerCost),
             Worst = outcome,
             Best = outcome,
             Outcomes = [outcome with { Profiles = 1 }],

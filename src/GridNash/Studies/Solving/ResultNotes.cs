@@ -9,6 +9,9 @@ namespace GridNash.Studies.Solving;
 /// <summary>The notes of a result: what a reader should know before using its figures.</summary>
 internal static class ResultNotes
 {
+    // The MW that shift keys move within a zone for each MW of its net position, beyond which they are not to be trusted.
+    private const double WildShiftKeys = 10;
+
     public static IEnumerable<string> On(BiddingGame game, DesignResult result, SolveOptions options)
     {
         if (options.Method == Method.Auto && result.Method == Method.Search)
@@ -19,11 +22,20 @@ internal static class ResultNotes
         foreach (string note in On(game.Model, [.. shown, .. result.Outcomes, result.Truthful])
             .Concat(shown.SelectMany(outcome => Edges(game, outcome))).Distinct())
             yield return note;
+        if (Array.Find(shown, play => play.IdleRedispatchMw() > Tolerances.ReportedMw) is { } idle)
+        {
+            yield return FormattableString.Invariant(
+                $"{idle.IdleRedispatchMw():0.###} MW of redispatch relieve nothing, ")
+                + "since no line is overloaded. "
+                + (result.Truthful.IdleRedispatchMw() > Tolerances.ReportedMw
+                    ? "They only replace dearer output by cheaper, which the day-ahead market did not allow."
+                    : "They only undo the firms' day-ahead mark-ups or mark-downs.");
+        }
     }
 
     public static IEnumerable<string> On(MarketModel model, Settlement[] settlements)
     {
-        if (model.Lines.Splitting is { Count: > 0 } splitting)
+        if (model.Lines.Splitting.Order(StringComparer.Ordinal).ToList() is [_, ..] splitting)
             yield return $"Outages that would split the grid are left out: {Spelling.Some(splitting, 10)}.";
 
         if (model.RealTimeRule is not null && Array.Find(model.Traders, SavesByMovingBothWays) is { } odd)
@@ -32,13 +44,36 @@ internal static class ResultNotes
                 + "If that is not meant, give it up_cost and down_cost; multiples of a negative cost have this effect.";
         }
 
+        foreach (string note in OnDomain(model))
+            yield return note;
         if (model.Market.Shocks.Count > 0 && model.RealTimeRule is null)
             yield return "The design has no real-time market, so the shocks play no part in it.";
         if (Array.Exists(settlements, settlement => settlement.ShedMw > Tolerances.ReportedMw))
-            yield return "Demand is shed at the price cap. Production cost does not include the value of that demand.";
+            yield return "Demand is shed at the price cap. Production cost leaves it out, but rankings count it.";
         if (settlements.SelectMany(settlement => settlement.Scenarios.Values)
             .Any(scenario => scenario.Shocks.Values.Any(shock => shock.FellBack)))
             yield return $"In some cases {model.Design.RealTime} admits no dispatch, and pay-as-bid takes its place.";
+    }
+
+    private static IEnumerable<string> OnDomain(MarketModel model)
+    {
+        if (model.FlowBased is not { } domain)
+            yield break;
+        var network = model.Market.Network;
+        var keys = network.Nodes.GroupBy(node => node.Zone, node => domain.ShiftKeys[node.Id]);
+        foreach (var zone in keys.Where(zone => zone.Sum(Math.Abs) > WildShiftKeys).OrderBy(zone => zone.Key, StringComparer.Ordinal))
+        {
+            yield return FormattableString.Invariant($"The shift keys of zone '{zone.Key}' run from {zone.Min():0.##} to {zone.Max():0.##}")
+                + ", because its net position is small beside its nodes' injections. Its zonal PTDFs mean little. "
+                + "Set shift_keys to capacity, flat or output.";
+        }
+
+        if (network.Links.Count > 0)
+        {
+            string links = Spelling.Some([.. network.Links.Select(link => link.Id).Order(StringComparer.Ordinal)], 3);
+            yield return $"Flow-based coupling takes a link ({links}) as an exchange between its zones, spread by their shift keys. "
+                + "It does not see the lines behind a converter, and may overload them.";
+        }
     }
 
     private static bool SavesByMovingBothWays(Trader trader) => trader.Max > trader.Min

@@ -20,19 +20,20 @@ internal static class ResultConsistency
             yield return "equilibriumProfiles, undeterminedProfiles and the outcomes' profiles do not add up.";
         }
 
+        bool byCost = result.Rank == Ranking.ProductionCost, sheds = listed.Any(outcome => outcome.ShedMw > Tolerances.ReportedMw);
         bool byBids = result.Rank == Ranking.BidCost, elastic = result.Truthful.Welfare is not null;
         foreach (var (i, (from, to, representative)) in (result.Band ?? []).Index())
         {
-            double cost = byBids ? representative.BidCost : -representative.Welfare ?? representative.ProductionCost;
+            double cost = representative.Ranked(result.Rank);
             if (!ResultDiff.Agree(cost, Math.Max(from, Math.Min(to, cost))))
                 yield return $"band[{i}].representative lies outside its interval.";
         }
 
         IEnumerable<string>[] faults =
         [
-            Outside("productionCost", result.ProductionCost, outcome => outcome.ProductionCost, !byBids && !elastic ? 1 : 0),
-            Outside("bidCost", result.BidCost, outcome => outcome.BidCost, byBids ? 1 : 0),
-            elastic ? Outside("welfare", result.Welfare, outcome => outcome.Welfare ?? 0, byBids ? 0 : -1) : [],
+            Outside("productionCost", result.ProductionCost, outcome => outcome.ProductionCost, byCost && !elastic && !sheds ? 1 : 0),
+            Outside("bidCost", result.BidCost, outcome => outcome.BidCost, byBids && !sheds ? 1 : 0),
+            elastic ? Outside("welfare", result.Welfare, outcome => outcome.Welfare ?? 0, byCost ? -1 : 0) : [],
         ];
         foreach (string fault in faults.SelectMany(list => list))
             yield return fault;

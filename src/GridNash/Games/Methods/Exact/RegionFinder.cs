@@ -37,7 +37,7 @@ internal sealed class RegionFinder : IDisposable
 
     public BidRegion Find(int[] profile)
     {
-        var clearing = clearer.Clear(stage.Bids(profile, bids));
+        var clearing = clearer.Clear(stage.Bids(profile, bids), stage.NeedsPrices);
         clearer.MarkWhatMattered(Mattered, bids);
         var scores = Score.Of(stage, draw, bids, clearing);
         if (!hasRegions || clearer.Dispatched is not { } dispatched)
@@ -81,6 +81,8 @@ internal sealed class RegionFinder : IDisposable
                     perPrice.Book(game, draw, offers[i], market.Payment.Settle(offers[i], new Accepted(AtPrice: mw[i] * response[i])));
             }
 
+            if (response is not null && prices is not null && stage.DayAheadScenario is { } scenario)
+                perPrice.BookPrices(game, scenario, offers, mw, prices.PriceResponse(j, clearer.Dispatcher.PriceMap));
             var changes = terms[firm] ??= new Score.ByAction(game, strategic.Length);
             foreach (int action in space.Actions[firm])
             {

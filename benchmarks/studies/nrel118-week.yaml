@@ -1,0 +1,15 @@
+# Paths are relative to the folder of public grids. The data are POMATO's (LGPL-3), as plain tables.
+format: 1
+name: NREL-118, one week, three firms
+network: {nodes: pomato/nrel-118/nodes.csv, lines: pomato/nrel-118/lines.csv}
+units: pomato/nrel-118/units.csv
+series: {demand: pomato/nrel-118/demand.csv, availability: pomato/nrel-118/availability.csv}
+price_cap: 3000
+regulation: {up: 1.1, down: 0.9}
+firms: {column: own3}
+bids: {day_ahead: [0.8, 1, 1.2], up: [1, 1.1, 1.2], down: [0.8, 0.9, 1]}
+designs:
+  nodal: {day_ahead: nodal}
+  cost-based: {day_ahead: atc, real_time: cost-based, interfaces: &borders [{from: R1, to: R2, share: 70%}, {from: R2, to: R3, share: 70%}]}
+  market-based: {day_ahead: atc, real_time: pay-as-bid, interfaces: *borders}
+  fbmc: {day_ahead: fbmc, real_time: pay-as-bid, shift_keys: capacity, critical_branches: zone-to-zone, min_ram: 70%}
