@@ -15,6 +15,7 @@ public class HeadingUnitTests
     [InlineData("capacity (MVA)", 500)]
     [InlineData("capacity (net)", 500)]
     [InlineData("capacity (kWp, 2030)", 0.5)]
+    [InlineData("capacity（kW）", 0.5)]
     [InlineData("capacity_kw", 0.5)]
     [InlineData("Capacity in W", 0.0005)]
     [InlineData("Leistung [kW] netto", 0.5, "capacity")]

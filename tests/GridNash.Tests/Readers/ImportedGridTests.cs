@@ -62,6 +62,8 @@ public class ImportedGridTests
     [Theory]
     [InlineData("series: {demand_factor: [1, 0.5]}", 50, 25)]
     [InlineData("series: {demand: table.csv}", 4, 50, "2,Remarks\n3,holiday\n4,")]
+    [InlineData("series: {demand: table.csv}", 7, 50, ",2\n0,5\n1,7")]
+    [InlineData("series: {demand: {file: table.csv, ignore: n}}", 7, 50, "n,2\n1,2\n2,7")]
     [InlineData("series: {demand: {7: [1, 2]}, demand_factor: [1, 2]}", 200, 2)]
     [InlineData("series: {zone_demand: table.csv}", 80, 9, "Year,Month,Day,Period,1,2\n2020,1,1,1,1,2\n2020,1,1,2,80,9")]
     [InlineData("zones: {all: rest}\nseries: {zone_demand: table.csv}", 20, 10, "time;All (MW)\n00:00;1,5\n01:00;30")]

@@ -140,6 +140,8 @@ public class PypsaTests
     [Theory]
     [InlineData("generators-p_max_pu", ",wind\n0,-1e-12\n1,1.0000000002", null)]
     [InlineData("generators-p_max_pu", ",wind\n0,1.03\n1,1", "above 1 were kept")]
+    [InlineData("generators", "name,bus,p_nom\nwind,a,NaN", "An empty p_nom was read as 0: wind.")]
+    [InlineData("loads", "name,bus,p_set\nhomes,c,\nworks,c,", "An empty p_set was read as 0: works.")]
     [InlineData("lines-s_max_pu", ",1\n0,-1e-12\n1,1", null)]
     [InlineData("links", "name,bus0,bus1,p_nom_extendable,p_nom_opt\nk,a,b,True,-1e-9", "Investment")]
     [InlineData("transformers", "name,bus0,bus1,x,s_nom\nt,b,c,0.1,0", "not built")]

@@ -58,6 +58,14 @@ public class TableTests
             market.Scenarios.Select(s => (s.Probability.Value, s.WindByFarm["w1"], s.DemandByNode.Count)));
     }
 
+    [Theory]
+    [InlineData(TwoNodes + "wind: [{id: w1, node: n1}, {id: w2, node: n1}]\nscenarios: t.csv", "id,w1,w2\nx,1,2\ny,3,", "scenarios: y.")]
+    [InlineData("format: 1\nnetwork: {nodes: t.csv}", "id,zone\na,north\nb,", "a zone of its own, 'system': b.")]
+    [InlineData("format: 1\nnetwork: {nodes: t.csv}", "id,zone,demand\na,,\nb,,", null)]
+    [InlineData(TwoNodes + "consumers: t.csv", "id,node,value,capacity\nc,n1,5,", "An empty capacity")]
+    public void Csv_EmptyCellThatMattersWarns(string study, string csv, string warning) =>
+        AssertOnlyWarning(warning, Load(("s.yaml", study), ("t.csv", csv)));
+
     [Fact]
     public void Csv_OtherColumnWarnsAndFormsFirms()
     {

@@ -24,6 +24,9 @@ internal sealed class Mapping
     /// <summary>The cells of a table's row in columns that are no keys.</summary>
     public IReadOnlyList<InputValue> Extra { get; init; } = [];
 
+    /// <summary>The names of the columns under which a table's row is empty, such as <c>wind.w1</c>.</summary>
+    public IReadOnlyList<string> EmptyColumns { get; init; } = [];
+
     public InputValue? this[string key] => values.GetValueOrDefault(key) switch
     {
         { IsEmpty: false } value => value,

@@ -73,7 +73,16 @@ internal sealed class Component(ComponentTable table, SheetRow row)
             Warn($"Investment is not modelled, so extendable {table.Name} are fixed at {used}");
         }
 
+        if (ofType is null)
+            WarnIfEmpty(used);
         return RoundingNoise.AtLeast((used == column ? ofType : null) ?? Number(used) ?? 0, 0, RoundingNoise.Mw);
+    }
+
+    /// <summary>For an attribute whose default is 0, which switches the component off.</summary>
+    public void WarnIfEmpty(string column)
+    {
+        if (table.Columns.ContainsKey(column) && Number(column) is null)
+            Warn($"An empty {column} was read as 0");
     }
 
     public void Warn(string message) => table.Folder.Warnings.Add(Where, message, Name);

@@ -54,6 +54,8 @@ internal sealed class PypsaReader
         foreach (var load in folder.Components("loads"))
         {
             string bus = buses.Resolve(load.Cell("bus"));
+            if (!load.HasSeries("p_set"))
+                load.WarnIfEmpty("p_set");
             double sign = load.Number("sign") ?? -1;
             demand[bus] =
                 TimeVaryingAttributes.Zip(demand.GetValueOrDefault(bus, [0]), load.Hourly("p_set", 0), (sum, mw) => sum - sign * mw);

@@ -40,14 +40,20 @@ internal static class NetworkSection
             Y = row["y"]?.Number() ?? node.Y,
         };
 
-        return new ElementOverlay<Node>("network/nodes", StudyKeys.Node, node => node.Id, (id, _) => new Node(id), Change)
+        List<(string Id, Location Where)> unzoned = [];
+        var nodes = new ElementOverlay<Node>("network/nodes", StudyKeys.Node, node => node.Id, (id, _) => new Node(id), Change)
         {
             OnRow = (id, row) =>
             {
                 stated.Note(id, row, ("demand", SeriesField.Demand));
                 grid.NodeColumns.Set(id, row);
+                if (row.IsBlank("zone") && grid.Network.Nodes.Count == 0)
+                    unzoned.Add((id, row.Source.Where));
             },
         }.Read(table, grid.Network.Nodes, context);
+        foreach (var (id, where) in nodes.Exists(node => node.Zone != Node.DefaultZone) ? unzoned : [])
+            context.Warnings.Add(where, $"An empty zone was read as a zone of its own, '{Node.DefaultZone}'", id);
+        return nodes;
     }
 
     private static ElementOverlay<Line> Lines(IdSet nodes, StatedFields stated, ImportedGrid grid) => new(

@@ -41,9 +41,13 @@ internal static class UncertaintySections
         {
             string id = row["id"]?.Text() ?? $"{index + 1}";
             context.Mark($"{place}/{id}", row.Source);
+            if (row.IsBlank("wind") || (row.EmptyColumns.Any(IsOneFarm) && row["wind"]?.Scalar is null))
+                context.Warnings.Add(row.Source.Where, "Empty cells of wind were read as 0 MW in these scenarios", id);
             yield return (id, row);
         }
     }
+
+    private static bool IsOneFarm(string column) => ColumnHeading.Of(column) is { Key: "wind", Member: not null };
 
     // In a file, a farm's id is enough of a heading.
     private static Func<string, string?> ByFarm(string key, IdSet farms) =>

@@ -10,7 +10,7 @@ internal sealed partial record ColumnHeading(string Name, string Unit)
 
     public string? Member => Name.Split('.', 2) is [_, var member] ? member.Trim() : null;
 
-    public static ColumnHeading Of(string text) => text.LastIndexOfAny(['(', '[']) is > 0 and int open && text[^1] is ')' or ']'
+    public static ColumnHeading Of(string text) => text.LastIndexOfAny(['(', '[', '（']) is > 0 and int open && text[^1] is ')' or ']' or '）'
         ? new ColumnHeading(text[..open].TrimEnd(), text[(open + 1)..^1].Trim())
         : new ColumnHeading(text, "");
 
@@ -35,6 +35,6 @@ internal sealed partial record ColumnHeading(string Name, string Unit)
         RegexOptions.IgnoreCase | RegexOptions.CultureInvariant | RegexOptions.IgnorePatternWhitespace | RegexOptions.ExplicitCapture)]
     private static partial Regex Suffix();
 
-    [GeneratedRegex(@"[(\[]([^()\[\]]*)[)\]]")]
+    [GeneratedRegex(@"[(\[（]([^()\[\]（）]*)[)\]）]")]
     private static partial Regex Brackets();
 }

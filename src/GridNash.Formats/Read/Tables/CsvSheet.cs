@@ -41,7 +41,8 @@ internal static partial class CsvSheet
                 lines.Add(line);
         }
 
-        int Headings(string line, char separator) => Sheet.Score(line.Split(separator, InputLimits.TableColumns).Select(Unquote), isColumn);
+        int Headings(string line, char separator) =>
+            Sheet.Score(Array.ConvertAll(line.Split(separator, InputLimits.TableColumns), Unquote), isColumn);
         if (exported && lines is [var header, ..] && Separators.Any(separator => Headings(header, separator) > 0))
             lines = [header];
         int Known(char separator) => lines.Select(line => Headings(line, separator)).DefaultIfEmpty().Max();

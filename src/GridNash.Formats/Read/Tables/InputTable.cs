@@ -47,7 +47,13 @@ internal static class InputTable
             if ((rows.Count + 1L) * (known.Count + extra.Count) > InputLimits.LocatedCells)
                 throw sheet.Where(row).Error($"The table is past the limit of {InputLimits.LocatedCells:N0} cells. Remove some columns.");
             var source = new InputValue(sheet.Where(row), table.Name) { Members = [.. groups.Select(group => Gather(sheet, row, group))] };
-            rows.Add(new Mapping(source, keys) { Extra = [.. extra.Select(column => sheet.Cell(row, column.Index, column.Heading.Name))] });
+            rows.Add(new Mapping(source, keys)
+            {
+                Extra = [.. extra.Select(column => sheet.Cell(row, column.Index, column.Heading.Name))],
+                EmptyColumns =
+                    [.. known.Where(column => string.IsNullOrEmpty(row.Cells.ElementAtOrDefault(column.Index)))
+                        .Select(c => c.Heading.Name)],
+            });
         }
 
         return rows;

@@ -118,8 +118,14 @@ internal sealed class Sheet
         SheetColumn = row.Numeric is null ? null : column,
     };
 
-    public static int Score(IEnumerable<string> cells, Func<string, bool> isColumn) =>
-        cells.Where(cell => cell.Length > 0).Distinct().Count(isColumn);
+    /// <summary>
+    /// How many known headings a row has. An empty corner counts too, lest a row of numbers beat a header of numeric ids.
+    /// </summary>
+    public static int Score(IReadOnlyList<string> cells, Func<string, bool> isColumn)
+    {
+        int known = cells.Where(cell => cell.Length > 0).Distinct().Count(isColumn);
+        return known > 0 && cells[0].Length == 0 && isColumn("") ? known + 1 : known;
+    }
 
     private bool IsNote(SheetRow row, bool apart)
     {

@@ -27,7 +27,8 @@ internal sealed class TableFile
                 throw column.Error($"The column {Location.Quote(column.Text())} is named twice. Use it once.");
         }
 
-        Sheet = Open(context, heading => renamed.ContainsKey(Mapping.KeyOf(heading)) || isColumn(heading));
+        Sheet = Open(context, heading => renamed.ContainsKey(Mapping.KeyOf(heading)) || ignored.Contains(Mapping.KeyOf(heading))
+            || isColumn(heading));
         string[] headings = Sheet.Header.Cells;
         if (renamed.Values.ExceptBy(headings.Select(Mapping.KeyOf), column => Mapping.KeyOf(column.Text())).FirstOrDefault() is { } absent)
             throw absent.Error($"{Sheet.File} has no column {Location.Quote(absent.Text())}. {Spelling.Suggest(absent.Text(), headings)}");

@@ -62,10 +62,20 @@ internal sealed partial class TimeAxis
 
     private static TimeStamp[]? Read(IReadOnlyList<string> texts, bool dayFirst)
     {
-        var stamps = Each(texts, text => TimeStamp.Parse(text, dayFirst)) ?? NumberedPeriods(texts, dayFirst);
+        var stamps = Each(texts, text => TimeStamp.Parse(text, dayFirst)) ?? NumberedPeriods(texts, dayFirst) ?? Counted(texts);
 
         // A date that stands beside each of its hours says nothing of them.
-        return stamps is [{ HasDate: true }, _, _, ..] && 2 * stamps.Distinct().Count() <= stamps.Length ? null : stamps;
+        if (stamps is null || (stamps is [{ HasDate: true }, _, _, ..] && 2 * stamps.Distinct().Count() <= stamps.Length))
+            return null;
+
+        // Files that stamp the end of each period may write 24:00 as 00:00 of the day that ends.
+        for (int row = 1; row < stamps.Length; row++)
+        {
+            if (stamps[row].HasDate && stamps[row].Clock == stamps[row - 1].Clock.Date && stamps[row - 1].Clock.Hour == HoursPerDay - 1)
+                stamps[row] = stamps[row] with { Clock = stamps[row].Clock.AddDays(1) };
+        }
+
+        return stamps;
     }
 
     private static TimeStamp[]? Each(IReadOnlyList<string> texts, Func<string, TimeStamp?> parse)
@@ -86,6 +96,19 @@ internal sealed partial class TimeAxis
         return perHour == 0 || days.Any(day => !day.HasDate || day.Clock.TimeOfDay != TimeSpan.Zero)
             ? null
             : [.. days.Zip(numbers, (day, n) => new TimeStamp(day.Clock.AddMinutes((n - first) * 60 / perHour)) { Hours = 1.0 / perHour })];
+    }
+
+    // A spreadsheet's days since 1900, which a fraction tells from the numbers of hours; or Unix time, below 1900010100,
+    // from where the digits may as well be a date and an hour.
+    private static TimeStamp[]? Counted(IReadOnlyList<string> texts)
+    {
+        bool fractions = texts.Any(text => text.AsSpan().ContainsAny('.', ','));
+        return Each(texts, text => NumberNotation.Plain(text.Replace(',', '.')) switch
+        {
+            > 30_000 and < 60_000 and var days when fractions => new TimeStamp(DateTime.FromOADate(Math.Round(days * 1440) / 1440)),
+            > 1e9 and < 1.9e9 and var seconds => new TimeStamp(DateTime.UnixEpoch.AddSeconds(seconds), TimeSpan.Zero),
+            _ => null,
+        });
     }
 
     // In 00:00-01:00 the tail is an offset from UTC only after a date, and only if it hardly changes.
