@@ -25,7 +25,7 @@ public class AwkwardInputTests
     [InlineData("angle_zero.m", 5000)]
     [InlineData("dcline_reverse.m", 5696.84, "create power")]
     [InlineData("no_version.m", 1000)]
-    public void Input_Clears(string name, double cost, string warning = null, int hour = 0)
+    public void Input_Clears(string name, double cost, string? warning = null, int hour = 0)
     {
         var file = Load(name, hour);
         Assert.Equal(cost, file.Study.Clear().ProductionCost, 0.005);

@@ -24,6 +24,7 @@ public class HeadingUnitTests
     [InlineData("Germany (DE)", 500, "capacity")]
     [InlineData("P (MW)", 0.5, "capacity (kW)")]
     [InlineData("up_cost (ct/kWh)", 5000)]
+    [InlineData("up_cost (c€/kWh)", 5000)]
     [InlineData("up_cost (€/kWh)", 500_000)]
     [InlineData("up_cost [k$ per GWh]", 500)]
     [InlineData("up_cost (NOK/MWh)", 500)]
@@ -33,7 +34,7 @@ public class HeadingUnitTests
     [InlineData("cost_slope (€/MWh/GW)", 0.5)]
     [InlineData("cost_slope ($/MW²h)", 500)]
     [InlineData("fixed_cost (k€/h)", 500_000)]
-    public void Unit_IsConverted(string heading, double value, string key = null)
+    public void Unit_IsConverted(string heading, double value, string? key = null)
     {
         var file = Read(heading, key);
         var unit = file.Study.Market.Units[0];
@@ -55,12 +56,19 @@ public class HeadingUnitTests
     [InlineData("fixed_cost (€/MW/a)", "€/MW/a")]
     [InlineData("cost_steps (kW:€/MWh)", "kW:€/MWh")]
     [InlineData("Imax [A]", "A", "capacity")]
-    public void Unit_IsRefusedByName(string heading, string unit, string key = null) =>
+    public void Unit_IsRefusedByName(string heading, string unit, string? key = null) =>
         Assert.Contains($"is in '{unit}', which cannot be converted", Refusal(() => Read(heading, key)));
 
-    [Fact]
-    public void Unit_UnknownWarns() =>
-        Assert.Contains("'horses' is no known unit", Assert.Single(Read("capacity (horses)", null).Warnings));
+    [Theory]
+    [InlineData("capacity (horses)", 500, "'horses' is no known unit")]
+    [InlineData("capacity (kW, summer)", 0.5, "'summer' is no known unit")]
+    [InlineData("up_cost (lei/MWh)", 500, "'lei' is no known unit")]
+    public void Unit_UnknownWordWarns(string heading, double value, string warning)
+    {
+        var file = Read(heading, null);
+        Assert.Equal(value, file.Study.Market.Units[0].Capacity ?? file.Study.Market.Units[0].UpCost);
+        AssertOnlyWarning(warning, file);
+    }
 
     [Fact]
     public void Lines_PercentRadiansAndAnEmptyLimit()
@@ -102,7 +110,7 @@ public class HeadingUnitTests
             Dump(Load(("s.yaml", $"{TwoNodes}units: u.csv"), ("u.csv", Units)).Study.Market.Units));
     }
 
-    private static StudyFile Read(string heading, string key) => Load(
+    private static StudyFile Read(string heading, string? key) => Load(
         ("s.yaml", $"{TwoNodes}units: {{file: u.csv, columns: {{{(key is null ? "" : $"\"{key}\": \"{heading}\"")}}}}}"),
         ("u.csv", $"id;node;cost;{heading}\nu;n1;1;500"));
 }

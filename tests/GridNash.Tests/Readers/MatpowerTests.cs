@@ -96,7 +96,7 @@ public class MatpowerTests
     [Theory]
     [InlineData("", 120, "the case is in format 1")]
     [InlineData("mpc.gen(:, 11:21) = 0;", 104.72, null)]
-    public void Case_WithoutVersion(string statement, double limit, string warning)
+    public void Case_WithoutVersion(string statement, double limit, string? warning)
     {
         var file = Read(Case.With("mpc.version = '2';", "").With("-360 360", "-6 6") + statement);
         Assert.Equal(limit, file.Study.Market.Network.Lines[0].Limit.Value, 0.01);

@@ -84,7 +84,7 @@ public class PypsaTests
     [Theory]
     [InlineData("1.1.2", 0, "held at their set point")]
     [InlineData("0.35.1", 1, null)]
-    public void SetPoint_ZeroDependsOnTheVersion(string version, double availability, string warning)
+    public void SetPoint_ZeroDependsOnTheVersion(string version, double availability, string? warning)
     {
         var file = Read(
             "network", $"name,pypsa_version\nn,{version}", more: ("generators", "name,bus,p_nom,p_set\nwind,a,200,\ngas,c,100,0"));
@@ -147,7 +147,7 @@ public class PypsaTests
     [InlineData("transformers", "name,bus0,bus1,x,s_nom\nt,b,c,0.1,0", "not built")]
     [InlineData("lines", "name,bus0,bus1,x,s_nom\nl,a,b,inf,0", "not built")]
     [InlineData("loads-p_set", ",homes\n2031-01-01 00:00:00,1\n2031-01-01 01:00:00,1", "is paired with '2030-01-01 00:00:00'")]
-    public void Folder_OrdinaryOddityIsRead(string table, string text, string warning) => AssertOnlyWarning(warning, Read(table, text));
+    public void Folder_OrdinaryOddityIsRead(string table, string text, string? warning) => AssertOnlyWarning(warning, Read(table, text));
 
     [Fact]
     public void TransformerTypes_AllAreBuiltIn()
@@ -181,7 +181,7 @@ public class PypsaTests
     public void Folder_Fault(string table, string text, string cause) => Assert.Contains(cause, Refusal(() => Read(table, text)));
 
     private static StudyFile Read(
-        string table = "carriers", string text = "name", int hour = 0, string study = null, (string Table, string Text)? more = null)
+        string table = "carriers", string text = "name", int hour = 0, string? study = null, (string Table, string Text)? more = null)
     {
         using var folder = new ScratchFolder();
         foreach (var (name, content) in Tables.Append(new(table, text)))

@@ -50,7 +50,7 @@ internal static class Reading
     public static string Refusal(Func<StudyFile> read) => Assert.Throws<InputException>(read).Message;
 
     /// <summary>The file has one warning, which holds this text; or none, if the text is null.</summary>
-    public static void AssertOnlyWarning(string text, StudyFile file)
+    public static void AssertOnlyWarning(string? text, StudyFile file)
     {
         if (text is null)
             Assert.Empty(file.Warnings);

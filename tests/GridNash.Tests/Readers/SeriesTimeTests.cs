@@ -43,7 +43,7 @@ public class SeriesTimeTests
     [InlineData("time", "2024-01-01 00:00|2024-01-01 03:00|2024-01-01 06:00", "3 3 3", "counts as 3 hours")]
     [InlineData("time", "2024-01-15 18:00|2024-07-03 12:00", "1 1", "from '2024-01-15 18:00' to '2024-07-03 12:00'")]
     [InlineData("time", "00:00|00:15|00:45|01:00", "0.25 0.25 0.25 0.25", "d.csv:4: The time stamps jump")]
-    public void Lengths_FromStamps(string heading, string times, string lengths, string warning = null)
+    public void Lengths_FromStamps(string heading, string times, string lengths, string? warning = null)
     {
         var file = Read($"{heading},n2|{times.Replace("|", ",1|", StringComparison.Ordinal)},1");
         Assert.Equal(lengths, Lengths(file));
@@ -121,7 +121,7 @@ public class SeriesTimeTests
     [InlineData("hour,u|1,1|2,1", null)]
     [InlineData("time,u|2024-02-01 00:00,1|2024-02-01 00:15,1", "w.csv:3: The row '2024-02-01 00:15' is paired with '2024-02-01 01:00'")]
     [InlineData("Zeit,u|2019-02-01 00:00,1|2019-02-01 01:00,1", "w.csv:2: The row '2019-02-01 00:00' is paired with '2024-02-01 00:00'")]
-    public void Stamps_OfTwoFiles(string other, string warning)
+    public void Stamps_OfTwoFiles(string other, string? warning)
     {
         var file = Read("time,n2|2024-02-01 00:00,1|2024-02-01 01:00,1", "series: {demand: d.csv, availability: w.csv}", other);
         AssertOnlyWarning(warning, file);
@@ -132,7 +132,7 @@ public class SeriesTimeTests
     [InlineData("-1e-12", 0, null)]
     [InlineData("1.04", 1.04, "above 1 were kept, so these units can exceed their capacity: u.")]
     [InlineData("-0.002", 0, "below 0 were read as 0: u.")]
-    public void Availability_NearItsBounds(string cell, double share, string warning)
+    public void Availability_NearItsBounds(string cell, double share, string? warning)
     {
         var file = Read($"u|{cell}|{cell}", "series: {availability: d.csv}");
         Assert.Equal(share, file.Study.Market.Units[0].Availability);

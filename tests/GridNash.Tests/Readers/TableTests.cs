@@ -63,7 +63,7 @@ public class TableTests
     [InlineData("format: 1\nnetwork: {nodes: t.csv}", "id,zone\na,north\nb,", "a zone of its own, 'system': b.")]
     [InlineData("format: 1\nnetwork: {nodes: t.csv}", "id,zone,demand\na,,\nb,,", null)]
     [InlineData(TwoNodes + "consumers: t.csv", "id,node,value,capacity\nc,n1,5,", "An empty capacity")]
-    public void Csv_EmptyCellThatMattersWarns(string study, string csv, string warning) =>
+    public void Csv_EmptyCellThatMattersWarns(string study, string csv, string? warning) =>
         AssertOnlyWarning(warning, Load(("s.yaml", study), ("t.csv", csv)));
 
     [Fact]

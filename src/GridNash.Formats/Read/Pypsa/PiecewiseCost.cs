@@ -26,7 +26,7 @@ internal sealed record PiecewiseCost((double Share, double Cost)[] Breakpoints, 
                 own.Where(column => rows.FirstOrDefault()?.Cells.ElementAtOrDefault(column) == attribute).ToArray() is [var only]
                     ? rows.Skip(1).Select(row => Component.NumberIn(sheet.Cell(row, only, attribute)))
                     : throw where.Error(
-                    $"{Location.Quote(own.Key)} needs one column {attribute}, named in the second row. Export it again.");
+                        $"{Location.Quote(own.Key)} needs one column {attribute}, named in the second row. Export it again.");
 
             // Curves shorter than the longest are padded with empty cells.
             var points = Values("p_pu").Zip(Values("marginal_cost"))

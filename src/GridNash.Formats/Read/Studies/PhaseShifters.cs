@@ -30,13 +30,7 @@ internal static class PhaseShifters
         var built = network with
         {
             Nodes = [.. network.Nodes, .. shifters.Select(line => nodeOf[line.To] with { Id = Inner(line), Demand = 0 })],
-            Lines =
-            [
-                .. network.Lines.Select(
-                line => ranges.ContainsKey(line.Id) ? line with { To = Inner(line), Reactance = 0, PhaseShift = 0 } : line),
-                .. shifters.Select(
-                line => new Line($"{line.Id} reactance", Inner(line), line.To, line.Reactance) { PhaseShift = line.PhaseShift }),
-            ],
+            Lines = [.. network.Lines.Select(line => ranges.ContainsKey(line.Id) ? Tie(line) : line), .. shifters.Select(Reactance)],
             Links = [.. network.Links, .. shifters.Select(line => Shift(line, ranges[line.Id], network.BaseMva, context))],
         };
 
@@ -47,6 +41,11 @@ internal static class PhaseShifters
     }
 
     private static string Inner(Line line) => $"{line.Id} inner";
+
+    private static Line Tie(Line line) => line with { To = Inner(line), Reactance = 0, PhaseShift = 0 };
+
+    private static Line Reactance(Line line) =>
+        new($"{line.Id} reactance", Inner(line), line.To, line.Reactance) { PhaseShift = line.PhaseShift };
 
     // the link's flow = −base MVA × (shift − the line's own shift) / reactance, with angles in radians
     private static Link Shift(Line line, ShiftRange range, double baseMva, ReadContext context)

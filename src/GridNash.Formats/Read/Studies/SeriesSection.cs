@@ -37,13 +37,9 @@ internal static class SeriesSection
         series = series.WithLengths(
             StatedLengths(sections, fields, series.Hours) ?? (onGrid ? grid.Weightings : null)
                 ?? PeriodLengths.Of(times, context.Warnings));
-        var columns =
-            from source in tables
-            from column in source.Table.Columns
-            select source.Make(
-                column.Key,
-                source.Table.InEnergy.Contains(column.Key)
-                    ? [.. column.Value.Select((mwh, row) => mwh / series.LengthOf(row))] : column.Value);
+        double[] Values(SeriesTable table, string id) =>
+            table.InEnergy.Contains(id) ? [.. table.Columns[id].Select((mwh, row) => mwh / series.LengthOf(row))] : table.Columns[id];
+        var columns = from source in tables from id in source.Table.Columns.Keys select source.Make(id, Values(source.Table, id));
         return series with { Columns = [.. series.Columns, .. columns] };
     }
 

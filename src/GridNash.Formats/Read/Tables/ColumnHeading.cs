@@ -10,9 +10,10 @@ internal sealed partial record ColumnHeading(string Name, string Unit)
 
     public string? Member => Name.Split('.', 2) is [_, var member] ? member.Trim() : null;
 
-    public static ColumnHeading Of(string text) => text.LastIndexOfAny(['(', '[', '（']) is > 0 and int open && text[^1] is ')' or ']' or '）'
-        ? new ColumnHeading(text[..open].TrimEnd(), text[(open + 1)..^1].Trim())
-        : new ColumnHeading(text, "");
+    public static ColumnHeading Of(string text) =>
+        text.LastIndexOfAny(['(', '[', '（']) is > 0 and int open && text[^1] is ')' or ']' or '）'
+            ? new ColumnHeading(text[..open].TrimEnd(), text[(open + 1)..^1].Trim())
+            : new ColumnHeading(text, "");
 
     /// <summary>Takes off a unit that has no brackets, as in <c>capacity_kw</c> or <c>Cost in ct/kWh</c>.</summary>
     public static ColumnHeading WithSuffix(string text) => Suffix().Match(text) is { Success: true } found
@@ -28,8 +29,8 @@ internal sealed partial record ColumnHeading(string Name, string Unit)
     [GeneratedRegex(
         """
         (?<=.) ( [_\ ,/]+ (in[_\ ])?
-                 (?<unit> (k|m)?([€$£]|eur|euro|usd|gbp|chf|ct|cents?) (/|_per_|\ per\ |_) [a-z]+ | [kmgt](wh?|va)(_?(el|th))? | ka | ohms? | pu
-                        | % | pct | percent | deg | rad )
+                 (?<unit> (k|m)?([€$£]|eur|euro|usd|gbp|chf|ct|cents?) (/|_per_|\ per\ |_) [a-z]+
+                        | [kmgt](wh?|va)(_?(el|th))? | ka | ohms? | pu | % | pct | percent | deg | rad )
                | [_\ ]in[_\ ] (?<unit>w|a) )$
         """,
         RegexOptions.IgnoreCase | RegexOptions.CultureInvariant | RegexOptions.IgnorePatternWhitespace | RegexOptions.ExplicitCapture)]

@@ -33,20 +33,20 @@ internal static partial class MeasuringUnits
         string[] words = Words(heading.Unit);
         if (words.Length == 0 || Array.Find(Measures, measure => measure.Keys.Contains(key)) is not { } measure)
             return UnitConversion.None;
-        if (measure.Convert(words) is { } conversion)
-            return conversion;
-        if (NamesOne(heading.Unit))
-        {
-            throw where.Error(
-                $"The column {Location.Quote(heading.Name)} is in {Location.Quote(heading.Unit)}, which cannot be converted. "
-                + $"Give it in {measure.Wanted}.");
-        }
+        if (measure.Convert(words) is { } plain)
+            return plain;
+
+        // Words such as 'summer' stand in brackets too, alone or beside the unit.
+        string[] known = Array.FindAll(words, word => NamesOne(word) || Multiple().IsMatch(word) || Money(word) is not null);
+        var conversion = !NamesOne(heading.Unit) ? UnitConversion.None : measure.Convert(known) ?? throw where.Error(
+            $"The column {Location.Quote(heading.Name)} is in {Location.Quote(heading.Unit)}, which cannot be converted. "
+            + $"Give it in {measure.Wanted}.");
 
         // Codes such as DE-LU say where, not in what.
-        if (heading.Unit.Any(char.IsLower))
-            warnings.Add(
-                where, $"{Location.Quote(heading.Unit)} is no known unit, so these columns were read as {measure.Wanted}", heading.Name);
-        return UnitConversion.None;
+        string rest = NamesOne(heading.Unit) ? string.Join(' ', words.Except(known)) : heading.Unit;
+        if (rest.Any(char.IsLower))
+            warnings.Add(where, $"{Location.Quote(rest)} is no known unit, and was passed over in these headings", heading.Name);
+        return conversion;
     }
 
     // "€ per kWh", "€/kWh" and "eur_kwh" all come to two words.
@@ -92,7 +92,8 @@ internal static partial class MeasuringUnits
 
     private static UnitConversion? Steps(string[] words) =>
         words.All(word => (Megawatts(word, energy: true) ?? Megawatts(word, energy: false) ?? Money(word)) == 1)
-            ? UnitConversion.None : null;
+            ? UnitConversion.None
+            : null;
 
     private static UnitConversion? Share(string[] words) => string.Join(' ', words).ToLowerInvariant() switch
     {
@@ -141,14 +142,18 @@ internal static partial class MeasuringUnits
     [GeneratedRegex("^(?<size>[kmgt]|kilo|mega|giga|tera)?(w|va|watts?)(?<hours>h|hours?)?(el?|p|ac|dc|(?<other>th?|r))?$", Loose)]
     private static partial Regex Watts();
 
+    // Words that are no unit alone, but change the one beside them.
+    [GeneratedRegex("^([0-9].*|[hkmgx]|hours?|months?|weeks?|th|thermal|fuel|thousands?|tsd|millions?|mio|mills?)$", Loose)]
+    private static partial Regex Multiple();
+
     [GeneratedRegex(@"(\^?2|²)h?$")]
     private static partial Regex Squared();
 
-    [GeneratedRegex("^(€|eur|euro|us)?(c|ct|cts|cents?|¢|p|pence|öre|øre|rp)$", Loose)]
+    [GeneratedRegex("^(€|eur|euro|us)?(c|ct|cts|cents?|¢|p|pence|öre|øre|rp)€?$", Loose)]
     private static partial Regex Cents();
 
     [GeneratedRegex(
-        @"^([0-9]{4})?((?<k>[kt])|(?<m>m|mio\.?))?((us|au?|ca?|nz|r)?\p{Sc}|eur|euros?|usd|gbp|chf|dollars?|kr|money|currency)[0-9]*$",
+        @"^([0-9]{4})?((?<k>[kt])|(?<m>m|mio\.?))?((us|au?|ca?|nz|r)\$|\p{Sc}|eur|euros?|usd|gbp|chf|dollars?|kr|money|currency)[0-9]*$",
         Loose)]
     private static partial Regex Currency();
 

@@ -77,8 +77,7 @@ internal sealed class SeriesFile
         {
             // Reading any other such row gives the error that names its first cell.
             if (times is not null && skipped.Contains(position))
-                warnings.Add(
-                    sheet.Where(row), "Empty rows for the hour that the clock skips in spring were left out", times.Texts[position]);
+                warnings.Add(sheet.Where(row), "Empty rows for the hour that the clock skips were left out", times.Texts[position]);
             else
                 AddValues(row);
         }
