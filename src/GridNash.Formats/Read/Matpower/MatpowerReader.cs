@@ -166,8 +166,11 @@ internal sealed class MatpowerReader
     private static Line Limited(Line line, double forward, double reverse)
     {
         (forward, reverse) = (Bounded(forward), Bounded(reverse));
-        return line with { Limit = forward < StudyValidator.UnlimitedMw ? forward : null, ReverseLimit = reverse == forward
-            ? null : reverse };
+        return line with
+        {
+            Limit = forward < StudyValidator.UnlimitedMw ? forward : null,
+            ReverseLimit = reverse == forward ? null : reverse,
+        };
     }
 
     private IEnumerable<Link> ReadLinks()

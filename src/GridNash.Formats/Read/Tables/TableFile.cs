@@ -56,8 +56,8 @@ internal sealed class TableFile
     {
         var file = options?.Required("file") ?? table;
         string path = context.PathOf(file);
-        var notation = options?["decimal"]?.OneOf(
-            "point", "comma") switch { null => null, "point" => NumberNotation.Point, _ => NumberNotation.Comma };
+        string? mark = options?["decimal"]?.OneOf("point", "comma");
+        var notation = mark is null ? null : mark == "point" ? NumberNotation.Point : NumberNotation.Comma;
         if (Directory.Exists(path))
             throw file.Error($"'{path}' is a folder. Name a CSV file or an Excel workbook.");
         if (Path.GetExtension(path).ToUpperInvariant() is ".XLSX" or ".XLSM" or ".XLSB" or ".XLS" or ".ODS")
