@@ -16,7 +16,6 @@ internal sealed class Dispatcher(ClusterSettings settings, TimeSpan patience, Ac
     private static readonly TimeSpan Beat = TimeSpan.FromSeconds(1), CallTimeout = TimeSpan.FromSeconds(10);
 
     private readonly Dictionary<SiloAddress, WorkerSession> sessions = [];
-    private HashSet<SiloAddress> listed = [];
     private volatile bool turnedAway;
 
     public void Solve(Backlog backlog, CancellationToken cancellation) => SolveAsync(backlog, cancellation).GetAwaiter().GetResult();
@@ -24,29 +23,45 @@ internal sealed class Dispatcher(ClusterSettings settings, TimeSpan patience, Ac
     private async Task SolveAsync(Backlog backlog, CancellationToken cancellation)
     {
         var redis = await OrleansSetup.ReachRedis(settings, cancellation);
-        var queue = new WorkQueue(backlog, tell);
-        using var host = Build(redis);
-        var table = host.Services.GetRequiredService<IMembershipTable>();
-        await table.InitializeMembershipTableAsync(tryInitTableVersion: true, cancellation);
         try
         {
-            await Connect(host, table, queue, cancellation);
-            await Oversee(host.Services.GetRequiredService<IGrainFactory>(), table, queue, cancellation);
+            var queue = new WorkQueue(backlog, tell);
+            while (!queue.Ended.IsCompleted)
+                await SolveAsOneClient(redis, queue, cancellation);
+            await queue.Ended;
+        }
+        finally
+        {
+            await OrleansSetup.Leave(redis);
+        }
+    }
+
+    /// <summary>Returns when the queue has ended, or Redis has lost the list of workers.</summary>
+    private async Task SolveAsOneClient(IConnectionMultiplexer redis, WorkQueue queue, CancellationToken cancellation)
+    {
+        var host = Build(redis);
+        var roster = new Roster(host.Services.GetRequiredService<IMembershipTable>());
+        try
+        {
+            if (await Connect(host, roster, queue, cancellation))
+                await Oversee(host.Services.GetRequiredService<IGrainFactory>(), roster, queue, cancellation);
+            if (roster.WasLost)
+                tell("Redis has lost the list of workers. The sweep goes on as they join again.");
         }
         finally
         {
             await Task.WhenAll(sessions.Values.Select(session => session.DisposeAsync().AsTask()));
-            using var haste = new CancellationTokenSource(Beat);
-            await host.StopAsync(haste.Token).ConfigureAwait(ConfigureAwaitOptions.SuppressThrowing);
+            sessions.Clear();
+            await OrleansSetup.Retire(host);
         }
     }
 
-    private IHost Build(ConfigurationOptions redis)
+    private IHost Build(IConnectionMultiplexer redis)
     {
         var builder = OrleansSetup.NewHost(settings);
         builder.UseOrleansClient(client =>
         {
-            client.UseRedisClustering(options => options.ConfigurationOptions = redis)
+            client.UseRedisClustering(OrleansSetup.Through(redis))
                 .Configure<ClientMessagingOptions>(OrleansSetup.Messages)
                 .Configure<ClientMessagingOptions>(options => options.ResponseTimeout = CallTimeout)
                 .Configure<GatewayOptions>(options => options.GatewayListRefreshPeriod = 2 * Beat)
@@ -62,16 +77,18 @@ internal sealed class Dispatcher(ClusterSettings settings, TimeSpan patience, Ac
         return builder.Build();
     }
 
-    private async Task Connect(IHost host, IMembershipTable table, WorkQueue queue, CancellationToken cancellation)
+    /// <summary>False if Redis failed meanwhile, so that another client has to try.</summary>
+    private async Task<bool> Connect(IHost host, Roster roster, WorkQueue queue, CancellationToken cancellation)
     {
-        for (bool first = true; await ListWorkers(table, cancellation) == 0; first = false)
+        for (bool first = true; await CountWorkers(roster, cancellation) == 0; first = false)
         {
-            GiveUpIfDue(queue);
+            GiveUpIfDue(roster, queue);
             if (first)
                 tell($"Waiting up to {TimeLeftEstimator.InWords(patience)} for a worker in cluster '{settings.Name}'.");
             await Task.Delay(Beat, cancellation);
         }
 
+        turnedAway = false;
         using var attempt = CancellationTokenSource.CreateLinkedTokenSource(cancellation);
         var starting = host.StartAsync(attempt.Token);
         try
@@ -79,18 +96,28 @@ internal sealed class Dispatcher(ClusterSettings settings, TimeSpan patience, Ac
             // However short the patience, the workers get one full try.
             for (bool told = false; await Task.WhenAny(starting, Task.Delay(Beat, cancellation)) != starting;)
             {
-                await ListWorkers(table, cancellation);
-                if (!turnedAway)
+                await CountWorkers(roster, cancellation);
+                if (roster.WasLost)
+                    return false;
+                if (!turnedAway && roster.Reachable)
                     continue;
-                GiveUpIfDue(queue);
+                GiveUpIfDue(roster, queue);
                 if (!told)
-                    tell($"{Diagnosis()} Trying for up to {TimeLeftEstimator.InWords(patience)}.");
+                    tell($"{Diagnosis(roster)} Trying for up to {TimeLeftEstimator.InWords(patience)}.");
                 told = true;
+            }
+
+            if (starting.IsFaulted)
+            {
+                await roster.Read(cancellation);
+                if (roster.WasLost || !roster.Reachable)
+                    return false;
             }
 
             await starting;
             turnedAway = false;
             queue.Heard();
+            return true;
         }
         finally
         {
@@ -98,12 +125,15 @@ internal sealed class Dispatcher(ClusterSettings settings, TimeSpan patience, Ac
         }
     }
 
-    private async Task Oversee(IGrainFactory grains, IMembershipTable table, WorkQueue queue, CancellationToken cancellation)
+    private async Task Oversee(IGrainFactory grains, Roster roster, WorkQueue queue, CancellationToken cancellation)
     {
         while (!queue.Ended.IsCompleted)
         {
-            await ListWorkers(table, cancellation);
-            GiveUpIfDue(queue);
+            await CountWorkers(roster, cancellation);
+            if (roster.WasLost)
+                return;
+            GiveUpIfDue(roster, queue);
+            var listed = roster.Active;
             foreach (var (worker, session) in sessions.Where(pair => !listed.Contains(pair.Key) || pair.Value.WantsRestart).ToList())
             {
                 if (!listed.Contains(worker))
@@ -116,43 +146,32 @@ internal sealed class Dispatcher(ClusterSettings settings, TimeSpan patience, Ac
                 sessions[worker] = new WorkerSession(grains, worker, queue);
             await Task.WhenAny(queue.Ended, Task.Delay(Beat, cancellation));
         }
-
-        await queue.Ended;
     }
 
-    /// <summary>Reads who is there, and counts them.</summary>
-    private async Task<int> ListWorkers(IMembershipTable table, CancellationToken cancellation)
+    /// <summary>Reads who is there, and refuses any to whom the study may not be sent.</summary>
+    private async Task<int> CountWorkers(Roster roster, CancellationToken cancellation)
     {
-        cancellation.ThrowIfCancellationRequested();
-        try
-        {
-            var members = (await table.ReadAllAsync(cancellation)).Members.Select(member => member.Item1);
-            listed = [.. members.Where(member => member.Status == SiloStatus.Active).Select(member => member.SiloAddress)];
-        }
-        catch (Exception error) when (error is not OperationCanceledException)
-        {
-            // The workers that are known can carry on while Redis is away.
-        }
-
-        foreach (var worker in listed)
+        await roster.Read(cancellation);
+        foreach (var worker in roster.Active)
             settings.CheckWorker(worker.Endpoint.Address);
-        return listed.Count;
+        return roster.Active.Count;
     }
 
-    private void GiveUpIfDue(WorkQueue queue)
+    private void GiveUpIfDue(Roster roster, WorkQueue queue)
     {
         if (queue.Silence > patience)
         {
-            throw new TimeoutException(
-                $"No worker has answered for {TimeLeftEstimator.InWords(patience)}. {Diagnosis()} The same command resumes the sweep.");
+            throw new TimeoutException($"No worker has answered for {TimeLeftEstimator.InWords(patience)}. {Diagnosis(roster)} "
+                + "The same command resumes the sweep.");
         }
     }
 
-    private string Diagnosis() => $"Cluster '{settings.Name}' " + (listed.Count, turnedAway) switch
+    private string Diagnosis(Roster roster) => $"Cluster '{settings.Name}' " + (roster.Active.Count, turnedAway) switch
     {
+        _ when !roster.Reachable => $"has lost its Redis server at {settings.Redis.Authority}; start it again.",
         (0, _) => "has no workers; start some with 'gridnash worker'.",
-        (_, false) => $"lists {Words.Count(listed.Count, "worker")}, but each is down, out of reach or left out.",
-        _ => $"lists {Words.Count(listed.Count, "worker")}, but each is down or out of reach, or refuses "
+        (var listed, false) => $"lists {Words.Count(listed, "worker")}, but each is down, out of reach or left out.",
+        (var listed, _) => $"lists {Words.Count(listed, "worker")}, but each is down or out of reach, or refuses "
             + (settings.Credentials is null ? "a sweep without --certificate." : "this certificate."),
     };
 }

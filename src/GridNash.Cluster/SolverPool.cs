@@ -4,13 +4,16 @@ namespace GridNash.Cluster;
 internal sealed class SolverPool(int threads, Action<string> tell) : IDisposable
 {
     private readonly SemaphoreSlim free = new(threads);
+    private CancellationTokenSource wanted = new();
 
     public int Threads => threads;
 
     public void Tell(string message) => tell(message);
 
-    public async Task<PartReply> Run(Func<CancellationToken, byte[]> solve, CancellationToken cancellation)
+    public async Task<PartReply> Run(Func<CancellationToken, byte[]> solve, CancellationToken lease)
     {
+        using var either = CancellationTokenSource.CreateLinkedTokenSource(lease, Volatile.Read(ref wanted).Token);
+        var cancellation = either.Token;
         await free.WaitAsync(cancellation).ConfigureAwait(false);
         try
         {
@@ -28,5 +31,12 @@ internal sealed class SolverPool(int threads, Action<string> tell) : IDisposable
         }
     }
 
-    public void Dispose() => free.Dispose();
+    /// <summary>Ends the work under way, after which nobody can ask any more.</summary>
+    public void GiveUpAll() => Interlocked.Exchange(ref wanted, new()).Cancel();
+
+    public void Dispose()
+    {
+        wanted.Dispose();
+        free.Dispose();
+    }
 }

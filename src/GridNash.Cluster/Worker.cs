@@ -11,11 +11,12 @@ namespace GridNash.Cluster;
 /// <summary>An Orleans silo that solves parts of sweeps.</summary>
 internal sealed class Worker
 {
-    private static readonly TimeSpan Farewell = TimeSpan.FromSeconds(10);
+    private static readonly TimeSpan Beat = TimeSpan.FromSeconds(1);
 
     private readonly ClusterSettings settings;
     private readonly IPAddress address;
     private readonly int? port;
+    private bool everJoined;
 
     /// <summary>Checks the address, and opens nothing yet.</summary>
     /// <param name="settings">The cluster to join.</param>
@@ -27,7 +28,7 @@ internal sealed class Worker
         (this.settings, this.address, this.port) = (settings, address, port);
     }
 
-    /// <summary>Serves until cancelled, and then leaves the cluster in good order.</summary>
+    /// <summary>Serves until cancelled. If the cluster forgets or drops it, it joins again as a new silo.</summary>
     public void Serve(int threads, Action<string> tell, CancellationToken cancellation) =>
         ServeAsync(threads, tell, cancellation).GetAwaiter().GetResult();
 
@@ -41,42 +42,110 @@ internal sealed class Worker
 
     private async Task ServeAsync(int threads, Action<string> tell, CancellationToken cancellation)
     {
-        var (forWorkers, forSweeps) = Ports();
+        var ports = Ports();
         var redis = await OrleansSetup.ReachRedis(settings, cancellation);
-        var fatalError = new FatalErrorHandler();
-        using var host = Build(redis, forWorkers, forSweeps, new SolverPool(threads, tell), fatalError);
+        using var pool = new SolverPool(threads, tell);
         try
         {
-            await host.StartAsync(cancellation);
+            while (true)
+            {
+                tell($"{await ServeAsOneSilo(redis, ports, pool, cancellation)} Joining again.");
+                do
+                    await Task.Delay(Beat, cancellation);
+                while (!redis.IsConnected);
+            }
         }
-        catch (OrleansException) when (!cancellation.IsCancellationRequested)
+        catch (OperationCanceledException) when (everJoined && cancellation.IsCancellationRequested)
         {
+            // This is how a worker is meant to end.
+        }
+        finally
+        {
+            await OrleansSetup.Leave(redis);
+        }
+    }
+
+    /// <summary>Returns why the silo had to end.</summary>
+    private async Task<string> ServeAsOneSilo(
+        IConnectionMultiplexer redis, (int ForWorkers, int ForSweeps) ports, SolverPool pool, CancellationToken cancellation)
+    {
+        var fatalError = new FatalErrorHandler();
+        var host = Build(redis, ports, pool, fatalError);
+        using var attempt = CancellationTokenSource.CreateLinkedTokenSource(cancellation);
+        try
+        {
+            var roster = new Roster(host.Services.GetRequiredService<IMembershipTable>());
+            if (!await Join(host.StartAsync(attempt.Token), roster, cancellation))
+                return $"The worker could not join cluster '{settings.Name}' this time.";
+            everJoined = true;
+            pool.Tell($"Ready on {new IPEndPoint(address, ports.ForWorkers)} with {Words.Count(pool.Threads, "thread")}"
+                + $"{(settings.Credentials is null ? "" : " and mutual TLS")}, in cluster '{settings.Name}'.");
+            var self = host.Services.GetRequiredService<ILocalSiloDetails>().SiloAddress;
+            return await Watch(roster, self, fatalError, pool, cancellation);
+        }
+        finally
+        {
+            await attempt.CancelAsync();
+            await OrleansSetup.Retire(host);
+            pool.GiveUpAll();
+        }
+    }
+
+    // A first failure that Redis does not explain is one of the set-up, and would only repeat itself.
+    private async Task<bool> Join(Task starting, Roster roster, CancellationToken cancellation)
+    {
+        do
+            await roster.Read(cancellation);
+        while (!roster.WasLost && await Task.WhenAny(starting, Task.Delay(Beat, cancellation)) != starting);
+        if (roster.WasLost)
+            return false;
+        try
+        {
+            await starting;
+            return true;
+        }
+        catch (Exception error) when (!cancellation.IsCancellationRequested)
+        {
+            await roster.Read(cancellation);
+            if (everJoined || roster.WasLost || !roster.Reachable)
+                return false;
+            if (error is not OrleansException)
+                throw;
             throw new InputException(
                 $"The worker could not join cluster '{settings.Name}'. Its workers must all reach and trust one another.");
         }
-
-        tell($"Ready on {new IPEndPoint(address, forWorkers)} with {Words.Count(threads, "thread")}"
-            + $"{(settings.Credentials is null ? "" : " and mutual TLS")}, in cluster '{settings.Name}'.");
-        await fatalError.Happened.WaitAsync(cancellation).ConfigureAwait(ConfigureAwaitOptions.SuppressThrowing);
-        if (fatalError.Happened.IsCompleted)
-            throw new TimeoutException("The cluster has dropped this worker, which did not answer in time. Start it again.");
-        using var patience = new CancellationTokenSource(Farewell);
-        await host.StopAsync(patience.Token).ConfigureAwait(ConfigureAwaitOptions.SuppressThrowing);
     }
 
-    private IHost Build(ConfigurationOptions redis, int forWorkers, int forSweeps, SolverPool pool, FatalErrorHandler fatalError)
+    private async Task<string> Watch(
+        Roster roster, SiloAddress self, FatalErrorHandler fatalError, SolverPool pool, CancellationToken cancellation)
+    {
+        while (true)
+        {
+            bool wasReachable = roster.Reachable;
+            await roster.Read(cancellation);
+            if (roster.WasLost)
+                return "Redis has lost the list of workers.";
+            if (fatalError.Happened.IsCompleted || (roster.Reachable && !roster.Active.Contains(self)))
+                return "The cluster has dropped this worker.";
+            if (roster.Reachable != wasReachable)
+                pool.Tell(roster.Reachable ? "Redis is back." : $"Redis at {settings.Redis.Authority} is away. The work goes on.");
+            await Task.WhenAny(fatalError.Happened, Task.Delay(Beat, cancellation));
+        }
+    }
+
+    private IHost Build(IConnectionMultiplexer redis, (int ForWorkers, int ForSweeps) ports, SolverPool pool, FatalErrorHandler fatalError)
     {
         var builder = OrleansSetup.NewHost(settings);
         builder.UseOrleans(silo =>
         {
-            silo.UseRedisClustering(options => options.ConfigurationOptions = redis)
-                .ConfigureEndpoints(address, forWorkers, forSweeps, listenOnAnyHostAddress: false)
+            silo.UseRedisClustering(OrleansSetup.Through(redis))
+                .ConfigureEndpoints(address, ports.ForWorkers, ports.ForSweeps, listenOnAnyHostAddress: false)
                 .Configure<SiloMessagingOptions>(OrleansSetup.Messages)
                 .Configure<ClusterMembershipOptions>(Membership);
             if (settings.Credentials is { } credentials)
                 silo.UseTls(OrleansSetup.MutualTls(credentials));
         });
-        builder.Services.AddSingleton(_ => pool).AddSingleton<IFatalErrorHandler>(fatalError);
+        builder.Services.AddSingleton(pool).AddSingleton<IFatalErrorHandler>(fatalError);
         return builder.Build();
     }
 

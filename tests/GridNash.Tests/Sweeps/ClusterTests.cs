@@ -31,4 +31,52 @@ public sealed class ClusterTests(LongSweep sweep) : IClassFixture<LongSweep>
         heir.Signal("TERM");
         heir.AssertEndsWith(0);
     }
+
+    [Theory]
+    [InlineData(false)]
+    [InlineData(true)]
+    public void Redis_ComesBackEmptyOrWithAnOldList_WorkersJoinAgain_AndTheSweepFinishes(bool withOldList)
+    {
+        Assert.SkipWhen(OperatingSystem.IsWindows(), "This needs signals.");
+        using var cluster = new LocalCluster();
+        string folder = sweep.NewFolder();
+        var first = cluster.Worker().UntilItSays("Ready");
+        if (withOldList)
+            cluster.SaveRedis();
+        Child[] workers = [first, cluster.Worker().UntilItSays("Ready")];
+        var run = cluster.Sweep(sweep.Study, folder);
+
+        // The sweep is held up until its silos have ended, so that only new ones can finish it.
+        run.Until(() => PartFiles(folder).Length >= 3).Signal("STOP");
+        cluster.Redis.Kill();
+        cluster.StartRedis();
+        Array.ForEach(workers, worker => worker.UntilItSays("Joining again"));
+        int before = PartFiles(folder).Length;
+        run.Signal("CONT");
+
+        run.AssertEndsWith(0);
+        Assert.InRange(before, 3, sweep.Parts - 10);
+        AssertSameBytes(sweep.Undisturbed, folder);
+        Assert.All(workers, worker => worker.Until(() => worker.Said.Split("Ready on").Length > 2));
+    }
+
+    [Fact]
+    public void Redis_IsAwayForAWhile_TheWorkGoesOn_AndSignalsAreStillHeard()
+    {
+        Assert.SkipWhen(OperatingSystem.IsWindows(), "This needs signals.");
+        using var cluster = new LocalCluster();
+        string folder = sweep.NewFolder();
+        var (worker, run) = (cluster.Worker(), cluster.Sweep(sweep.Study, folder));
+
+        run.Until(() => PartFiles(folder).Length >= 3).Signal("STOP");
+        cluster.Redis.Kill();
+        worker.UntilItSays("is away");
+        int before = PartFiles(folder).Length;
+        run.Signal("CONT");
+        run.Until(() => PartFiles(folder).Length > before + 3).Signal("TERM");
+        worker.Signal("TERM");
+
+        run.AssertEndsWith(130);
+        worker.AssertEndsWith(0);
+    }
 }

@@ -1,5 +1,6 @@
 using System.Net;
 using System.Net.Sockets;
+using GridNash.Tests.Cli;
 
 namespace GridNash.Tests.Sweeps;
 
@@ -7,26 +8,45 @@ namespace GridNash.Tests.Sweeps;
 internal sealed class LocalCluster : IDisposable
 {
     private readonly List<Child> children = [];
+    private readonly ScratchFolder data = new();
+    private readonly int port = FreePort();
+    private readonly string server = (Environment.GetEnvironmentVariable("PATH") ?? "").Split(Path.PathSeparator)
+        .Select(folder => Path.Combine(folder, "redis-server"))
+        .FirstOrDefault(File.Exists);
 
     public LocalCluster()
     {
-        string server = (Environment.GetEnvironmentVariable("PATH") ?? "").Split(Path.PathSeparator)
-            .Select(folder => Path.Combine(folder, "redis-server"))
-            .FirstOrDefault(File.Exists);
         Assert.SkipWhen(server is null, "Install redis-server to run this test.");
-        int port = FreePort();
-        Address = $"127.0.0.1:{port}";
-        Keep(new Child(server, "--bind", "127.0.0.1", "--port", $"{port}", "--save", "")).UntilItSays("Ready to accept");
+        StartRedis();
     }
 
-    public string Address { get; }
+    public string Address => $"127.0.0.1:{port}";
+
+    public Child Redis { get; private set; }
+
+    /// <summary>Starts the server on its port, with what <see cref="SaveRedis"/> saved, if anything.</summary>
+    public void StartRedis() =>
+        Redis = Keep(new Child(server, "--bind", "127.0.0.1", "--port", $"{port}", "--save", "", "--dir", data.PathOf(".")))
+            .UntilItSays("Ready to accept");
+
+    public void SaveRedis()
+    {
+        using var client = new TcpClient();
+        client.Connect(IPAddress.Loopback, port);
+        client.GetStream().Write("SAVE\r\n"u8);
+        Assert.Equal('+', client.GetStream().ReadByte());
+    }
 
     public Child Worker(params string[] flags) => Keep(Child.Tool(["worker", "--cluster", Address, "--threads", "1", .. flags]));
 
     public Child Sweep(string study, string folder, params string[] flags) =>
         Keep(Child.Tool(["sweep", study, "--out", folder, "--cluster", Address, .. flags]));
 
-    public void Dispose() => children.ForEach(child => child.Dispose());
+    public void Dispose()
+    {
+        children.ForEach(child => child.Dispose());
+        data.Dispose();
+    }
 
     private static int FreePort()
     {
