@@ -1,3 +1,6 @@
+using GridNash.Formats;
+using GridNash.Formats.SweepFolders;
+
 namespace GridNash.Cluster;
 
 // The aliases are the names on the wire. They never change, so that a worker of another release can be told from a dead one.
@@ -30,7 +33,10 @@ internal interface ISessionGrain : IGrainWithGuidKey
 [GenerateSerializer]
 [Immutable]
 [Alias("order")]
-internal sealed record SweepOrder(string Version, byte[] Plan, string Fingerprint, TimeSpan? TimeLimit);
+internal sealed record SweepOrder(string Version, byte[] Plan, string Fingerprint, TimeSpan? TimeLimit)
+{
+    public static string OwnVersion => $"{Product.Version} (folder format {Manifest.Newest})";
+}
 
 /// <summary>Who took an order and how many parts it solves at once, or else why it will not.</summary>
 [GenerateSerializer]

@@ -1,5 +1,4 @@
 using System.Text.Json;
-using GridNash.Formats;
 using GridNash.Formats.Documents;
 using GridNash.Formats.SweepFolders;
 using Orleans.Concurrency;
@@ -19,8 +18,8 @@ internal sealed class SessionGrain(SolverPool pool, ILocalSiloDetails silo) : Gr
 
     public async Task<OrderReceipt> Begin(SweepOrder order)
     {
-        if (order.Version != Product.Version)
-            return Receipt($"it runs GridNash {Product.Version}, and this is {order.Version}");
+        if (order.Version != SweepOrder.OwnVersion)
+            return Receipt($"it runs GridNash {SweepOrder.OwnVersion}, and this is {order.Version}");
         if (await Task.Run(() => Read(order.Plan)) is not { } read || read.Fingerprint != order.Fingerprint)
             return Receipt("it reads the study differently, so it must be another build of GridNash");
         (parts, timeLimit) = (read, order.TimeLimit);

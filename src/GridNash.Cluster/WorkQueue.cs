@@ -1,6 +1,5 @@
 using System.Diagnostics;
 using System.Threading.Channels;
-using GridNash.Formats;
 using GridNash.Formats.SweepFolders;
 
 namespace GridNash.Cluster;
@@ -18,7 +17,7 @@ internal sealed class WorkQueue
     public WorkQueue(Backlog backlog, Action<string> tell)
     {
         (this.backlog, this.tell, unfinished) = (backlog, tell, backlog.Pending.Count);
-        Order = new SweepOrder(Product.Version, SweepJson.Write(backlog.Parts.Plan), backlog.Parts.Fingerprint, backlog.TimeLimit);
+        Order = new SweepOrder(SweepOrder.OwnVersion, SweepJson.Write(backlog.Parts.Plan), backlog.Parts.Fingerprint, backlog.TimeLimit);
         foreach (int part in backlog.Pending)
             PutBack(part);
         if (unfinished == 0)

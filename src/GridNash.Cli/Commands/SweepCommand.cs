@@ -4,7 +4,7 @@ using GridNash.Cluster;
 using GridNash.Formats;
 using GridNash.Formats.Documents;
 using GridNash.Formats.Read.Sweeps;
-using GridNash.Formats.Reports;
+using GridNash.Formats.Reports.Sweeps;
 using GridNash.Formats.SweepFolders;
 using GridNash.Sweeps;
 
@@ -41,7 +41,7 @@ internal sealed class SweepCommand : ToolCommand
         var slice = ReadShard(call);
         var solve = call.Get(ClusterOptions.Redis) is null ? Here(call) : OnCluster(call);
         var (study, plan) = Load(call);
-        using var folder = SweepFolder.Open(path, plan, slice);
+        using var folder = SweepFolder.Open(path, plan, slice, call.SolveOptions.TimeLimit, call.Cancellation);
         var backlog = new Backlog(folder, call.SolveOptions, call.Cancellation);
         Announce(call, folder, backlog);
         if (backlog.Pending.Count > 0)
@@ -62,7 +62,7 @@ internal sealed class SweepCommand : ToolCommand
     {
         var file = call.Load(hour: 0); // Any hour will do as the base, and naming one spares the warning that only it is used.
         var known = file.Warnings;
-        var plan = SweepSection.Read(file).With(call.SolveOptions);
+        var plan = SweepSection.Read(file, call.Cancellation).With(call.SolveOptions);
 
         // Zone maps and ownerships read the grid again, and so repeat its warnings.
         foreach (string warning in file.Warnings.ExceptBy(known.Select(Place), Place))
@@ -74,6 +74,13 @@ internal sealed class SweepCommand : ToolCommand
 
     private static void Announce(Invocation call, SweepFolder folder, Backlog backlog)
     {
+        if (folder.Superseded is { } older)
+        {
+            call.Terminal.Warn(
+                $"{folder.Location}: GridNash {older.Version} left this sweep unfinished, in format {older.Format}. Its cells "
+                + $"lack some of today's figures, so they will be solved again. They are kept in {OlderFolder.ArchiveName(older.Format)}.");
+        }
+
         if (backlog.DamagedParts > 0)
             call.Terminal.Warn($"{folder.Location}: {Words.Count(backlog.DamagedParts, "damaged part")} will be solved again.");
         if (backlog.KeptCells == 0)
@@ -85,22 +92,23 @@ internal sealed class SweepCommand : ToolCommand
 
     private static ExitCode Gather(Invocation call, SweepFolder folder, string study)
     {
-        var result = folder.Gather(study, call.Cancellation);
-        var report = new SweepReport(folder.Parts.Plan, result).Build(folder.Cells());
+        var (result, hours) = folder.Gather(study, call.Cancellation);
+        var cells = folder.Cells(call.Cancellation);
+        var report = new SweepReport(folder.Parts.Plan, result, hours).Build(cells);
         call.Print(result, report);
         call.Terminal.Tell($"Wrote {SweepFolder.Summary} and {SweepFolder.Totals} into {folder.Location}");
         call.SavePage(report);
 
         var totals = result.Designs.Values;
         if (totals.Any(design => design.LeftOut.ContainsKey(RowStatus.Failed)))
-            throw new InvalidOperationException(FirstReason(folder, RowStatus.Failed));
+            throw new InvalidOperationException(FirstReason(cells, RowStatus.Failed));
         if (totals.All(design => design.LeftOut.GetValueOrDefault(RowStatus.Refused) == design.Cells))
-            throw new InputException($"Every cell was refused. {FirstReason(folder, RowStatus.Refused)}");
+            throw new InputException($"Every cell was refused. {FirstReason(cells, RowStatus.Refused)}");
         return totals.Any(design => design.StoppedCells > 0) ? ExitCode.StoppedAtLimit : ExitCode.Done;
     }
 
-    private static string FirstReason(SweepFolder folder, RowStatus status) =>
-        (from cell in folder.Cells() from row in cell.Rows where row.Status == status select $"In cell {cell.Index}: {row.Reason}").First();
+    private static string FirstReason(IEnumerable<SweepCell> cells, RowStatus status) =>
+        (from cell in cells from row in cell.Rows where row.Status == status select $"In cell {cell.Index}: {row.Reason}").First();
 
     private Shard? ReadShard(Invocation call)
     {

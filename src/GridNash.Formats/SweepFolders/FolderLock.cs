@@ -27,7 +27,7 @@ internal sealed class FolderLock(FileStream folder, FileStream? slice) : IDispos
     }
 
     /// <summary>Waits for a turn at the manifest, which shards that start together would otherwise all write.</summary>
-    public static IDisposable TakeTurn(string path)
+    public static IDisposable TakeTurn(string path, CancellationToken cancellation)
     {
         FileStream? turn = null;
         SpinWait.SpinUntil(TryTake, LongestTurn);
@@ -35,6 +35,7 @@ internal sealed class FolderLock(FileStream folder, FileStream? slice) : IDispos
 
         bool TryTake()
         {
+            cancellation.ThrowIfCancellationRequested();
             turn = TryOpen(Path.Combine(path, Name, "manifest"), alone: true);
             return turn is not null;
         }

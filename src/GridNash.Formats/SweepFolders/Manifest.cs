@@ -2,7 +2,7 @@ using System.Text.Json;
 
 namespace GridNash.Formats.SweepFolders;
 
-/// <summary><c>sweep.json</c>: which sweep a folder belongs to. It is written once, before anything that it vouches for.</summary>
+/// <summary><c>sweep.json</c>: which sweep a folder belongs to. It is written before anything that it vouches for.</summary>
 /// <param name="Format">The version of the folder's layout.</param>
 /// <param name="Fingerprint">See <see cref="SweepJson.Fingerprint"/>.</param>
 /// <param name="Version">The release that began the folder.</param>
@@ -12,9 +12,10 @@ internal sealed record Manifest(int Format, string Fingerprint, string Version, 
 {
     public const string Name = "sweep.json";
 
-    private const int Newest = 1;
+    /// <summary>Raise this whenever a row gains a figure, or one changes its meaning.</summary>
+    public const int Newest = 2;
 
-    public static Manifest Of(SweepParts parts) => new(Newest, parts.Fingerprint, Product.Version, parts.Plan.Cells, parts.Count);
+    public static Manifest Of(SweepParts parts) => new(parts.Format, parts.Fingerprint, Product.Version, parts.Plan.Cells, parts.Count);
 
     /// <summary>The folder's manifest, or null if it has none. One of another sweep, or that cannot be read, is an error.</summary>
     public static Manifest? Read(string folder, SweepParts parts)
@@ -26,10 +27,11 @@ internal sealed record Manifest(int Format, string Fingerprint, string Version, 
         {
             { Format: > Newest } found => throw new InputException(
                 $"{path}: the folder has format {found.Format}, and this version of GridNash reads format {Newest}. Update GridNash."),
-            not { Format: Newest, Fingerprint: not null, Version: not null } => throw new InputException(
+            not { Format: >= 1, Fingerprint: not null, Version: not null } => throw new InputException(
                 $"{path}: this file is damaged, or is not a sweep's. Choose another folder, or delete this one to start again."),
-            var found when found.Fingerprint != parts.Fingerprint => throw new InputException(
+            var found when found.Fingerprint != parts.InFormat(found.Format).Fingerprint => throw new InputException(
                 $"{folder}: this folder was made from another study, or with another --method, --rank, --starts or --seed. "
+                + (found.Format < Newest ? $"Or else GridNash {found.Version} read the study's files differently. " : "")
                 + "Choose another folder, or delete this one to start again."),
             var found => found,
         };

@@ -11,8 +11,7 @@ internal sealed class SweepFolder : IDisposable
 {
     public const string Summary = "summary.csv";
     public const string Totals = "totals.csv";
-
-    private const string PartsName = "parts";
+    public const string PartsName = "parts", PartPattern = "*.part";
 
     private readonly FolderLock hold;
 
@@ -28,8 +27,12 @@ internal sealed class SweepFolder : IDisposable
 
     public Manifest Manifest { get; }
 
+    /// <summary>The manifest of the unfinished work of an older format that opening set aside, if there was any.</summary>
+    public Manifest? Superseded { get; private init; }
+
     /// <summary>Begins or resumes a sweep in a folder, and holds the folder until disposed.</summary>
-    public static SweepFolder Open(string path, SweepPlan plan, Shard? shard = null)
+    public static SweepFolder Open(
+        string path, SweepPlan plan, Shard? shard = null, TimeSpan? timeLimit = null, CancellationToken cancellation = default)
     {
         var parts = new SweepParts(plan);
         FolderLock? hold = null;
@@ -37,8 +40,15 @@ internal sealed class SweepFolder : IDisposable
         {
             RefuseStrangers(path, parts);
             hold = FolderLock.Take(path, shard);
-            using var turn = FolderLock.TakeTurn(path);
-            var folder = new SweepFolder(path, parts, shard, Manifest.Read(path, parts) ?? Manifest.Of(parts).Save(path), hold);
+            using var turn = FolderLock.TakeTurn(path, cancellation);
+            var manifest = Manifest.Read(path, parts) ?? Manifest.Of(parts).Save(path);
+            var folder = new SweepFolder(path, parts.InFormat(manifest.Format), shard, manifest, hold);
+            if (manifest.Format < Manifest.Newest && !folder.IsFinished(timeLimit, cancellation))
+            {
+                OlderFolder.SetAside(path, manifest);
+                folder = new SweepFolder(path, parts, shard, Manifest.Of(parts).Save(path), hold) { Superseded = manifest };
+            }
+
             if (shard is null)
                 RemoveLeftovers(path);
             hold = null;
@@ -61,24 +71,29 @@ internal sealed class SweepFolder : IDisposable
 
     public void Save(int part, byte[] bytes) => Write(PathOf(part), path => AtomicFile.Write(path, stream => stream.Write(bytes)));
 
-    /// <summary>Every cell in order, read one part at a time.</summary>
-    public IEnumerable<SweepCell> Cells() => Enumerable.Range(0, Parts.Count).SelectMany(part =>
-        Read(part)?.Cells ?? throw new InputException($"{PathOf(part)}: this part is lost or damaged. Run the sweep again."));
-
-    /// <summary>Writes the tables of a sweep whose parts are all done.</summary>
-    public SweepResult Gather(string study, CancellationToken cancellation)
+    /// <summary>Every cell in order, with the figures of its whole period. They are read one part at a time.</summary>
+    public IEnumerable<SweepCell> Cells(CancellationToken cancellation)
     {
-        var cells = Cells().Select(cell =>
+        for (int part = 0; part < Parts.Count; part++)
         {
             cancellation.ThrowIfCancellationRequested();
-            return cell;
-        });
+            var saved = Read(part) ?? throw new InputException($"{PathOf(part)}: this part is lost or damaged. Run the sweep again.");
+            foreach (var cell in saved.Cells)
+                yield return (Parts.Format == 1 ? OlderFolder.Complete(Parts.Plan, cell) : cell).Over(Parts.Plan.LengthOf(cell.Index));
+        }
+    }
+
+    /// <summary>Writes the tables of a sweep whose parts are all done.</summary>
+    public (SweepResult Result, ComparedHours Hours) Gather(string study, CancellationToken cancellation)
+    {
+        var (plan, cells) = (Parts.Plan, Cells(cancellation));
+        var hours = new ComparedHours(plan, cells);
 
         // The summary comes last, so that scripts can take it as the sign of a finished sweep.
         SweepResult? result = null;
-        WriteTable(Totals, writer => result = SweepResult.Of(study, Parts.Plan, cells, SweepTables.BeginTotals(writer, Parts.Plan)));
-        WriteTable(Summary, writer => SweepTables.WriteSummary(writer, Parts.Plan, cells));
-        return result!;
+        WriteTable(Totals, writer => result = SweepResult.Of(study, plan, hours, cells, SweepTables.BeginTotals(writer, plan, hours)));
+        WriteTable(Summary, writer => SweepTables.WriteSummary(writer, plan, hours, cells));
+        return (result! with { Notes = Manifest.Format < Manifest.Newest ? [OlderFolder.Note(Manifest)] : [] }, hours);
     }
 
     public void Dispose() => hold.Dispose();
@@ -94,7 +109,7 @@ internal sealed class SweepFolder : IDisposable
     // What killed runs were writing. Only a run that has the folder to itself knows that nobody still is.
     private static void RemoveLeftovers(string path)
     {
-        string[] names = [Manifest.Name, Summary, Totals, Path.Combine(PartsName, "*.part")];
+        string[] names = [Manifest.Name, Summary, Totals, Path.Combine(PartsName, PartPattern)];
         Directory.CreateDirectory(Path.Combine(path, PartsName));
         foreach (string file in names.SelectMany(name => Directory.GetFiles(path, $"{name}.*{AtomicFile.PartialSuffix}")))
             File.Delete(file);
@@ -112,6 +127,12 @@ internal sealed class SweepFolder : IDisposable
             throw new InputException($"{path}: cannot be written, being larger than this system allows. Raise the limit (ulimit -f).");
         }
     }
+
+    private bool IsFinished(TimeSpan? timeLimit, CancellationToken cancellation) => Enumerable.Range(0, Parts.Count).All(part =>
+    {
+        cancellation.ThrowIfCancellationRequested();
+        return Read(part)?.DeservesAnotherTry(timeLimit) == false;
+    });
 
     private void WriteTable(string name, Action<TextWriter> write) =>
         Write(Path.Combine(Location, name), path => AtomicFile.WriteText(path, write));

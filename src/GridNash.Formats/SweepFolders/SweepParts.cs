@@ -9,7 +9,7 @@ namespace GridNash.Formats.SweepFolders;
 /// A sweep cut into parts: runs of cells that are solved, sent and saved as one. The cut depends on the plan alone, so a part has the same
 /// bytes whoever solves it, and solving it twice does no harm. Those bytes are a line with a checksum, and then JSON.
 /// </summary>
-internal sealed class SweepParts(SweepPlan plan)
+internal sealed class SweepParts(SweepPlan plan, int format = Manifest.Newest)
 {
     // Enough parts to share out evenly and to lose little to a kill, yet few enough files for a cluster's file system.
     private const int Wanted = 2048, MostCells = 128;
@@ -19,11 +19,18 @@ internal sealed class SweepParts(SweepPlan plan)
 
     public SweepPlan Plan => plan;
 
-    public string Fingerprint { get; } = SweepJson.Fingerprint(plan);
+    /// <summary>The version of the folder that holds them. Only the newest is ever solved or written.</summary>
+    public int Format => format;
+
+    // Format 1 knew nothing of the periods' lengths. Rows are saved by the hour, so they hold for any.
+    public string Fingerprint { get; } =
+        SweepJson.Fingerprint(format == 1 ? plan with { Series = plan.Series.WithLengths(null) } : plan);
 
     public int Count => (cells + Size - 1) / Size;
 
     private int Size => Math.Min(MostCells, (cells + Wanted - 1) / Wanted);
+
+    public SweepParts InFormat(int other) => other == format ? this : new(plan, other);
 
     public int CellsIn(int part) => Math.Min(Size, cells - part * Size);
 
@@ -54,7 +61,9 @@ internal sealed class SweepParts(SweepPlan plan)
     private byte[] Checksum(int part, ReadOnlySpan<byte> body)
     {
         using var hash = IncrementalHash.CreateHash(HashAlgorithmName.SHA256);
-        hash.AppendData(Encoding.ASCII.GetBytes($"{Fingerprint} {part}"));
+
+        // So a part of one format never passes for a part of another.
+        hash.AppendData(Encoding.ASCII.GetBytes(format == 1 ? $"{Fingerprint} {part}" : $"{Fingerprint} {part} format {format}"));
         hash.AppendData(body);
         return Encoding.ASCII.GetBytes(Convert.ToHexStringLower(hash.GetHashAndReset()));
     }

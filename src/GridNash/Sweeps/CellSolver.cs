@@ -46,7 +46,8 @@ internal sealed class CellSolver(SweepPlan plan, TimeSpan? timeLimit, int thread
             UndeterminedProfiles = result.UndeterminedProfiles,
             Regret = (result.Worst ?? result.LeastRegret)?.Certificate?.Regret,
             TruthfulCost = result.Truthful.ProductionCost,
-            Figures = result.Worst is { } worst ? HourlyFigures.Of(worst, result.ProductionCost) : null,
+            TruthfulCostWithShedding = result.Truthful.CostWithShedding,
+            Figures = result.Worst is { } worst ? HourlyFigures.Of(result, worst) : null,
             Reason = string.Join(' ', reasons.OfType<string>()) is { Length: > 0 } text ? text : null,
         };
     }

@@ -1,17 +1,23 @@
 namespace GridNash.Sweeps;
 
-/// <summary>One design's sums over some cells, and a count of the cells that the sums leave out.</summary>
-internal sealed class DesignTotals
+/// <summary>One design's sums over the <see cref="ComparedHours"/>, and counts of its cells: in one case, or in all.</summary>
+/// <param name="cases">How many cases are added. They are alternatives, so the sums are their mean.</param>
+internal sealed class DesignTotals(int cases = 1)
 {
     private readonly SortedDictionary<RowStatus, int> leftOut = [];
+    private HourlyFigures? sum;
+    private double? truthfulCost = 0, truthfulCostWithShedding = 0;
 
     public int Cells { get; private set; }
 
-    /// <summary>The cells with an equilibrium, exact or approximate. Only these are summed.</summary>
+    /// <summary>The cells of the compared hours that have an equilibrium, exact or approximate.</summary>
     public int SummedCells { get; private set; }
 
-    /// <summary>The other cells, by their status.</summary>
+    /// <summary>The cells without an equilibrium, by their status.</summary>
     public IReadOnlyDictionary<RowStatus, int> LeftOut => leftOut;
+
+    /// <summary>Cells with an equilibrium that are not summed, because another design or case has none in that hour.</summary>
+    public int UnmatchedCells { get; private set; }
 
     public int ApproximateCells { get; private set; }
 
@@ -24,22 +30,32 @@ internal sealed class DesignTotals
     /// <summary>Summed cells with inc-dec gaming in the worst equilibrium.</summary>
     public int IncDecCells { get; private set; }
 
+    /// <summary>Summed cells in whose worst equilibrium a firm withholds, to be called up.</summary>
+    public int WithholdingCells { get; private set; }
+
+    /// <summary>Summed cells in which shed demand is part of some cost: the truthful one, the lowest, the highest or the worst.</summary>
+    public int SheddingCells { get; private set; }
+
     public int StoppedCells { get; private set; }
 
-    public double? TruthfulCost { get; private set; }
+    public double? TruthfulCost => sum is null ? null : truthfulCost / cases;
 
-    public HourlyFigures? Sum { get; private set; }
+    public double? TruthfulCostWithShedding => sum is null ? null : truthfulCostWithShedding / cases;
 
-    /// <summary>The cells in which every design has an equilibrium.</summary>
+    public HourlyFigures? Sum => cases == 1 ? sum : sum?.DividedBy(cases);
+
+    /// <summary>The cells behind <see cref="Sum"/>. Within one case, these are the summed cells.</summary>
     public int CommonCells { get; private set; }
 
-    /// <summary>The sums over those cells, by which designs can be compared.</summary>
-    public HourlyFigures? CommonSum { get; private set; }
+    /// <summary>The same as <see cref="Sum"/>, for programs that read it by this name.</summary>
+    public HourlyFigures? CommonSum => Sum;
 
-    /// <summary>Adds one of a cell's rows. Sums of doubles depend on their order, so cells must come in theirs.</summary>
-    public void Add(SweepCell cell, int design)
+    /// <summary>Adds a row. Sums of doubles depend on their order, so cells must come in theirs.</summary>
+    /// <param name="row">With the figures of its whole period.</param>
+    /// <param name="compared">Whether its hour is among the compared.</param>
+    /// <param name="inMean">Whether its case is one of those that are added.</param>
+    public void Add(SweepRow row, bool compared, bool inMean = true)
     {
-        var row = cell.Rows[design];
         Cells++;
         StoppedCells += row.StoppedAtLimit ? 1 : 0;
         if (row.Figures is not { } figures)
@@ -48,29 +64,37 @@ internal sealed class DesignTotals
             return;
         }
 
+        if (!compared)
+        {
+            UnmatchedCells++;
+            return;
+        }
+
+        Count(row, figures);
+        if (!inMean)
+            return;
+        CommonCells++;
+        truthfulCost += row.TruthfulCost;
+        truthfulCostWithShedding += row.TruthfulCostWithShedding;
+        sum = figures.Plus(sum);
+    }
+
+    private static bool Sheds(SweepRow row, HourlyFigures figures) =>
+        figures.ShedMwh > Tolerances.ReportedMw
+        || Exceeds(row.TruthfulCostWithShedding, row.TruthfulCost ?? 0)
+        || Exceeds(figures.MinCostWithShedding, figures.MinProductionCost)
+        || Exceeds(figures.MaxCostWithShedding, figures.MaxProductionCost);
+
+    private static bool Exceeds(double? withShedding, double without) => withShedding > without + Tolerances.BetweenSolvers(without);
+
+    private void Count(SweepRow row, HourlyFigures figures)
+    {
         SummedCells++;
         ApproximateCells += row.Status == RowStatus.Approximate ? 1 : 0;
         IncompleteCells += row.Complete == false ? 1 : 0;
         OverloadedCells += row.LeavesOverload ? 1 : 0;
-        IncDecCells += GamedCell.Weight(figures).IncDec > 0 ? 1 : 0;
-        TruthfulCost = (TruthfulCost ?? 0) + row.TruthfulCost;
-        Sum = figures.Plus(Sum);
-        if (cell.Rows.All(other => other.Figures is not null))
-            (CommonCells, CommonSum) = (CommonCells + 1, figures.Plus(CommonSum));
+        IncDecCells += figures.IncDecMwh > Tolerances.ReportedMw ? 1 : 0;
+        WithholdingCells += figures.WithheldMwh > Tolerances.ReportedMw ? 1 : 0;
+        SheddingCells += Sheds(row, figures) ? 1 : 0;
     }
-}
-
-/// <summary>The totals of one case.</summary>
-/// <param name="Case">Its number, from 0.</param>
-/// <param name="Values">By axis: the label of its value.</param>
-/// <param name="Designs">By name, in the study's order.</param>
-internal sealed record CaseTotals(int Case, IReadOnlyDictionary<string, string> Values, IReadOnlyDictionary<string, DesignTotals> Designs);
-
-/// <summary>A cell in which the firms game a design.</summary>
-internal sealed record GamedCell(
-    int Cell, int? Hour, string? Time, IReadOnlyDictionary<string, string> Values, double TruthfulCost, HourlyFigures Figures)
-{
-    /// <summary>More inc-dec volume is heavier, and then more gain for the firms. Rounding error counts for nothing.</summary>
-    public static (double IncDec, double Gain) Weight(HourlyFigures figures) =>
-        (Math.Round(figures.IncDecMwh, 5), Math.Round(figures.GainOverTruthful, 5));
 }

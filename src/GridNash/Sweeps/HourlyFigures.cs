@@ -4,8 +4,8 @@ using GridNash.Studies;
 namespace GridNash.Sweeps;
 
 /// <summary>
-/// The figures that add up over hours. All but the two ends of the range of cost are those of the worst equilibrium.
-/// A cell lasts an hour, so its MW are MWh.
+/// The figures that add up over hours. Those named Min and Max are the ends of a range over all equilibria, and the others are the worst
+/// equilibrium's. They are made and saved for one hour, so that MW are MWh. Those that folders of format 1 lack can be null.
 /// </summary>
 internal sealed record HourlyFigures
 {
@@ -35,16 +35,56 @@ internal sealed record HourlyFigures
 
     public double RedispatchMwh { get; init; }
 
-    /// <summary>Offered below cost, sold day-ahead, and bought back to relieve congestion.</summary>
+    /// <summary>Sold day-ahead beyond what a truthful offer would sell, and bought back to relieve congestion.</summary>
     public double IncDecMwh { get; init; }
 
     public double ShedMwh { get; init; }
 
-    public static HourlyFigures Of(Outcome worst, ValueRange? cost) => new()
+    /// <summary>Production cost, with shed demand at the price cap.</summary>
+    public double CostWithShedding { get; init; }
+
+    public double? MinCostWithShedding { get; init; }
+
+    public double? MaxCostWithShedding { get; init; }
+
+    public double? MinWelfare { get; init; }
+
+    public double? MaxWelfare { get; init; }
+
+    public double? MinTotalProfit { get; init; }
+
+    public double? MaxTotalProfit { get; init; }
+
+    public double? MinLoadPayments { get; init; }
+
+    public double? MaxLoadPayments { get; init; }
+
+    public double? MinOperatorNetExpense { get; init; }
+
+    public double? MaxOperatorNetExpense { get; init; }
+
+    /// <summary>Load payments and the operator's net expense, which reaches consumers through network charges.</summary>
+    public double ConsumerCost { get; init; }
+
+    public double? MinConsumerCost { get; init; }
+
+    public double? MaxConsumerCost { get; init; }
+
+    public double? IncDecGain { get; init; }
+
+    /// <summary>Kept out of the day-ahead market by an offer above cost, and then called up.</summary>
+    public double? WithheldMwh { get; init; }
+
+    public double? WithholdingGain { get; init; }
+
+    /// <summary>What the small producers of a large game receive beyond nodal pricing. Null in any other game.</summary>
+    public double? ExtraPayoff { get; init; }
+
+    public static HourlyFigures Of(DesignResult result, Outcome worst) => new()
     {
         ProductionCost = worst.ProductionCost,
-        MinProductionCost = cost?.Min ?? worst.ProductionCost,
-        MaxProductionCost = cost?.Max ?? worst.ProductionCost,
+        MinProductionCost = result.ProductionCost?.Min ?? worst.ProductionCost,
+        MaxProductionCost = result.ProductionCost?.Max ?? worst.ProductionCost,
         BidCost = worst.BidCost,
         Welfare = worst.Welfare,
         TotalProfit = worst.TotalProfit,
@@ -54,25 +94,72 @@ internal sealed record HourlyFigures
         RedispatchExpense = worst.RedispatchExpense,
         OverloadMwh = worst.OverloadMw,
         RedispatchMwh = worst.RedispatchMw,
-        IncDecMwh = worst.Units.Values.Where(unit => unit.OffersBelowCost).Sum(unit => unit.IncDecMw),
+        IncDecMwh = worst.Firms.Values.Sum(firm => firm.Gaming.OversoldMw),
         ShedMwh = worst.ShedMw,
+        CostWithShedding = worst.CostWithShedding,
+        MinCostWithShedding = result.CostWithShedding?.Min,
+        MaxCostWithShedding = result.CostWithShedding?.Max,
+        MinWelfare = result.Welfare?.Min,
+        MaxWelfare = result.Welfare?.Max,
+        MinTotalProfit = result.TotalProfit?.Min,
+        MaxTotalProfit = result.TotalProfit?.Max,
+        MinLoadPayments = result.LoadPayments?.Min,
+        MaxLoadPayments = result.LoadPayments?.Max,
+        MinOperatorNetExpense = result.OperatorNetExpense?.Min,
+        MaxOperatorNetExpense = result.OperatorNetExpense?.Max,
+        ConsumerCost = worst.ConsumerCost,
+        MinConsumerCost = result.ConsumerCost?.Min,
+        MaxConsumerCost = result.ConsumerCost?.Max,
+        IncDecGain = worst.Firms.Values.Sum(firm => firm.Gaming.IncDecGain),
+        WithheldMwh = worst.Firms.Values.Sum(firm => firm.Gaming.WithheldMw),
+        WithholdingGain = worst.Firms.Values.Sum(firm => firm.Gaming.WithholdingGain),
+        ExtraPayoff = result.LargeGame?.ExtraPayoff,
     };
 
-    public HourlyFigures Plus(HourlyFigures? other) => other is null ? this : new()
+    public HourlyFigures Plus(HourlyFigures? other) => other is null ? this : Combine(other, (own, others) => own + others);
+
+    public HourlyFigures Times(double factor) => Combine(this, (own, _) => factor * own);
+
+    public HourlyFigures DividedBy(int count) => Combine(this, (own, _) => own / count);
+
+    private HourlyFigures Combine(HourlyFigures other, Func<double, double, double> by)
     {
-        ProductionCost = ProductionCost + other.ProductionCost,
-        MinProductionCost = MinProductionCost + other.MinProductionCost,
-        MaxProductionCost = MaxProductionCost + other.MaxProductionCost,
-        BidCost = BidCost + other.BidCost,
-        Welfare = Welfare + other.Welfare,
-        TotalProfit = TotalProfit + other.TotalProfit,
-        GainOverTruthful = GainOverTruthful + other.GainOverTruthful,
-        LoadPayments = LoadPayments + other.LoadPayments,
-        OperatorNetExpense = OperatorNetExpense + other.OperatorNetExpense,
-        RedispatchExpense = RedispatchExpense + other.RedispatchExpense,
-        OverloadMwh = OverloadMwh + other.OverloadMwh,
-        RedispatchMwh = RedispatchMwh + other.RedispatchMwh,
-        IncDecMwh = IncDecMwh + other.IncDecMwh,
-        ShedMwh = ShedMwh + other.ShedMwh,
-    };
+        return new()
+        {
+            ProductionCost = by(ProductionCost, other.ProductionCost),
+            MinProductionCost = by(MinProductionCost, other.MinProductionCost),
+            MaxProductionCost = by(MaxProductionCost, other.MaxProductionCost),
+            BidCost = by(BidCost, other.BidCost),
+            Welfare = Known(Welfare, other.Welfare),
+            TotalProfit = by(TotalProfit, other.TotalProfit),
+            GainOverTruthful = by(GainOverTruthful, other.GainOverTruthful),
+            LoadPayments = by(LoadPayments, other.LoadPayments),
+            OperatorNetExpense = by(OperatorNetExpense, other.OperatorNetExpense),
+            RedispatchExpense = by(RedispatchExpense, other.RedispatchExpense),
+            OverloadMwh = by(OverloadMwh, other.OverloadMwh),
+            RedispatchMwh = by(RedispatchMwh, other.RedispatchMwh),
+            IncDecMwh = by(IncDecMwh, other.IncDecMwh),
+            ShedMwh = by(ShedMwh, other.ShedMwh),
+            CostWithShedding = by(CostWithShedding, other.CostWithShedding),
+            MinCostWithShedding = Known(MinCostWithShedding, other.MinCostWithShedding),
+            MaxCostWithShedding = Known(MaxCostWithShedding, other.MaxCostWithShedding),
+            MinWelfare = Known(MinWelfare, other.MinWelfare),
+            MaxWelfare = Known(MaxWelfare, other.MaxWelfare),
+            MinTotalProfit = Known(MinTotalProfit, other.MinTotalProfit),
+            MaxTotalProfit = Known(MaxTotalProfit, other.MaxTotalProfit),
+            MinLoadPayments = Known(MinLoadPayments, other.MinLoadPayments),
+            MaxLoadPayments = Known(MaxLoadPayments, other.MaxLoadPayments),
+            MinOperatorNetExpense = Known(MinOperatorNetExpense, other.MinOperatorNetExpense),
+            MaxOperatorNetExpense = Known(MaxOperatorNetExpense, other.MaxOperatorNetExpense),
+            ConsumerCost = by(ConsumerCost, other.ConsumerCost),
+            MinConsumerCost = Known(MinConsumerCost, other.MinConsumerCost),
+            MaxConsumerCost = Known(MaxConsumerCost, other.MaxConsumerCost),
+            IncDecGain = Known(IncDecGain, other.IncDecGain),
+            WithheldMwh = Known(WithheldMwh, other.WithheldMwh),
+            WithholdingGain = Known(WithholdingGain, other.WithholdingGain),
+            ExtraPayoff = Known(ExtraPayoff, other.ExtraPayoff),
+        };
+
+        double? Known(double? own, double? others) => own is { } a && others is { } b ? by(a, b) : null;
+    }
 }

@@ -47,6 +47,13 @@ internal sealed record SweepPlan
     /// <summary>The hour's name in the series, such as its timestamp.</summary>
     public string? TimeOf(int cell) => HourOf(cell) is { } hour ? Series.Labels[hour] : null;
 
+    /// <summary>How many hours a cell lasts.</summary>
+    public double LengthOf(int cell) => HourOf(cell) is { } hour ? Series.LengthOf(hour) : 1;
+
+    /// <summary>By axis: the label of its value in a case.</summary>
+    public Dictionary<string, string> LabelsOf(int @case) =>
+        Keyed.By(Axes.Select(axis => axis.Name()), Array.ConvertAll(ValuesOf(@case), value => value.Label));
+
     /// <summary>The value that each axis has in a case.</summary>
     public AxisValue[] ValuesOf(int @case)
     {

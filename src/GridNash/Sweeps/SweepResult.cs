@@ -14,8 +14,22 @@ internal sealed record SweepResult
 
     public required int Cases { get; init; }
 
-    /// <summary>By design, over all cells.</summary>
+    /// <summary>What a reader should know before using these figures, in whole sentences.</summary>
+    public IReadOnlyList<string> Notes { get; init; } = [];
+
+    /// <summary>How many rows of the series every sum covers.</summary>
+    public required int ComparedPeriods { get; init; }
+
+    /// <summary>Their length in hours.</summary>
+    public required double ComparedHours { get; init; }
+
+    /// <summary>How many cases the sums of <see cref="Designs"/> are the mean of.</summary>
+    public required int AveragedCases { get; init; }
+
+    /// <summary>By design: the counts of all its cells, and the mean of its sums over the cases that have all designs.</summary>
     public required IReadOnlyDictionary<string, DesignTotals> Designs { get; init; }
+
+    public required SweepStandings Standings { get; init; }
 
     /// <summary>By design: the cells of heaviest gaming, heaviest first.</summary>
     public required IReadOnlyDictionary<string, IReadOnlyList<GamedCell>> HeaviestGaming { get; init; }
@@ -24,28 +38,19 @@ internal sealed record SweepResult
     public required IReadOnlyList<CaseTotals> ByCase { get; init; }
 
     /// <summary>Sums up all the cells, which come in order, and hands each case to <paramref name="onCase"/> as it ends.</summary>
-    public static SweepResult Of(string study, SweepPlan plan, IEnumerable<SweepCell> cells, Action<CaseTotals> onCase)
+    public static SweepResult Of(string study, SweepPlan plan, ComparedHours hours, IEnumerable<SweepCell> cells, Action<CaseTotals> onCase)
     {
         string[] names = [.. plan.Designs.Select(design => design.Name)];
-        DesignTotals[] all = NewTotals(), current = NewTotals();
+        var all = Array.ConvertAll(names, _ => new DesignTotals(hours.FullCases));
         var heaviest = Array.ConvertAll(names, _ => new List<GamedCell>());
+        var standings = new SweepStandings(plan);
         List<CaseTotals> kept = [];
-        foreach (var cell in cells)
+        foreach (var ended in CaseTotals.Of(plan, hours, cells.Select(Count)))
         {
-            for (int d = 0; d < names.Length; d++)
-            {
-                all[d].Add(cell, d);
-                current[d].Add(cell, d);
-                Rank(heaviest[d], plan, cell.Index, cell.Rows[d]);
-            }
-
-            if ((cell.Index + 1) % plan.CellsPerCase != 0)
-                continue;
-            var ended = new CaseTotals(plan.CaseOf(cell.Index), Labels(plan, cell.Index), Keyed.By(names, current));
             onCase(ended);
+            standings.Add(ended);
             if (kept.Count < CasesKept)
                 kept.Add(ended);
-            current = NewTotals();
         }
 
         return new SweepResult
@@ -53,12 +58,26 @@ internal sealed record SweepResult
             Study = study,
             Cells = plan.Cells,
             Cases = plan.Cases,
+            ComparedPeriods = hours.Count,
+            ComparedHours = hours.Duration,
+            AveragedCases = hours.FullCases,
             Designs = Keyed.By(names, all),
+            Standings = standings,
             HeaviestGaming = Keyed.By<IReadOnlyList<GamedCell>>(names, heaviest),
             ByCase = kept,
         };
 
-        DesignTotals[] NewTotals() => Array.ConvertAll(names, _ => new DesignTotals());
+        SweepCell Count(SweepCell cell)
+        {
+            bool compared = hours.Includes(cell.Index), inMean = hours.IsFull(plan.CaseOf(cell.Index));
+            foreach (var (design, row) in cell.Rows.Index())
+            {
+                all[design].Add(row, compared, inMean);
+                Rank(heaviest[design], plan, cell.Index, row);
+            }
+
+            return cell;
+        }
     }
 
     // Of equally heavy cells, the earlier stays ahead.
@@ -67,12 +86,11 @@ internal sealed record SweepResult
         if (row is not { Figures: { } figures, TruthfulCost: { } truthful } || GamedCell.Weight(figures) is ( <= 0, <= 0))
             return;
         int place = heaviest.Count(other => GamedCell.Weight(other.Figures).CompareTo(GamedCell.Weight(figures)) >= 0);
-        if (place < HeaviestKept)
-            heaviest.Insert(place, new GamedCell(cell, plan.HourOf(cell), plan.TimeOf(cell), Labels(plan, cell), truthful, figures));
+        if (place >= HeaviestKept)
+            return;
+        var gamed = new GamedCell(cell, plan.HourOf(cell), plan.TimeOf(cell), plan.LabelsOf(plan.CaseOf(cell)), truthful, figures);
+        heaviest.Insert(place, gamed with { TruthfulCostWithShedding = row.TruthfulCostWithShedding });
         if (heaviest.Count > HeaviestKept)
             heaviest.RemoveAt(HeaviestKept);
     }
-
-    private static Dictionary<string, string> Labels(SweepPlan plan, int cell) =>
-        Keyed.By(plan.Axes.Select(axis => axis.Name()), Array.ConvertAll(plan.ValuesOf(plan.CaseOf(cell)), value => value.Label));
 }

@@ -24,11 +24,22 @@ internal sealed record SweepRow(RowStatus Status)
 
     public double? TruthfulCost { get; init; }
 
+    public double? TruthfulCostWithShedding { get; init; }
+
     /// <summary>Null without an equilibrium.</summary>
     public HourlyFigures? Figures { get; init; }
 
     /// <summary>Why there are no figures, or what limits them.</summary>
     public string? Reason { get; init; }
+
+    /// <summary>The row of one hour, for a period of that many.</summary>
+    public SweepRow Over(double hours) => this with
+    {
+        Regret = hours * Regret,
+        TruthfulCost = hours * TruthfulCost,
+        TruthfulCostWithShedding = hours * TruthfulCostWithShedding,
+        Figures = Figures?.Times(hours),
+    };
 }
 
 internal enum RowStatus
@@ -56,4 +67,7 @@ internal enum RowStatus
 }
 
 /// <summary>A cell's rows, one for each design in the study's order.</summary>
-internal sealed record SweepCell(int Index, IReadOnlyList<SweepRow> Rows);
+internal sealed record SweepCell(int Index, IReadOnlyList<SweepRow> Rows)
+{
+    public SweepCell Over(double hours) => hours == 1 ? this : this with { Rows = [.. Rows.Select(row => row.Over(hours))] };
+}

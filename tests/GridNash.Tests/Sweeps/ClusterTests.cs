@@ -46,18 +46,19 @@ public sealed class ClusterTests(LongSweep sweep) : IClassFixture<LongSweep>
         Child[] workers = [first, cluster.Worker().UntilItSays("Ready")];
         var run = cluster.Sweep(sweep.Study, folder);
 
-        // The sweep is held up until its silos have ended, so that only new ones can finish it.
+        // The sweep is held up until the workers that Redis forgets have ended their silos.
+        var forgotten = withOldList ? workers[1..] : workers;
         run.Until(() => PartFiles(folder).Length >= 3).Signal("STOP");
         cluster.Redis.Kill();
         cluster.StartRedis();
-        Array.ForEach(workers, worker => worker.UntilItSays("Joining again"));
+        Array.ForEach(forgotten, worker => worker.UntilItSays("Joining again"));
         int before = PartFiles(folder).Length;
         run.Signal("CONT");
 
         run.AssertEndsWith(0);
         Assert.InRange(before, 3, sweep.Parts - 10);
         AssertSameBytes(sweep.Undisturbed, folder);
-        Assert.All(workers, worker => worker.Until(() => worker.Said.Split("Ready on").Length > 2));
+        Assert.All(forgotten, worker => worker.Until(() => worker.Said.Split("Ready on").Length > 2));
     }
 
     [Fact]

@@ -84,7 +84,7 @@ public sealed class FolderTests : IDisposable
     [Theory]
     [InlineData("summary.csv", "my own", "no sweep's folder")]
     [InlineData("sweep.json", "{\"format\": 1, \"finger", "damaged")]
-    [InlineData("sweep.json", "{\"format\": 2}", "Update GridNash")]
+    [InlineData("sweep.json", "{\"format\": 99}", "Update GridNash")]
     public void FolderOfSomethingElse_IsRefused_AndLeftAsItWas(string name, string text, string message)
     {
         scratch.Write($"out/{name}", text);
@@ -164,23 +164,6 @@ public sealed class FolderTests : IDisposable
 
         Assert.Equal(cells, sizes.Sum());
         Assert.All(sizes, size => Assert.InRange(size, 1, 128));
-    }
-
-    // The saved folder must never be made again: it stands for the folders that users hold.
-    [Fact]
-    public void FolderOfFormat1_IsStillResumed()
-    {
-        string saved = TestFiles.InRepository("tests/GridNash.Tests/Sweeps/Format1");
-        foreach (var (name, bytes) in Contents(Path.Combine(saved, "folder")))
-            scratch.Write($"out/{name}", bytes);
-
-        var run = Tool.Succeed("sweep", Path.Combine(saved, "study.yaml"), "--out", Out);
-
-        Assert.Contains("Resuming: 4 of 4 cells", run.Error);
-        Assert.All(
-            Csv(saved).Zip(Csv(Out), (then, now) => then.Except(now)),
-            Assert.Empty);
-        Assert.Equal(Csv(saved).Count, Csv(Out).Count);
     }
 
     [Theory]

@@ -1,6 +1,5 @@
 using System.Net;
 using System.Net.Sockets;
-using GridNash.Tests.Cli;
 
 namespace GridNash.Tests.Sweeps;
 

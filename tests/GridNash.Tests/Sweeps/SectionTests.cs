@@ -167,6 +167,10 @@ public sealed class SectionTests
         Assert.Contains(message, Assert.Throws<InputException>(() => Plan(SixNode(more))).Message);
 
     [Fact]
+    public void Checking_OfManyValues_CanBeCancelled() => Assert.Throws<OperationCanceledException>(
+        () => SweepSection.Read(StudyFile.Parse(SixNode(Long)), new CancellationToken(canceled: true)));
+
+    [Fact]
     public void Year_HasEveryHour_AndThreeFirms()
     {
         string text = File.ReadAllText(TestFiles.InRepository("benchmarks/studies/rts-gmlc-year.yaml"));

@@ -64,8 +64,9 @@ public sealed class SummaryTests : IDisposable
         var json = Sweep(SixNode("series: {demand_factor: [0.7, 1, 2, 0.9]}\nsweep: {transfer_capacity: [300, 405]}"), "--json").Json;
 
         var (rows, totals) = (Csv(Out), Csv(Out, SweepFolder.Totals));
-        string[] figures = [.. rows[0].Keys.SkipWhile(key => key != "truthful_cost").Except(["welfare", "reason"])];
-        Assert.Equal((10, 14), (totals.Count, figures.Length));
+        string[] figures =
+            [.. rows[0].Keys.SkipWhile(key => key != "truthful_cost").Where(key => rows[0][key] != "").Except(["length_hours", "summed"])];
+        Assert.Equal((10, 30), (totals.Count, figures.Length));
         foreach (var total in totals)
         {
             var summed = rows.FindAll(row =>
@@ -75,9 +76,10 @@ public sealed class SummaryTests : IDisposable
         }
 
         var atc = rows.FindAll(row => row["design"] == "atc" && row["hour"] != "2");
-        Assert.Equal(atc.Sum(row => row.Number("production_cost")), (double)json["designs"]["atc"]["sum"]["productionCost"]);
+        Assert.Equal(atc.Sum(row => row.Number("production_cost")) / 2, (double)json["designs"]["atc"]["sum"]["productionCost"]);
         Assert.Equal(
-            atc.OrderByDescending(row => (Math.Round(row.Number("inc_dec_mwh"), 3), row.Number("gain_over_truthful")))
+            atc.OrderByDescending(
+                row => (Math.Round(row.Number("inc_dec_mwh") + row.Number("withheld_mwh"), 3), row.Number("gain_over_truthful")))
                 .Take(5).Select(row => row["cell"]),
             json["heaviestGaming"]["atc"].AsArray().Select(gaming => $"{gaming["cell"]}"));
     }
@@ -99,7 +101,7 @@ public sealed class SummaryTests : IDisposable
         Assert.Contains("Under as-bid, the totals leave out 2 of 3 hours: 1 with no pure equilibrium and 1 that cannot clear.", run.Prose);
         Assert.Contains("Over the 1 hour in which every design has an equilibrium, production cost is the same", run.Prose);
         Assert.Equal(
-            [("3500", "2000"), ("2000", "2000")],
+            [("2000", "2000"), ("2000", "2000")],
             Csv(Out, SweepFolder.Totals).Select(total => (total["production_cost"], total["common_production_cost"])));
         Assert.DoesNotContain("warning", run.Error);
     }
@@ -128,7 +130,7 @@ public sealed class SummaryTests : IDisposable
             CellSolver.Summarise(found with { Worst = null, UndeterminedProfiles = 2 }, design),
         ];
         var totals = new DesignTotals();
-        Array.ForEach(rows, row => totals.Add(new SweepCell(0, [row]), 0));
+        Array.ForEach(rows, row => totals.Add(row, compared: true));
 
         Assert.All(rows, row => Assert.NotNull(row.Reason));
         Assert.Equal([RowStatus.Undetermined, RowStatus.NotFound], totals.LeftOut.Keys);
@@ -180,11 +182,11 @@ public sealed class SummaryTests : IDisposable
         var row =
             new SweepRow(RowStatus.Equilibrium) { TruthfulCost = 1, Figures = new HourlyFigures { ProductionCost = 2, IncDecMwh = 1 } };
         int ended = 0;
+        var cells = Enumerable.Range(0, 1500).Select(cell => new SweepCell(cell, [row, row, row, row, row]));
 
-        var result = SweepResult.Of(
-            "", plan, Enumerable.Range(0, 1500).Select(cell => new SweepCell(cell, [row, row, row, row, row])), _ => ended++);
+        var result = SweepResult.Of("", plan, new ComparedHours(plan, cells), cells, _ => ended++);
 
-        Assert.Equal((1500, SweepResult.CasesKept, 3000), (ended, result.ByCase.Count, result.Designs["atc"].Sum.ProductionCost));
+        Assert.Equal((1500, SweepResult.CasesKept, 2), (ended, result.ByCase.Count, result.Designs["atc"].Sum.ProductionCost));
         Assert.Equal([0, 1, 2, 3, 4], result.HeaviestGaming["atc"].Select(gaming => gaming.Cell));
     }
 

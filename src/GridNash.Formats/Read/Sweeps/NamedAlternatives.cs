@@ -10,7 +10,7 @@ namespace GridNash.Formats.Read.Sweeps;
 /// Reads a sweep's named zone maps, ownerships and bid levels. Each is read as if it stood in the study, so it can be written in every way
 /// that the study's own can. Only the part that it names is taken: a zone map moves no demand, and changes no owner.
 /// </summary>
-internal sealed class NamedAlternatives(Mapping sections, ReadContext context)
+internal sealed class NamedAlternatives(Mapping sections, ReadContext context, CancellationToken cancellation)
 {
     private const int Most = 1000;
 
@@ -27,6 +27,7 @@ internal sealed class NamedAlternatives(Mapping sections, ReadContext context)
 
     private AxisValue Read(SweepParameter parameter, InputValue entry)
     {
+        cancellation.ThrowIfCancellationRequested();
         string key = parameter.Key;
         if (entry.IsEmpty)
             throw entry.Error($"{Location.Quote(entry.Name)} is empty. Give its {key}, or write 'study' for the study's own.");

@@ -13,7 +13,7 @@ internal sealed class SweepSection
 
     private SweepSection(StudyFile file) => this.file = file;
 
-    public static SweepPlan Read(StudyFile file)
+    public static SweepPlan Read(StudyFile file, CancellationToken cancellation = default)
     {
         var section = file.Sections?["sweep"];
         var where = section?.Where ?? new Location(file.Context.File);
@@ -22,7 +22,7 @@ internal sealed class SweepSection
         var reader = new SweepSection(file);
         var hours = section?.Fields(SweepKeys.Sweep)[SweepKeys.Hours];
         foreach (var member in section?.Named() ?? [])
-            reader.ReadMember(member, new NamedAlternatives(sections, file.Context));
+            reader.ReadMember(member, new NamedAlternatives(sections, file.Context, cancellation));
         var plan = new SweepPlan
         {
             Market = file.Study.Market,
@@ -32,7 +32,7 @@ internal sealed class SweepSection
             Axes = [.. reader.axes.Select(read => read.Axis)],
         };
         CheckSize(plan, where);
-        reader.CheckValues(plan);
+        reader.CheckValues(plan, cancellation);
         return plan;
     }
 
@@ -130,7 +130,7 @@ internal sealed class SweepSection
     }
 
     // Each value beside the first of every other axis. A fault that takes two later values to show becomes a refused row.
-    private void CheckValues(SweepPlan plan)
+    private void CheckValues(SweepPlan plan, CancellationToken cancellation)
     {
         var first = plan.ValuesOf(0);
         if (Fault(plan, first) is { } fault)
@@ -145,6 +145,7 @@ internal sealed class SweepSection
         {
             foreach (var value in axis.Values.Skip(1))
             {
+                cancellation.ThrowIfCancellationRequested();
                 if (Fault(plan, [.. first[..a], value, .. first[(a + 1)..]]) is { } message)
                     throw Blame(a, value, message);
             }

@@ -24,6 +24,29 @@ internal static class SweepTables
         ("shed_mwh", figures => figures.ShedMwh),
     ];
 
+    // These follow all the columns of release 1, which keep their places.
+    private static readonly (string Header, Func<HourlyFigures, double?> Value)[] FurtherFigures =
+    [
+        ("cost_with_shedding", figures => figures.CostWithShedding),
+        ("min_cost_with_shedding", figures => figures.MinCostWithShedding),
+        ("max_cost_with_shedding", figures => figures.MaxCostWithShedding),
+        ("min_welfare", figures => figures.MinWelfare),
+        ("max_welfare", figures => figures.MaxWelfare),
+        ("min_total_profit", figures => figures.MinTotalProfit),
+        ("max_total_profit", figures => figures.MaxTotalProfit),
+        ("min_load_payments", figures => figures.MinLoadPayments),
+        ("max_load_payments", figures => figures.MaxLoadPayments),
+        ("min_operator_net_expense", figures => figures.MinOperatorNetExpense),
+        ("max_operator_net_expense", figures => figures.MaxOperatorNetExpense),
+        ("consumer_cost", figures => figures.ConsumerCost),
+        ("min_consumer_cost", figures => figures.MinConsumerCost),
+        ("max_consumer_cost", figures => figures.MaxConsumerCost),
+        ("inc_dec_gain", figures => figures.IncDecGain),
+        ("withheld_mwh", figures => figures.WithheldMwh),
+        ("withholding_gain", figures => figures.WithholdingGain),
+        ("extra_payoff", figures => figures.ExtraPayoff),
+    ];
+
     private static readonly (string Header, Func<SweepRow, string> Cell)[] RowColumns =
     [
         ("status", row => Words.Name(row.Status)),
@@ -33,8 +56,10 @@ internal static class SweepTables
         ("undetermined_profiles", row => CsvWriter.Number(row.UndeterminedProfiles)),
         ("regret", row => CsvWriter.Number(row.Regret)),
         ("truthful_cost", row => CsvWriter.Number(row.TruthfulCost)),
-        .. FigureColumns<SweepRow>(row => row.Figures),
+        .. FigureColumns<SweepRow>(Figures, row => row.Figures),
         ("reason", row => CsvWriter.Text(row.Reason)),
+        ("truthful_cost_with_shedding", row => CsvWriter.Number(row.TruthfulCostWithShedding)),
+        .. FigureColumns<SweepRow>(FurtherFigures, row => row.Figures),
     ];
 
     private static readonly (string Header, Func<DesignTotals, string> Cell)[] TotalsColumns =
@@ -46,35 +71,51 @@ internal static class SweepTables
         ("incomplete_cells", totals => $"{totals.IncompleteCells}"),
         ("inc_dec_cells", totals => $"{totals.IncDecCells}"),
         ("truthful_cost", totals => CsvWriter.Number(totals.TruthfulCost)),
-        .. FigureColumns<DesignTotals>(totals => totals.Sum),
+        .. FigureColumns<DesignTotals>(Figures, totals => totals.Sum),
         ("common_cells", totals => $"{totals.CommonCells}"),
         ("common_production_cost", totals => CsvWriter.Number(totals.CommonSum?.ProductionCost)),
         ("common_welfare", totals => CsvWriter.Number(totals.CommonSum?.Welfare)),
+        ("unmatched_cells", totals => $"{totals.UnmatchedCells}"),
+        ("overloaded_cells", totals => $"{totals.OverloadedCells}"),
+        ("withholding_cells", totals => $"{totals.WithholdingCells}"),
+        ("truthful_cost_with_shedding", totals => CsvWriter.Number(totals.TruthfulCostWithShedding)),
+        .. FigureColumns<DesignTotals>(FurtherFigures, totals => totals.Sum),
     ];
 
     /// <summary>One row for each cell and design.</summary>
-    public static void WriteSummary(TextWriter writer, SweepPlan plan, IEnumerable<SweepCell> cells)
+    public static void WriteSummary(TextWriter writer, SweepPlan plan, ComparedHours hours, IEnumerable<SweepCell> cells)
     {
         string[] timeHeaders = plan.Hours.Count > 0 ? ["hour", "time"] : [];
-        CsvWriter.WriteRow(writer, ["cell", .. AxisHeaders(plan), .. timeHeaders, "design", .. RowColumns.Select(column => column.Header)]);
+        var headers = RowColumns.Select(column => column.Header);
+        CsvWriter.WriteRow(writer, ["cell", .. AxisHeaders(plan), .. timeHeaders, "design", .. headers, "length_hours", "summed"]);
         foreach (var cell in cells)
         {
             string[] time = plan.HourOf(cell.Index) is { } hour ? [$"{hour}", CsvWriter.Text(plan.TimeOf(cell.Index))] : [];
             string[] keys = [$"{cell.Index}", .. AxisCells(plan, plan.CaseOf(cell.Index)), .. time];
+            string length = CsvWriter.Number(plan.LengthOf(cell.Index));
             foreach (var (design, row) in plan.Designs.Zip(cell.Rows))
-                CsvWriter.WriteRow(writer, [.. keys, CsvWriter.Text(design.Name), .. RowColumns.Select(column => column.Cell(row))]);
+            {
+                var values = RowColumns.Select(column => column.Cell(row));
+                string summed = row.Figures is not null && hours.Includes(cell.Index) ? "true" : "false";
+                CsvWriter.WriteRow(writer, [.. keys, CsvWriter.Text(design.Name), .. values, length, summed]);
+            }
         }
     }
 
     /// <summary>Writes the header, and returns what writes a case: one row for each design.</summary>
-    public static Action<CaseTotals> BeginTotals(TextWriter writer, SweepPlan plan)
+    public static Action<CaseTotals> BeginTotals(TextWriter writer, SweepPlan plan, ComparedHours hours)
     {
-        CsvWriter.WriteRow(writer, ["case", .. AxisHeaders(plan), "design", .. TotalsColumns.Select(column => column.Header)]);
+        var headers = TotalsColumns.Select(column => column.Header);
+        CsvWriter.WriteRow(writer, ["case", .. AxisHeaders(plan), "design", .. headers, "summed_hours"]);
         return ended =>
         {
             string[] keys = [$"{ended.Case}", .. AxisCells(plan, ended.Case)];
             foreach (var (design, totals) in ended.Designs)
-                CsvWriter.WriteRow(writer, [.. keys, CsvWriter.Text(design), .. TotalsColumns.Select(column => column.Cell(totals))]);
+            {
+                var values = TotalsColumns.Select(column => column.Cell(totals));
+                string length = CsvWriter.Number(totals.Sum is null ? 0 : hours.Duration);
+                CsvWriter.WriteRow(writer, [.. keys, CsvWriter.Text(design), .. values, length]);
+            }
         };
     }
 
@@ -83,8 +124,9 @@ internal static class SweepTables
     private static IEnumerable<string> AxisCells(SweepPlan plan, int @case) =>
         plan.ValuesOf(@case).Select(value => value.Number is null ? CsvWriter.Text(value.Label) : CsvWriter.Number(value.Number));
 
-    private static IEnumerable<(string, Func<T, string>)> FigureColumns<T>(Func<T, HourlyFigures?> figuresOf) =>
-        Figures.Select(figure => (
+    private static IEnumerable<(string, Func<T, string>)> FigureColumns<T>(
+        (string Header, Func<HourlyFigures, double?> Value)[] figures, Func<T, HourlyFigures?> figuresOf) =>
+        figures.Select(figure => (
             figure.Header,
             new Func<T, string>(item => CsvWriter.Number(figuresOf(item) is { } t ? figure.Value(t) : null))));
 
