@@ -40,9 +40,18 @@ internal sealed class VerifyCommand : ToolCommand
         foreach (var result in results)
             Analysis.Find(study, result.Design);
 
+        var benchmark = comparison is null ? null : ComparisonCheck.Of(study, comparison);
         var checks = results.Select(result => study.Verify(result, call.Get(full), call.SolveOptions, call.Cancellation))
-            .Select(check => check with { Problems = [.. check.Problems, .. ResultConsistency.Faults(comparison, check.Design)] });
-        var verdict = new VerifyResult(call.Get(full), results.All(result => result.Complete), [.. checks]);
+            .Select(check => check.Design != benchmark?.Design
+                ? check
+                : check with { Problems = [.. check.Problems, .. benchmark.Problems], Notes = [.. check.Notes, .. benchmark.Notes] });
+
+        // A large game is always worked out again in full.
+        bool inFull = call.Get(full) || results.All(result => result.LargeGame is not null);
+        var verdict = new VerifyResult(inFull, results.All(result => result.Complete), [.. checks])
+        {
+            Unchecked = comparison is null ? [] : ["study"],
+        };
         call.Publish(verdict, new Report(study.Name, $"Check of {path}", Blocks(verdict)), () => [Problems(verdict)]);
         return verdict.Holds ? ExitCode.Done : ExitCode.CheckFailed;
     }
@@ -66,6 +75,12 @@ internal sealed class VerifyCommand : ToolCommand
                 yield return new Paragraph($"{check.Design}: {check.Problems.Count - MostProblems} more, which --json lists.");
         }
 
+        foreach (var alike in verdict.Designs.GroupBy(check => string.Join(", ", check.Unchecked), check => check.Design))
+        {
+            string whose = alike.Count() == verdict.Designs.Count ? "" : $" in {Words.List([.. alike])}";
+            yield return new Paragraph($"Keys left unchecked{whose}: {alike.Key}.");
+        }
+
         yield return new Paragraph(
             !verdict.Holds ? "The result does not hold for this study."
             : !verdict.Complete ? "Every listed play holds, but the result is incomplete, so its counts and ranges are only bounds."
@@ -79,5 +94,8 @@ internal sealed class VerifyCommand : ToolCommand
         public int Format { get; } = ResultJson.Format;
 
         public bool Holds => Designs.All(check => check.Problems.Count == 0);
+
+        /// <summary>Of a comparison's own keys.</summary>
+        public IReadOnlyList<string> Unchecked { get; init; } = [];
     }
 }

@@ -5,6 +5,7 @@ using System.Text.Json.Serialization;
 using System.Text.Json.Serialization.Metadata;
 using GridNash.Games;
 using GridNash.Studies;
+using GridNash.Studies.Verifying;
 
 namespace GridNash.Formats.Json;
 
@@ -16,9 +17,18 @@ namespace GridNash.Formats.Json;
 [JsonSerializable(typeof(DesignResult))]
 internal sealed partial class ResultContext : JsonSerializerContext
 {
-    public static JsonSerializerOptions Settings => field ??= new()
+    /// <summary>For writing, and for reading a result that states no revision and so may lack the keys that were added since.</summary>
+    public static JsonSerializerOptions Settings => field ??= Create(AddedKeys.Names);
+
+    /// <summary>For reading a result that states one.</summary>
+    public static JsonSerializerOptions RevisedSettings =>
+        field ??= new(Create(optional: new HashSet<string>())) { RespectNullableAnnotations = true };
+
+    private static JsonSerializerOptions Create(IReadOnlySet<string> optional) => new()
     {
-        TypeInfoResolver = JsonTypeInfoResolver.Combine(Default, new DefaultJsonTypeInfoResolver()).WithAddedModifier(RefuseGaps),
+        TypeInfoResolver = JsonTypeInfoResolver.Combine(Default, new DefaultJsonTypeInfoResolver())
+            .WithAddedModifier(RefuseGaps)
+            .WithAddedModifier(type => RequireKeys(type, optional)),
         PropertyNamingPolicy = JsonNamingPolicy.CamelCase,
         Converters =
         {
@@ -32,6 +42,14 @@ internal sealed partial class ResultContext : JsonSerializerContext
         NewLine = "\n",
         AllowDuplicateProperties = false,
     };
+
+    // The serializer would read a missing number as 0, and a missing flag as false.
+    private static void RequireKeys(JsonTypeInfo type, IReadOnlySet<string> optional)
+    {
+        foreach (var key in type.Properties.Where(
+            key => !key.IsGetNullable && (key.Set is not null || key.AssociatedParameter is not null)))
+            key.IsRequired |= !optional.Contains(key.Name);
+    }
 
     // The serializer would let a damaged file put null where the result's types promise a value.
     private static void RefuseGaps(JsonTypeInfo type)

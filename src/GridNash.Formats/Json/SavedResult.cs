@@ -38,7 +38,8 @@ internal sealed partial class SavedResult
     {
         try
         {
-            return JsonSerializer.Deserialize<T>(json.Span, ResultContext.Settings) ?? throw new JsonException("The file holds null.");
+            var settings = StatesRevision() ? ResultContext.RevisedSettings : ResultContext.Settings;
+            return JsonSerializer.Deserialize<T>(json.Span, settings) ?? throw new JsonException("The file holds null.");
         }
         catch (JsonException error)
         {
@@ -91,17 +92,39 @@ internal sealed partial class SavedResult
             throw new JsonException($"\"format\": {ResultJson.Format} is missing.");
     }
 
+    // A design's result states it: at the top level, or two levels below "designs".
+    private bool StatesRevision()
+    {
+        var reader = new Utf8JsonReader(json.Span);
+        int depth = Has("designs") ? 3 : 1;
+        while (reader.Read())
+        {
+            if (reader.TokenType != JsonTokenType.PropertyName || reader.CurrentDepth != depth)
+                continue;
+            if (reader.ValueTextEquals("revision"u8))
+                return reader.Read() && !reader.ValueSpan.SequenceEqual("0"u8);
+            reader.Skip();
+        }
+
+        return false;
+    }
+
     private InputException Damaged(JsonException error)
     {
         string line = error.LineNumber is { } number ? $":{number + 1}" : "";
         string key = error.Path is { Length: > 1 } place ? $" at {place.TrimStart('$', '.')}" : "";
         string cause = error.Message.StartsWith("The JSON value could not be converted", StringComparison.Ordinal)
             ? "The value is of the wrong kind."
+            : MissingKeys().Match(error.Message) is { Success: true } missing ? $"Keys are missing: {missing.Groups[1].Value}."
             : SerializerTalk().Replace(error.Message, "");
         return new InputException($"{path}{line}: the result cannot be read{key}. {cause} Save it again with --json.");
     }
 
+    [GeneratedRegex("missing required properties[^:]*: ('.*')")]
+    private static partial Regex MissingKeys();
+
     // The serializer's messages name .NET types and end with the place, counted from zero.
-    [GeneratedRegex(@" (Path|LineNumber): .*| (for|of|on) type '[^']*'| Change the reader options\.", RegexOptions.Singleline)]
+    [GeneratedRegex(
+        @" (Path|LineNumber): .*| (for|of|on) type '[^']*'| (Change the reader|Consider updating)[^.]*\.", RegexOptions.Singleline)]
     private static partial Regex SerializerTalk();
 }

@@ -56,6 +56,8 @@ public static class Analysis
         this Study study, DesignResult result, bool full = false, SolveOptions? options = null, CancellationToken cancellation = default)
     {
         ArgumentNullException.ThrowIfNull(result);
+        if (result.Revision > DesignResult.LatestRevision)
+            throw new InputException($"The result has revision {result.Revision}, which is newer than this GridNash. Update it.");
         var design = Find(study, result.Design);
         return LargeGameSolver.Applies(design)
             ? new LargeGameSolver(study, design, Prepare(study).Grid)

@@ -100,6 +100,36 @@ public class VerifyTests
             result => Assert.NotEmpty(Study.Verify(result, full: true).Problems));
     }
 
+    [Fact]
+    public void FalsePayoffFlags_AreRejected_AndTheRestIsListed()
+    {
+        var study = Sample.Named("two-node");
+        var result = study.Solve("pay-as-bid");
+        var flipped = result with { Payoffs = [.. result.Payoffs.Select(cell => cell with { Equilibrium = !cell.Equilibrium })] };
+
+        Assert.Contains(study.Verify(flipped).Problems, problem => problem.Contains("equilibrium is false, but that profile is listed"));
+        Assert.Contains("payoffs[].equilibrium", study.Verify(result).Unchecked);
+        Assert.Equal(["study", "method", "rank", "notes"], study.Verify(result, full: true).Unchecked);
+    }
+
+    // An outcome shows one combination of the scenarios, so only a second solve knows of the intervals that the others fill.
+    [Fact]
+    public void BandWithAnIntervalRemoved_IsRejected()
+    {
+        var study = Sample.Named("six-node-wind");
+        var result = study.Solve("optimal-zonal", new SolveOptions { Band = 0.00005 });
+        var thinned = result with { Band = [.. result.Band.Where((_, i) => i != result.Band.Count / 2)] };
+
+        Assert.Empty(study.Verify(result, full: true).Problems);
+        Assert.InRange(result.Band.Count, 3, 100);
+        Assert.Contains("band", study.Verify(thinned).Unchecked);
+        Assert.Contains("band leaves out the interval from", Assert.Single(study.Verify(thinned, full: true).Problems));
+    }
+
+    [Fact]
+    public void NewerRevision_IsRefused() =>
+        Assert.Contains("newer", Assert.Throws<InputException>(() => Study.Verify(Result with { Revision = 99 })).Message);
+
     private static IReadOnlyList<string> Problems(DesignResult result) => Study.Verify(result).Problems;
 
     private static DesignResult WithFirm(string id, Func<FirmCertificate, FirmCertificate> change)

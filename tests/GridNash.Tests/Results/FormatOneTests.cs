@@ -34,8 +34,45 @@ public class FormatOneTests
 
     [Theory]
     [MemberData(nameof(Saved), "solve compare")]
-    public void Equilibria_StillVerify(string name) =>
+    public void Equilibria_StillVerify(string name)
+    {
         Assert.True((bool)Tool.Succeed("verify", StudyOf(name), Fixture(name), "--json").Json["holds"]);
+        Assert.True((bool)Tool.Succeed("verify", StudyOf(name), Fixture(name), "--json", "--full").Json["holds"]);
+    }
+
+    [Theory]
+    [InlineData("blackout-is-best.compare", "Equilibria now rank with shed demand")]
+    [InlineData("gap-ignores-outages.compare", "nodalCost now has the designs' outages, and is 3000.")]
+    [InlineData("idle-link-inc-dec.compare", "incDecMw now")]
+    [InlineData("link-flows.compare", "Links now carry")]
+    [InlineData("sold-anyway.compare", "playsIncDec now")]
+    public void CorrectedFigure_IsNoted(string name, string note)
+    {
+        Assert.Contains(note, Tool.Succeed("verify", StudyOf(name), Fixture(name)).Prose);
+        Assert.Contains(note, Tool.Succeed("verify", StudyOf(name), Fixture(name), "--full").Prose);
+    }
+
+    [Theory]
+    [InlineData("shedding-ranked-cheapest.compare")]
+    [InlineData("two-node-large-game.compare")]
+    [InlineData("three-bus.solve")]
+    public void FiguresThatStayTheSame_GetNoNote(string name) =>
+        Assert.DoesNotContain("Corrected", Tool.Succeed("verify", StudyOf(name), Fixture(name), "--full").Prose);
+
+    [Fact]
+    public void DroppingTheRevision_ExcusesNothing()
+    {
+        using var folder = new ScratchFolder();
+        var result = Tool.Succeed("solve", "two-node", "--design", "pay-as-bid", "--json").Json;
+        result.AsObject().Remove("revision");
+        result["worst"]["costWithShedding"] = 1;
+
+        var run = Tool.Run("verify", "two-node", folder.Write("r.json", result.ToJsonString()));
+
+        Assert.Equal(1, run.Code);
+        Assert.Contains("revision is 0, but should be 1", run.Prose);
+        Assert.Contains("worst.costWithShedding is 1", run.Prose);
+    }
 
     // verify takes no rights, so they are computed again.
     [Theory]

@@ -5,7 +5,9 @@ namespace GridNash.Games.Equilibria;
 /// <summary>The equilibrium band: geometric intervals of the ranked cost, with one equilibrium from each that has any.</summary>
 internal static class EquilibriumBand
 {
-    private const int MostIntervals = 10_000, StepsPerInterval = 200_000;
+    public const int MostIntervals = 10_000;
+
+    private const int StepsPerInterval = 200_000;
 
     /// <summary>The edges from the least cost to beyond the largest. Each interval is wider than the last by the tolerance.</summary>
     public static List<double> Edges(double least, double most, double tolerance)
@@ -27,10 +29,15 @@ internal static class EquilibriumBand
     /// <summary>Reads the band off the full set of equilibrium profiles.</summary>
     public static List<FoundInterval> Read(
         BackwardInduction induction, IEnumerable<int[]> equilibria, FigureRange span, double tolerance, List<string> notes,
+        WorkBudget budget) =>
+        Read(induction, equilibria, Score.Ranked(induction.Game.Ranking), Edges(span.Least, span.Most, tolerance), notes, budget);
+
+    /// <summary>The same for any figure and edges.</summary>
+    public static List<FoundInterval> Read(
+        BackwardInduction induction, IEnumerable<int[]> equilibria, ScoreFigure score, List<double> edges, List<string> notes,
         WorkBudget budget)
     {
-        var (score, undecided) = (Score.Ranked(induction.Game.Ranking), 0);
-        var edges = Edges(span.Least, span.Most, tolerance);
+        int undecided = 0;
         var held = new PathOfPlay?[edges.Count - 1];
         var gaveUp = new bool[held.Length];
         foreach (var selection in equilibria.Select(induction.Select))

@@ -8,4 +8,10 @@ public sealed record Verification(string Design, int Checked, IReadOnlyList<stri
 {
     /// <summary>What else was checked, and how far, in whole sentences.</summary>
     public IReadOnlyList<string> Notes { get; init; } = [];
+
+    /// <summary>
+    /// The keys of the result that could be false although it holds, as paths in its JSON form: <c>[]</c> is any entry of a list,
+    /// <c>*</c> any name and <c>**</c> any path. Where such a key holds plays, each was rechecked, but not that they are the right ones.
+    /// </summary>
+    public IReadOnlyList<string> Unchecked { get; init; } = [];
 }

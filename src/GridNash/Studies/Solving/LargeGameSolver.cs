@@ -12,7 +12,11 @@ internal sealed class LargeGameSolver(Study study, Design design, DcGrid grid)
 {
     private const int MostFaults = 12;
 
+    // The keys that are compared one by one, because their meaning depends on the revision.
+    private static readonly string[] Apart = ["format", "revision", "worst", "best", "truthful", "outcomes"];
+
     private readonly MarketModel model = ContinuumMarket.Of(study.Market, design, grid);
+    private List<SliverGain>? slivers;
 
     public static bool Applies(Design design) => design is { Competition: Competition.LargeGame, Truthful: false };
 
@@ -58,16 +62,37 @@ internal sealed class LargeGameSolver(Study study, Design design, DcGrid grid)
 
     public Verification Verify(DesignResult saved, WorkBudget budget)
     {
-        var computed = Solve(saved.Rank, budget) with { Study = saved.Study, Notes = saved.Notes };
+        var (computed, corrections) = (Solve(saved.Rank, budget), new Corrections(model, saved));
         var claim = saved.LargeGame ?? Equilibrium.Details;
         List<string> faults =
         [
             .. Faults("in the zonal market, ", Equilibrium.ZonalMarket(claim)),
             .. Faults(claim.Zones.Count > 0 ? "in counter-trading, " : "", Equilibrium.FinalMarket(claim)),
         ];
-        return new Verification(saved.Design, 1, [.. faults.Take(MostFaults), .. ResultDiff.Differences("result", saved, computed)])
+        List<string> problems =
+        [
+            .. faults.Take(MostFaults),
+            .. corrections.Faults(),
+            .. corrections.Differences("result.worst", saved.Worst, computed.Outcomes[0] with { Profiles = null }),
+            .. corrections.Differences("result.best", saved.Best, computed.Outcomes[0] with { Profiles = null }),
+            .. corrections.Differences("result.truthful", saved.Truthful, computed.Truthful),
+            .. saved.Outcomes is [var only]
+                ? corrections.Differences("result.outcomes[0]", only, computed.Outcomes[0])
+                : ResultDiff.Differences("result.outcomes", saved.Outcomes, computed.Outcomes),
+            .. RangedFigure.In(saved)
+            .SelectMany(figure => ResultDiff.Differences($"result.{figure.Key}", figure.Range(saved), figure.Range(computed))),
+            .. ResultDiff.DifferencesExcept(
+                "result", saved, computed, [.. Apart, .. UncheckedKeys.Descriptive, .. RangedFigure.All.Select(figure => figure.Key)]),
+        ];
+        return new Verification(saved.Design, 1, problems)
         {
-            Notes = [$"Price taking was checked for every MW of {model.Traders.Length} unit(s), in each market.", .. Slivers(budget)],
+            Notes =
+            [
+                $"Price taking was checked for every MW of {model.Traders.Length} unit(s), in each market.",
+                .. Slivers(budget),
+                .. corrections.Notes(),
+            ],
+            Unchecked = [.. UncheckedKeys.Descriptive, .. corrections.Unchecked()],
         };
 
         IEnumerable<string> Faults(string where, ClearedMarket? market) =>
@@ -78,7 +103,7 @@ internal sealed class LargeGameSolver(Study study, Design design, DcGrid grid)
     private string[] Slivers(WorkBudget budget)
     {
         var game = Equilibrium.Details;
-        var gains = SliverGains.Of(model, Equilibrium.ZonalMarket(game), Equilibrium.FinalMarket(game), study.Market.PriceCap, budget);
-        return SliverGains.Note(model, gains) is { } note ? [note] : [];
+        slivers ??= SliverGains.Of(model, Equilibrium.ZonalMarket(game), Equilibrium.FinalMarket(game), study.Market.PriceCap, budget);
+        return SliverGains.Note(model, slivers) is { } note ? [note] : [];
     }
 }

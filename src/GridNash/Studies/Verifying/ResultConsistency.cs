@@ -1,128 +1,118 @@
 using GridNash.Games;
+using GridNash.Games.NormalForm;
+using GridNash.Games.TwoStage;
+using GridNash.Markets;
 
 namespace GridNash.Studies.Verifying;
 
-/// <summary>Checks a result's counts and ranges: against its own equilibria, or against a second solve.</summary>
-internal static class ResultConsistency
+/// <summary>What a result's own plays, and the shape of its game, say against its flags, counts, ranges and payoff matrix.</summary>
+internal sealed class ResultConsistency(BiddingGame game, DesignResult result, Corrections corrections)
 {
-    /// <summary>What the result's own equilibria contradict.</summary>
-    public static IEnumerable<string> Faults(DesignResult result)
+    private readonly Outcome[] listed =
+    [
+        .. new[] { result.Worst, result.Best }.OfType<Outcome>(),
+        .. result.Outcomes,
+        .. (result.Band ?? []).Select(interval => interval.Representative),
+    ];
+
+    /// <summary>Plays that do not hold are no evidence against a range or an order.</summary>
+    public IEnumerable<string> Faults(bool playsHold) =>
+        [.. Counts(), .. Flags(), .. playsHold ? RangedFigure.In(result).SelectMany(Outside).Concat(Order()) : [], .. Payoffs()];
+
+    private IEnumerable<string> Counts()
     {
-        Outcome[] listed = [.. new[] { result.Worst, result.Best }.OfType<Outcome>(), .. result.Outcomes];
         bool any = result.EquilibriumProfiles > 0;
-        if (any != result.Worst is not null || any != result.Best is not null || (result.Complete && any != result.Outcomes.Count > 0))
+        if (any != result.Worst is not null || any != result.Best is not null || any != listed.Length > 0
+            || (result.Complete && any != result.Outcomes.Count > 0))
             yield return $"equilibriumProfiles is {result.EquilibriumProfiles}, which does not fit the equilibria that are listed.";
         if (Math.Min(result.EquilibriumProfiles, result.UndeterminedProfiles) < 0
-            || result.EquilibriumProfiles + result.UndeterminedProfiles > result.DayAheadProfiles
-            || result.Outcomes.Any(outcome => outcome.Profiles < 1 || outcome.Profiles > result.EquilibriumProfiles)
-            || (result.Complete && result.EquilibriumProfiles > result.Outcomes.Sum(outcome => outcome.Profiles)))
+            || result.EquilibriumProfiles + (double)result.UndeterminedProfiles > result.DayAheadProfiles
+            || result.Outcomes.Any(outcome => outcome.Profiles is not >= 1 || outcome.Profiles > result.EquilibriumProfiles)
+            || (result.Complete && result.EquilibriumProfiles > result.Outcomes.Sum(outcome => (double?)outcome.Profiles)))
         {
             yield return "equilibriumProfiles, undeterminedProfiles and the outcomes' profiles do not add up.";
         }
 
-        bool byCost = result.Rank == Ranking.ProductionCost, sheds = listed.Any(outcome => outcome.ShedMw > Tolerances.ReportedMw);
-        bool byBids = result.Rank == Ranking.BidCost, elastic = result.Truthful.Welfare is not null;
-        foreach (var (i, (from, to, representative)) in (result.Band ?? []).Index())
-        {
-            double cost = representative.Ranked(result.Rank);
-            if (!ResultDiff.Agree(cost, Math.Max(from, Math.Min(to, cost))))
-                yield return $"band[{i}].representative lies outside its interval.";
-        }
-
-        IEnumerable<string>[] faults =
-        [
-            Outside("productionCost", result.ProductionCost, outcome => outcome.ProductionCost, byCost && !elastic && !sheds ? 1 : 0),
-            Outside("bidCost", result.BidCost, outcome => outcome.BidCost, byBids && !sheds ? 1 : 0),
-            elastic ? Outside("welfare", result.Welfare, outcome => outcome.Welfare ?? 0, byCost ? -1 : 0) : [],
-        ];
-        foreach (string fault in faults.SelectMany(list => list))
-            yield return fault;
-
-        // The figure that ranks has the worst and the best at its ends; the sign says at which.
-        IEnumerable<string> Outside(string name, ValueRange? range, Func<Outcome, double> figure, int sign)
-        {
-            if (listed.Length == 0)
-                return ResultDiff.Differences(name, range, null);
-            double least = listed.Min(figure), most = listed.Max(figure);
-            if (sign == 0 && range is not null)
-                return ResultDiff.Differences(name, range, new ValueRange(Math.Min(range.Min, least), Math.Max(range.Max, most)));
-            return
-            [
-                .. ResultDiff.Differences(name, range, new ValueRange(least, most)),
-                .. result.Worst is { } worst && sign != 0
-                    ? ResultDiff.Differences($"worst.{name}", figure(worst), sign > 0 ? most : least)
-                    : [],
-                .. result.Best is { } best && sign != 0
-                ? ResultDiff.Differences($"best.{name}", figure(best), sign > 0 ? least : most) : [],
-            ];
-        }
+        if (any && result.LeastRegret is not null)
+            yield return "leastRegret is present, although there are equilibria.";
     }
 
-    /// <summary>What one of a comparison's designs contradicts: the cost that the gaps are measured from, if it is that design's.</summary>
-    public static List<string> Faults(Comparison? comparison, string design) => comparison?.NodalDesign == design
-        ? ResultDiff.Differences("nodalCost", comparison.NodalCost, comparison.Designs[design].Worst?.ProductionCost)
-        : [];
-
-    /// <summary>What a second solve contradicts. An incomplete result claims only what it lists, so it cannot claim too little.</summary>
-    public static IEnumerable<string> Faults(DesignResult saved, DesignResult again)
+    private IEnumerable<string> Flags()
     {
-        if (!again.Complete)
-            return ["The counts and ranges were not checked, because the second solve was not complete."];
-        if (!saved.Complete)
-            return Overstated(saved, again);
+        if (result.Complete && result.StoppedAtLimit)
+            yield return "complete and stoppedAtLimit are both true.";
+        if (result.Complete && result.Method == Method.Search)
+            yield return "complete is true, which a search cannot know.";
 
-        return Summary(saved).Zip(Summary(again), (left, right) => ResultDiff.Differences(left.Key, left.Value, right.Value))
-            .SelectMany(list => list);
-
-        // The MILP reports no payoff matrix and no least-regret play, and need not meet every undetermined profile.
-        Dictionary<string, object?> Summary(DesignResult result) => new()
-        {
-            ["dayAheadProfiles"] = result.DayAheadProfiles,
-            ["equilibriumProfiles"] = result.EquilibriumProfiles,
-            ["undeterminedProfiles"] = again.Method == Method.Milp || saved is { Method: Method.Milp, UndeterminedProfiles: 0 }
-                ? null
-                : result.UndeterminedProfiles,
-            ["approximate"] = result.Approximate,
-            ["regret"] = result.Regret,
-            ["productionCost"] = result.ProductionCost,
-            ["bidCost"] = result.BidCost,
-            ["welfare"] = result.Welfare,
-            ["worst"] = Ranked(result.Worst),
-            ["best"] = Ranked(result.Best),
-            ["leastRegret.certificate.regret"] = saved.Method == Method.Milp || again.Method == Method.Milp
-                ? null
-                : result.LeastRegret?.Certificate?.Regret,
-            ["outcomes"] = result.Outcomes.Select(Ranked).ToList(),
-            ["payoffs"] = saved.Payoffs is null || again.Method == Method.Milp ? null : result.Payoffs,
-        };
-
-        static object? Ranked(Outcome? outcome) => outcome is null ? null : new
-        {
-            outcome.ProductionCost,
-            outcome.BidCost,
-            outcome.TotalProfit,
-            outcome.Profiles,
-            Alternatives = outcome.Alternatives?.ToDictionary(scenario => scenario.Key, scenario => scenario.Value.Count),
-        };
+        // Without the time limit, enumeration falls short only where it cannot try all the scenarios' combinations.
+        if (result is { Complete: false, StoppedAtLimit: false }
+            && (Enumerated(result) && game.Scenarios == 1 || result.Payoffs is not null))
+            yield return "complete is false, although every profile was judged.";
+        if (result.Regret < 0 || (result.Regret > 0 && game.Model.Design.Continuation != Continuation.LeastRegret))
+            yield return FormattableString.Invariant($"regret is {result.Regret:0.######}, but should be 0.");
+        if (result.Approximate != result.Regret > 0)
+            yield return "approximate does not fit regret.";
     }
 
-    private static IEnumerable<string> Overstated(DesignResult saved, DesignResult again)
+    private static bool Enumerated(DesignResult result) => result.Method is Method.Exact or Method.Plain;
+
+    // The figure that ranks has the worst and the best at its ends. Any other must only take in the listed plays.
+    private List<string> Outside(RangedFigure figure)
     {
-        if (saved.EquilibriumProfiles > again.EquilibriumProfiles)
-            yield return $"equilibriumProfiles is {saved.EquilibriumProfiles}, but there are only {again.EquilibriumProfiles}.";
-        (string Name, ValueRange? Part, ValueRange? Whole)[] ranges =
-        [
-            ("productionCost", saved.ProductionCost, again.ProductionCost),
-            ("bidCost", saved.BidCost, again.BidCost),
-            ("welfare", saved.Welfare, again.Welfare),
-        ];
-        foreach (var (name, part, whole) in ranges)
+        if (listed.Length == 0 || figure.Of(result.Truthful) is null)
+            return ResultDiff.Differences(figure.Key, figure.Range(result), null);
+        double least = listed.Min(figure.Of) ?? 0, most = listed.Max(figure.Of) ?? 0;
+        return ResultDiff.Differences(
+            figure.Key,
+            figure.Range(result),
+            figure.Range(result) is { } range && !figure.Follows(corrections.RankedFigure, game.Model.Market)
+                ? new ValueRange(Math.Min(range.Min, least), Math.Max(range.Max, most))
+                : new ValueRange(least, most));
+    }
+
+    private IEnumerable<string> Order()
+    {
+        if (result is not { Worst: { } worst, Best: { } best })
+            yield break;
+        if (Array.Exists(listed, play => Above(play, worst)))
+            yield return "worst is not the worst of the listed equilibria.";
+        if (Array.Exists(listed, play => Above(best, play)))
+            yield return "best is not the best of the listed equilibria.";
+        if (result.Outcomes.Zip(result.Outcomes.Skip(1)).Any(pair => Above(pair.Second, pair.First)))
+            yield return "outcomes are not in order, worst first.";
+        if (result.Outcomes is [var first, ..] && Above(worst, first))
+            yield return "outcomes leaves out the worst equilibrium.";
+        corrections.CompareRanking([worst, .. result.Outcomes, best]);
+    }
+
+    private bool Above(Outcome a, Outcome b) =>
+        corrections.Ranked(a) > corrections.Ranked(b) && !ResultDiff.Agree(corrections.Ranked(a), corrections.Ranked(b));
+
+    private IEnumerable<string> Payoffs()
+    {
+        int[] choosing = [.. Enumerable.Range(0, game.Firms).Where(f => game.DayAheadActions(f).Length > 1)];
+        if (result.Payoffs is not { } cells)
+            return result.Complete && Enumerated(result) && choosing.Length is 1 or 2 ? ["payoffs is missing."] : [];
+        if (choosing.Length is not (1 or 2) || cells.Count != game.Profiles)
+            return [$"payoffs has {cells.Count} cell(s), which does not fit the game."];
+        ProfileSpace space = game.DayAhead[0].AllProfiles();
+        var byActions = new Dictionary<string, int>();
+        List<string> faults = [];
+        foreach (var (i, cell) in cells.Index())
         {
-            if (part is null || whole is null)
-                continue;
-            var within = new ValueRange(Math.Max(part.Min, whole.Min), Math.Min(part.Max, whole.Max));
-            foreach (string fault in ResultDiff.Differences(name, part, within))
-                yield return fault;
+            var actions = choosing.ToDictionary(f => game.FirmIds[f], f => game.DayAheadActions(f)[space[i][f]].Label);
+            faults.AddRange(ResultDiff.Differences($"payoffs[{i}].actions", cell.Actions, actions));
+            byActions[Name(id => actions[id])] = i;
         }
+
+        int flagged = cells.Count(cell => cell.Equilibrium);
+        if (flagged != result.EquilibriumProfiles)
+            faults.Add($"payoffs[].equilibrium marks {flagged} profile(s), but equilibriumProfiles is {result.EquilibriumProfiles}.");
+        faults.AddRange(listed.Select(play => Name(id => play.Certificate?.Firms.GetValueOrDefault(id)?.Action)).Distinct()
+            .Where(name => byActions.TryGetValue(name, out int i) && !cells[i].Equilibrium)
+            .Select(name => $"payoffs[{byActions[name]}].equilibrium is false, but that profile is listed as an equilibrium."));
+        return faults;
+
+        string Name(Func<string, string?> actionOf) => string.Join('\n', choosing.Select(f => actionOf(game.FirmIds[f])));
     }
 }

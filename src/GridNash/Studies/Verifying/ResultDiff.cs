@@ -12,8 +12,12 @@ internal static class ResultDiff
     private static readonly string[] Sparse = ["upMw", "downMw", "overloads"];
     private static readonly JsonSerializerOptions Naming = new() { PropertyNamingPolicy = JsonNamingPolicy.CamelCase };
 
-    /// <summary>One sentence for each difference, up to a dozen. <paramref name="firmOf"/> names the owner of a unit.</summary>
-    public static List<string> Differences<T>(string place, T saved, T computed, Func<string, string?>? firmOf = null)
+    /// <summary>
+    /// One sentence for each difference, up to a dozen. <paramref name="firmOf"/> names the owner of a unit. The keys that are
+    /// <paramref name="optional"/> count only where the saved figure is not zero.
+    /// </summary>
+    public static List<string> Differences<T>(
+        string place, T saved, T computed, Func<string, string?>? firmOf = null, IReadOnlySet<string>? optional = null)
     {
         List<string> differences = [];
         Compare(place, "", null, JsonSerializer.SerializeToNode(saved, Naming), JsonSerializer.SerializeToNode(computed, Naming));
@@ -23,6 +27,8 @@ internal static class ResultDiff
 
         void Compare(string path, string key, string? firm, JsonNode? left, JsonNode? right)
         {
+            if (optional?.Contains(key) == true && Number(left) == 0)
+                return;
             if (left is JsonObject a && right is JsonObject b)
             {
                 JsonNode? absent = Sparse.Contains(key) ? 0.0 : null;
@@ -39,6 +45,19 @@ internal static class ResultDiff
             {
                 differences.Add($"{path}{(firm is null ? "" : $" (firm '{firm}')")} is {Text(left)}, but should be {Text(right)}.");
             }
+        }
+    }
+
+    /// <summary>The same, leaving out some keys of the top level.</summary>
+    public static List<string> DifferencesExcept<T>(string place, T saved, T computed, string[] keys)
+    {
+        return Differences(place, Without(saved), Without(computed));
+
+        JsonNode? Without(T value)
+        {
+            var node = JsonSerializer.SerializeToNode(value, Naming);
+            Array.ForEach(keys, key => node?.AsObject().Remove(key));
+            return node;
         }
     }
 

@@ -1,5 +1,6 @@
 using GridNash.Games;
 using GridNash.Games.Certification;
+using GridNash.Games.Methods.Exact;
 using GridNash.Games.TwoStage;
 using GridNash.Markets;
 using GridNash.Markets.Rules;
@@ -15,6 +16,9 @@ internal sealed class Verifier(Study study, MarketModel model, DesignResult save
 {
     private readonly BiddingGame game = new(model, saved.Rank);
     private readonly WorkBudget budget = DesignSolver.BudgetFor(model.Design, options with { TimeLimit = null }, cancellation);
+    private readonly Corrections corrections = new(model, saved);
+
+    private BandCheck? Band => saved.Band is { } band ? new BandCheck(saved, band, corrections) : null;
 
     public Verification Verify(bool full)
     {
@@ -24,7 +28,8 @@ internal sealed class Verifier(Study study, MarketModel model, DesignResult save
             .. Claims("worst", saved.Worst),
             .. Claims("best", saved.Best),
             .. Claims("leastRegret", saved.LeastRegret).Select(claim => claim with { IsEquilibrium = false }),
-            .. saved.Outcomes.SelectMany((outcome, i) => Claims($"outcomes[{i}]", outcome)),
+            .. saved.Outcomes.SelectMany((outcome, i) => Claims($"outcomes[{i}]", outcome))
+            .Select(claim => claim with { IsOutcome = true }),
             .. (saved.Band ?? []).SelectMany((interval, i) => Claims($"band[{i}].representative", interval.Representative)),
         ];
         var found = new List<string>[claims.Count];
@@ -32,27 +37,37 @@ internal sealed class Verifier(Study study, MarketModel model, DesignResult save
         List<string> problems =
         [
             .. found.SelectMany(list => list),
-            .. ResultDiff.Differences("truthful", saved.Truthful, certifier.Truthful),
+            .. corrections.Differences("truthful", saved.Truthful, certifier.Truthful),
             .. ResultDiff.Differences("marketPower", saved.MarketPower, Concentration.Of(game, certifier.Truthful)),
             .. ResultDiff.Differences("flowBased", saved.FlowBased, model.FlowBased),
             .. ResultDiff.Differences("dayAheadProfiles", saved.DayAheadProfiles, game.Profiles),
-            .. ResultConsistency.Faults(saved),
+            .. ResultDiff.Differences("largeGame", saved.LargeGame, null),
+            .. corrections.Faults(),
+            .. new ResultConsistency(game, saved, corrections).Faults(playsHold: Array.TrueForAll(found, list => list.Count == 0)),
+            .. Band?.Faults(game.Scenarios) ?? [],
         ];
-        if (full)
-            problems.AddRange(SolveAgain(refuted: problems.Count > 0));
-        return new Verification(saved.Design, claims.Count, problems);
+        Method? again = !full ? null : options.Method is Method.Auto or Method.Search ? Method.Exact : options.Method;
+        if (again is { } method)
+            problems.AddRange(SolveAgain(method, refuted: problems.Count > 0));
+        return new Verification(saved.Design, claims.Count, problems)
+        {
+            Notes = [.. corrections.Notes()],
+            Unchecked = [.. UncheckedKeys.Of(saved, model.Design, again), .. corrections.Unchecked()],
+        };
 
         static Claim[] Claims(string place, Outcome? outcome) => outcome is null ? [] : [new Claim(place, outcome)];
     }
 
     private List<string> Recheck(Certifier certifier, Claim claim)
     {
-        var (place, outcome, isEquilibrium) = claim;
+        var (place, outcome, isEquilibrium, isOutcome) = claim;
         try
         {
             var reader = new CertificateReader(game);
             var (strategy, gains) = certifier.Recheck(reader.Read(outcome.Certificate), budget);
-            var computed = certifier.Certify(strategy) with { Profiles = outcome.Profiles, Alternatives = outcome.Alternatives };
+            var computed = certifier.Certify(strategy);
+            if (isOutcome)
+                computed = computed with { Profiles = outcome.Profiles, Alternatives = Alternatives(outcome) };
 
             // An approximate result owns up to a regret in real time, and a least-regret play to the one in its certificate.
             double admitted = saved.Approximate && model.Design.Continuation == Continuation.LeastRegret ? saved.Regret : 0;
@@ -60,7 +75,7 @@ internal sealed class Verifier(Study study, MarketModel model, DesignResult save
                 .Where(tempting =>
                     isEquilibrium && Money.Compare(tempting.Gain, tempting.Scenario is null ? 0 : admitted) > 0)
                 .Select(tempting => $"{place} is no equilibrium: {Describe(tempting)}")];
-            problems.AddRange(ResultDiff.Differences(place, outcome, computed, unit => computed.Units.GetValueOrDefault(unit)?.Firm));
+            problems.AddRange(corrections.Differences(place, outcome, computed));
             foreach (var (id, alternatives) in outcome.Alternatives ?? new Dictionary<string, IReadOnlyList<Alternative>>())
             {
                 problems.AddRange(alternatives.SelectMany((alternative, i) =>
@@ -74,6 +89,15 @@ internal sealed class Verifier(Study study, MarketModel model, DesignResult save
             return [$"{place}: {error.Message}"];
         }
     }
+
+    // Where an outcome has alternatives, it has some for each scenario. They are rechecked one by one.
+    private Dictionary<string, IReadOnlyList<Alternative>>? Alternatives(Outcome outcome) => game is { HasRealTime: true, Scenarios: > 1 }
+        ? model.Scenarios.ToDictionary(
+            scenario => scenario.Id,
+            scenario => outcome.Alternatives?.GetValueOrDefault(scenario.Id) is [_, ..] plays
+                ? plays
+                : throw new FormatException($"its alternatives leave out scenario '{scenario.Id}'."))
+        : null;
 
     private List<string> Recheck(Certifier certifier, string place, int[] dayAhead, int scenario, Alternative alternative, double admitted)
     {
@@ -99,15 +123,20 @@ internal sealed class Verifier(Study study, MarketModel model, DesignResult save
         return FormattableString.Invariant($"firm '{game.FirmIds[firm]}' gains {gain:0.######} by bidding {action} {when}{where}.");
     }
 
-    private IEnumerable<string> SolveAgain(bool refuted)
+    private List<string> SolveAgain(Method method, bool refuted)
     {
-        var method = options.Method is Method.Auto or Method.Search ? Method.Exact : options.Method;
+        var subgames = new SubgameCache();
         var again = new DesignSolver(study, model, options with { Method = method, Rank = saved.Rank, Band = null }, cancellation)
-            .Solve();
-        return again.StoppedAtLimit && !refuted
-            ? throw new TimeoutException("Every listed play holds, but the time ran out before the counts and ranges were checked.")
-            : ResultConsistency.Faults(saved, again);
+        {
+            Subgames = subgames,
+        }.Solve();
+        if (again.StoppedAtLimit && !refuted)
+            throw new TimeoutException("Every listed play holds, but the time ran out before the counts and ranges were checked.");
+        List<string> problems = [.. SecondSolve.Faults(saved, again, corrections)];
+        if (saved.Complete && again.Complete && Band is { } band)
+            problems.AddRange(band.Gaps(new BackwardInduction(game, new ExactTree(game, Shortcuts.Default, budget, subgames)), budget));
+        return problems;
     }
 
-    private sealed record Claim(string Place, Outcome Outcome, bool IsEquilibrium = true);
+    private sealed record Claim(string Place, Outcome Outcome, bool IsEquilibrium = true, bool IsOutcome = false);
 }
