@@ -45,14 +45,14 @@ internal sealed class VerifyCommand : ToolCommand
             .Select(check => check.Design != benchmark?.Design
                 ? check
                 : check with { Problems = [.. check.Problems, .. benchmark.Problems], Notes = [.. check.Notes, .. benchmark.Notes] });
-
-        // A large game is always worked out again in full.
-        bool inFull = call.Get(full) || results.All(result => result.LargeGame is not null);
-        var verdict = new VerifyResult(inFull, results.All(result => result.Complete), [.. checks])
+        var verdict = new VerifyResult(call.Get(full), results.All(result => result.Complete), [.. checks])
         {
             Unchecked = comparison is null ? [] : ["study"],
         };
-        call.Publish(verdict, new Report(study.Name, $"Check of {path}", Blocks(verdict)), () => [Problems(verdict)]);
+
+        // A large game is always worked out again in full.
+        bool inFull = verdict.Full || results.All(result => result.LargeGame is not null);
+        call.Publish(verdict, new Report(study.Name, $"Check of {path}", Blocks(verdict, inFull)), () => [Problems(verdict)]);
         return verdict.Holds ? ExitCode.Done : ExitCode.CheckFailed;
     }
 
@@ -61,7 +61,7 @@ internal sealed class VerifyCommand : ToolCommand
             .Text("design", problem => problem.Design)
             .Text("problem", problem => problem.Text);
 
-    private static IEnumerable<Block> Blocks(VerifyResult verdict)
+    private static IEnumerable<Block> Blocks(VerifyResult verdict, bool inFull)
     {
         yield return Table.Of("Rechecked", verdict.Designs)
             .Text("Design", check => check.Design)
@@ -84,7 +84,7 @@ internal sealed class VerifyCommand : ToolCommand
         yield return new Paragraph(
             !verdict.Holds ? "The result does not hold for this study."
             : !verdict.Complete ? "Every listed play holds, but the result is incomplete, so its counts and ranges are only bounds."
-            : verdict.Full ? "The result holds, with its counts and ranges."
+            : inFull ? "The result holds, with its counts and ranges."
             : "Every listed play holds. Counts and ranges were not checked: --full does that.",
             Tone.Finding);
     }

@@ -2,6 +2,7 @@ using GridNash.Games;
 using GridNash.Games.Certification;
 using GridNash.Games.Methods.Exact;
 using GridNash.Games.TwoStage;
+using GridNash.Markets;
 using GridNash.Optimisation.Parametric;
 using GridNash.Studies;
 
@@ -124,6 +125,20 @@ public class VerifyTests
         Assert.InRange(result.Band.Count, 3, 100);
         Assert.Contains("band", study.Verify(thinned).Unchecked);
         Assert.Contains("band leaves out the interval from", Assert.Single(study.Verify(thinned, full: true).Problems));
+    }
+
+    [Fact]
+    public void TrueResults_HoldInFull_UnderEveryRanking()
+    {
+        var rankings = Enum.GetValues<Ranking>();
+        for (int seed = 0; seed < 2 * RandomMarket.Seeds; seed++)
+        {
+            var study = new RandomMarket(seed) { Uncertain = seed % 4 == 0 }.Study(RuleNames.Atc, RuleNames.PayAsBid);
+            study = study with { Market = study.Market with { PriceCap = 22 } };
+            var result = study.Solve("d", new SolveOptions { Rank = rankings[seed % rankings.Length], Band = 0.005, Threads = 1 });
+
+            Assert.Empty(study.Verify(result, full: true).Problems.Select(problem => $"seed {seed}: {problem}"));
+        }
     }
 
     [Fact]

@@ -36,7 +36,7 @@ internal sealed class BandCheck(DesignResult result, IReadOnlyList<BandInterval>
     /// <summary>The intervals between the listed ones that hold an equilibrium of the solved game.</summary>
     public IEnumerable<string> Gaps(BackwardInduction induction, WorkBudget budget)
     {
-        if (band.Count < 2 || Edges() is not { } edges)
+        if (band.Count == 0 || Edges() is not { } edges)
             return [];
         var space = induction.Game.DayAhead[0].AllProfiles();
         var equilibria = Enumerable.Range(0, space.Size).Select(index => space[index]).Where(profile =>

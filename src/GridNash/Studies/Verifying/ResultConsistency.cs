@@ -88,7 +88,7 @@ internal sealed class ResultConsistency(BiddingGame game, DesignResult result, C
     private bool Above(Outcome a, Outcome b) =>
         corrections.Ranked(a) > corrections.Ranked(b) && !ResultDiff.Agree(corrections.Ranked(a), corrections.Ranked(b));
 
-    private IEnumerable<string> Payoffs()
+    private List<string> Payoffs()
     {
         int[] choosing = [.. Enumerable.Range(0, game.Firms).Where(f => game.DayAheadActions(f).Length > 1)];
         if (result.Payoffs is not { } cells)

@@ -133,7 +133,7 @@ internal sealed class Verifier(Study study, MarketModel model, DesignResult save
         if (again.StoppedAtLimit && !refuted)
             throw new TimeoutException("Every listed play holds, but the time ran out before the counts and ranges were checked.");
         List<string> problems = [.. SecondSolve.Faults(saved, again, corrections)];
-        if (saved.Complete && again.Complete && Band is { } band)
+        if (saved.Complete && again.Complete && saved.Band is { Count: > 1 } && Band is { } band)
             problems.AddRange(band.Gaps(new BackwardInduction(game, new ExactTree(game, Shortcuts.Default, budget, subgames)), budget));
         return problems;
     }
