@@ -1,4 +1,3 @@
-using GridNash.Games;
 using GridNash.Games.Methods.PriceTaking;
 using GridNash.Grids;
 using GridNash.Markets;
@@ -65,7 +64,7 @@ public class PriceTakingTests
 
     // Verify would also see that the figures differ from its own, so this asks the definition alone.
     [Theory]
-    [InlineData(9, 14, null)]
+    [InlineData(9, 14, "")]
     [InlineData(9.01, 14, "a producer of 'u1' gains 0.01 per MW by selling at 9.01")]
     [InlineData(9, 13, "a producer of 'u2' gains 1 per MW by not selling at 13")]
     public void FalsePrice_IsFoundByTheProducers(double first, double second, string expected)
@@ -75,7 +74,7 @@ public class PriceTakingTests
 
         var faults = PriceTakingCheck.Faults(equilibrium.FinalMarket(equilibrium.Details) with { Prices = [first, second] }, new());
 
-        Assert.Equal(expected is null ? 0 : 1, faults.Count);
+        Assert.Equal(expected == "" ? 0 : 1, faults.Count);
         Assert.All(faults, fault => Assert.Contains(expected, fault));
     }
 

@@ -1,5 +1,4 @@
 using GridNash.Formats.Write.Export;
-using GridNash.Games.TwoStage;
 using GridNash.Studies;
 using GridNash.Studies.Solving;
 

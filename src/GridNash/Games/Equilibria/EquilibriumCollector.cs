@@ -1,4 +1,3 @@
-using GridNash.Games.NormalForm;
 using GridNash.Games.TwoStage;
 using GridNash.Markets;
 

@@ -15,10 +15,10 @@ internal sealed record ClearedMarket(Auction Auction, double[] Mw, double[] Pric
     public double[] Injections { get; } = Auction.NetInjections(Mw);
 
     /// <summary>The balances, and the flow limits that are reached.</summary>
-    public List<BindingLimit> Binding() =>
+    public List<LoadedLimit> Binding() =>
     [
         .. Auction.Limits.Balances.Concat(Auction.Limits.Reached(Injections).Select(reached => Auction.Limits[reached.Number]))
-            .Select(limit => new BindingLimit(limit, DenseVector.Dot(limit.PerNode, Injections))),
+            .Select(limit => new LoadedLimit(limit, DenseVector.Dot(limit.PerNode, Injections))),
     ];
 
     /// <summary>The offers that no trader makes, with the range of worth per MW at which each is content with what was accepted.</summary>
@@ -58,7 +58,7 @@ internal sealed record TraderPosition(
 }
 
 /// <summary>A limit and the flow that it watches.</summary>
-internal sealed record BindingLimit(InjectionLimit Limit, double FlowMw)
+internal sealed record LoadedLimit(InjectionLimit Limit, double FlowMw)
 {
     public bool AtLower => FlowMw < Limit.Lower + Tolerances.ReportedMw || Limit.Lower == Limit.Upper;
 

@@ -19,7 +19,7 @@ internal sealed class ClearingPrices : IDisposable
 
     private readonly ClearedMarket market;
     private readonly List<DualExtreme> ends = [];
-    private readonly List<BindingLimit> limits;
+    private readonly List<LoadedLimit> limits;
     private readonly int firstExchange;
     private readonly IncrementalQr pinned;
 
@@ -32,7 +32,7 @@ internal sealed class ClearingPrices : IDisposable
     {
         (this.market, limits) = (market, market.Binding());
         firstExchange = limits.Count;
-        limits.AddRange(Independent(market, exchanges).Select(balance => new BindingLimit(balance, balance.Lower)));
+        limits.AddRange(Independent(market, exchanges).Select(balance => new LoadedLimit(balance, balance.Lower)));
         duals = new Programme(
             [.. limits.Select(limit => limit.AtUpper ? -Programme.Unlimited : 0)],
             [.. limits.Select(limit => limit.AtLower ? Programme.Unlimited : 0)]);

@@ -71,7 +71,7 @@ internal static class PriceTakingCheck
 
     // The most that moving up to 1 MW at each node earns at these prices, without pushing further against a limit that is reached.
     // It is zero just if the prices are duals of those limits.
-    private static double Arbitrage(double[] prices, List<BindingLimit> binding)
+    private static double Arbitrage(double[] prices, List<LoadedLimit> binding)
     {
         var moves = new Programme([.. prices.Select(_ => -1.0)], [.. prices.Select(_ => 1.0)]);
         prices.CopyTo(moves.Cost, 0);
