@@ -98,5 +98,5 @@ internal static class SpeedUp
 
     private static void Solve(Study study, int threads, Shortcuts shortcuts) =>
         new DesignSolver(
-            study, Analysis.Model(study, "atc"), OneThread with { Threads = threads }, default) { Shortcuts = shortcuts }.Solve();
+            study, Analysis.Model(study, "atc"), OneThread with { Threads = threads }, new()) { Shortcuts = shortcuts }.Solve();
 }

@@ -7,6 +7,9 @@ namespace GridNash;
 internal sealed class WorkBudget(
     int threads = 1, TimeSpan? limit = null, Action<string, long, long>? report = null, CancellationToken cancellation = default)
 {
+    // The solvers lie many calls below whoever holds a budget, so they find it here.
+    private static readonly AsyncLocal<WorkBudget?> Entered = new();
+
     private readonly long started = Stopwatch.GetTimestamp();
 
     /// <summary>The time left, or null without a limit.</summary>
@@ -22,7 +25,30 @@ internal sealed class WorkBudget(
 
     /// <summary>The same with some more time, counted from the limit or, if that has passed, from now.</summary>
     public WorkBudget Extended(TimeSpan? grace) =>
-        new(threads, (Left > TimeSpan.Zero ? Left : TimeSpan.Zero) + grace, report, cancellation);
+        new(threads, (Left < TimeSpan.Zero ? TimeSpan.Zero : Left) + grace, report, cancellation);
+
+    /// <summary>The budget of the step that is under way, if any.</summary>
+    public static WorkBudget? Current => Entered.Value;
+
+    /// <summary>Whether <see cref="Check"/> would throw.</summary>
+    public bool IsSpent => cancellation.IsCancellationRequested || Left <= TimeSpan.Zero;
+
+    public static void CheckCurrent() => Current?.Check();
+
+    /// <summary>Does some work as the <see cref="Current"/> budget.</summary>
+    public T Within<T>(Func<T> work)
+    {
+        var outer = Entered.Value;
+        Entered.Value = this;
+        try
+        {
+            return work();
+        }
+        finally
+        {
+            Entered.Value = outer;
+        }
+    }
 
     public void Report(string task, long done, long total) => report?.Invoke(task, done, total);
 
@@ -33,7 +59,7 @@ internal sealed class WorkBudget(
         if (limit is not null && Left <= TimeSpan.Zero)
         {
             Stopped = true;
-            throw new TimeoutException();
+            throw new TimeoutException("The time ran out before there was anything to report. Raise --time-limit.");
         }
     }
 
@@ -56,24 +82,24 @@ internal sealed class WorkBudget(
         var helpers = new Thread[Math.Max(0, Math.Min(threads, count) - 1)];
         for (int t = 0; t < helpers.Length; t++)
         {
-            helpers[t] = new Thread(Work) { IsBackground = true };
+            helpers[t] = new Thread(() => Within(Work)) { IsBackground = true };
             helpers[t].Start();
         }
 
-        Work();
+        Within(Work);
         foreach (var helper in helpers)
             helper.Join();
         cancellation.ThrowIfCancellationRequested();
         if (failure is { SourceException: not TimeoutException })
             failure.Throw();
 
-        void Work()
+        int Work()
         {
             while (Volatile.Read(ref failure) is null)
             {
                 int i = Interlocked.Increment(ref next);
                 if (i >= count)
-                    return;
+                    break;
                 try
                 {
                     Check();
@@ -90,6 +116,8 @@ internal sealed class WorkBudget(
                     }
                 }
             }
+
+            return done;
         }
     }
 }

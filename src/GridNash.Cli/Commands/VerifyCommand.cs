@@ -40,7 +40,7 @@ internal sealed class VerifyCommand : ToolCommand
         foreach (var result in results)
             Analysis.Find(study, result.Design);
 
-        var benchmark = comparison is null ? null : ComparisonCheck.Of(study, comparison);
+        var benchmark = comparison is null ? null : ComparisonCheck.Of(study, comparison, call.SolveOptions, call.Cancellation);
         var checks = results.Select(result => study.Verify(result, call.Get(full), call.SolveOptions, call.Cancellation))
             .Select(check => check.Design != benchmark?.Design
                 ? check

@@ -42,6 +42,8 @@ internal sealed class LineLimits : NetworkLimits
 
     public IReadOnlyList<Line> Lines => lines;
 
+    public bool HasOutages => outages.Count > 0;
+
     public override IEnumerable<int> All => Enumerable.Range(0, (outages.Count + 1) * grid.LineCount)
         .Where(number =>
             LineOf(number) != OutageOf(number) && !(double.IsInfinity(lower[LineOf(number)]) && double.IsInfinity(upper[LineOf(number)])));

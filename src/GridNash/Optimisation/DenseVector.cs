@@ -9,15 +9,16 @@ internal static class DenseVector
     public static double Dot(ReadOnlySpan<double> a, ReadOnlySpan<double> b)
     {
         ref double left = ref MemoryMarshal.GetReference(a), right = ref MemoryMarshal.GetReference(b[..a.Length]);
-        Vector128<double> even = default, odd = default;
+        Vector256<double> even = default, odd = default;
         int i = 0;
-        for (; i + 4 <= a.Length; i += 4)
+        for (; i + 8 <= a.Length; i += 8)
         {
-            even += Vector128.LoadUnsafe(ref left, (nuint)i) * Vector128.LoadUnsafe(ref right, (nuint)i);
-            odd += Vector128.LoadUnsafe(ref left, (nuint)i + 2) * Vector128.LoadUnsafe(ref right, (nuint)i + 2);
+            even += Vector256.LoadUnsafe(ref left, (nuint)i) * Vector256.LoadUnsafe(ref right, (nuint)i);
+            odd += Vector256.LoadUnsafe(ref left, (nuint)i + 4) * Vector256.LoadUnsafe(ref right, (nuint)i + 4);
         }
 
-        double sum = Vector128.Sum(even + odd);
+        even += odd;
+        double sum = (even[0] + even[2]) + (even[1] + even[3]);
         for (; i < a.Length; i++)
             sum += a[i] * b[i];
         return sum;
@@ -30,10 +31,26 @@ internal static class DenseVector
             return;
         ref double to = ref MemoryMarshal.GetReference(target), from = ref MemoryMarshal.GetReference(source[..target.Length]);
         int i = 0;
-        for (; i + 2 <= target.Length; i += 2)
-            (Vector128.LoadUnsafe(ref to, (nuint)i) + scale * Vector128.LoadUnsafe(ref from, (nuint)i)).StoreUnsafe(ref to, (nuint)i);
-        if (i < target.Length)
+        for (; i + 4 <= target.Length; i += 4)
+            (Vector256.LoadUnsafe(ref to, (nuint)i) + scale * Vector256.LoadUnsafe(ref from, (nuint)i)).StoreUnsafe(ref to, (nuint)i);
+        for (; i < target.Length; i++)
             target[i] += scale * source[i];
+    }
+
+    /// <summary>Turns the pair: a becomes cos × a + sin × b, and b becomes cos × b − sin × a.</summary>
+    public static void Rotate(Span<double> a, Span<double> b, double cos, double sin)
+    {
+        ref double left = ref MemoryMarshal.GetReference(a), right = ref MemoryMarshal.GetReference(b[..a.Length]);
+        int i = 0;
+        for (; i + 4 <= a.Length; i += 4)
+        {
+            Vector256<double> x = Vector256.LoadUnsafe(ref left, (nuint)i), y = Vector256.LoadUnsafe(ref right, (nuint)i);
+            (cos * x + sin * y).StoreUnsafe(ref left, (nuint)i);
+            (cos * y - sin * x).StoreUnsafe(ref right, (nuint)i);
+        }
+
+        for (; i < a.Length; i++)
+            (a[i], b[i]) = (cos * a[i] + sin * b[i], cos * b[i] - sin * a[i]);
     }
 
     public static void Scale(Span<double> target, double scale)

@@ -27,6 +27,8 @@ internal sealed class Programme(double[] lower, double[] upper)
 
     public int Columns => Lower.Length;
 
+    public bool IsLinear => !Slope.AsSpan().ContainsAnyExcept(0.0);
+
     /// <summary>The value within a column's bounds that is nearest to zero.</summary>
     public double Rest(int column) => Math.Clamp(0, Lower[column], Upper[column]);
 
@@ -41,6 +43,15 @@ internal sealed class Programme(double[] lower, double[] upper)
         for (int r = 0; r < duals.Length; r++)
             DenseVector.AddScaled(worth, duals[r], Rows[r].Coefficients);
         return worth;
+    }
+
+    /// <summary>One row's coefficients in some of the columns.</summary>
+    public double[] Row(int row, List<int> columns)
+    {
+        double[] entries = new double[columns.Count], all = Rows[row].Coefficients;
+        for (int i = 0; i < entries.Length; i++)
+            entries[i] = all[columns[i]];
+        return entries;
     }
 
     /// <summary>One column's coefficients in some of the rows.</summary>

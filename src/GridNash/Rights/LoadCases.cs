@@ -20,7 +20,7 @@ internal sealed class LoadCases
         (this.model, mean) = (model, Realisation.Mean(model.Scenarios));
         var auction = model.DayAhead(mean).Dispatch;
         using var solver = new DispatchSolver(auction, Engine.ActiveSet);
-        var solution = solver.Shared(solver.Optimise(auction.Costs()));
+        var solution = solver.Dispatch(auction.Costs());
         schedule = new Schedule(auction, solution.Values);
         Prices = solver.NodePrices(solver.Priced(solution));
         Flows = model.Grid.Flows(auction.NetInjections(solution.Values));

@@ -13,6 +13,7 @@ namespace GridNash.Studies;
 /// <summary>
 /// The front door. Every method checks the study first. Each throws <see cref="InputException"/> for a study or option that is wrong,
 /// <see cref="CannotClearException"/> for a market that cannot clear, and <see cref="OperationCanceledException"/> when cancelled.
+/// A time limit that ends before even the truthful market has cleared, or a play could be checked, is a <see cref="TimeoutException"/>.
 /// </summary>
 public static class Analysis
 {
@@ -27,7 +28,10 @@ public static class Analysis
         foreach (var design in study.Designs)
             results[design.Name] = Solve(study, design, system, subgames, options ?? new(), cancellation);
         var nodal = NodalBenchmark.Strategic(study, results);
-        var benchmark = nodal is null ? NodalBenchmark.SettleTruthful(study, system, Engine.ActiveSet) : results[nodal.Name].Worst;
+        var benchmark = nodal is null
+            ? Preparing(Design.Nodal, options ?? new(), cancellation)
+            .Within(() => NodalBenchmark.SettleTruthful(study, system, Engine.ActiveSet))
+            : results[nodal.Name].Worst;
         return new Comparison
         {
             Study = study.Name,
@@ -59,32 +63,43 @@ public static class Analysis
         if (result.Revision > DesignResult.LatestRevision)
             throw new InputException($"The result has revision {result.Revision}, which is newer than this GridNash. Update it.");
         var design = Find(study, result.Design);
-        return LargeGameSolver.Applies(design)
-            ? new LargeGameSolver(study, design, Prepare(study).Grid)
-                .Verify(result, DesignSolver.BudgetFor(design, options ?? new(), cancellation).Unlimited())
-            : new Verifier(study, Model(study, design.Name), result, options ?? new(), cancellation).Verify(full);
+        var budget = Preparing(design, options ?? new(), cancellation);
+        return budget.Within(() => LargeGameSolver.Applies(design)
+            ? new LargeGameSolver(study, design, Prepare(study).Grid).Verify(result, budget)
+            : new Verifier(study, Model(study, design.Name), result, options ?? new(), budget).Verify(full));
     }
 
     /// <summary>The same as <see cref="Clear(Study, string?, CancellationToken)"/>, by the solver that a method uses.</summary>
     internal static ClearingResult Clear(Study study, string? design, Method method, CancellationToken cancellation) =>
-        TruthfulClearing.Of(
-            study, Model(study, design), method is Method.Plain or Method.Milp ? Engine.Highs : Engine.ActiveSet, cancellation);
+        new WorkBudget(cancellation: cancellation).Within(() => TruthfulClearing.Of(
+            study,
+            new MarketModel(design: Find(study, design), system: Prepare(study)) { StartsWarm = false },
+            method is Method.Plain or Method.Milp ? Engine.Plain : Engine.ActiveSet));
 
     /// <summary>Checks a study and prepares one of its designs; without a name, a nodal day-ahead market.</summary>
     internal static MarketModel Model(Study study, string? design) => new(design: Find(study, design), system: Prepare(study));
 
     /// <summary>Solves a design of a checked study, with what other solves have worked out.</summary>
     internal static DesignResult Solve(
-        Study study, Design design, PowerSystem system, SubgameCache subgames, SolveOptions options, CancellationToken cancellation) =>
-        LargeGameSolver.Applies(design)
-            ? new LargeGameSolver(study, design, system.Grid).Solve(options.Rank, new WorkBudget(cancellation: cancellation))
-            : new DesignSolver(study, new MarketModel(system, design), options, cancellation) { Subgames = subgames }.Solve();
+        Study study, Design design, PowerSystem system, SubgameCache subgames, SolveOptions options, CancellationToken cancellation)
+    {
+        DesignSolver.Check(options);
+        var budget = DesignSolver.BudgetFor(design, options, cancellation);
+        var preparing = budget.Extended(DesignSolver.Leeway);
+        return preparing.Within(() => LargeGameSolver.Applies(design)
+            ? new LargeGameSolver(study, design, system.Grid).Solve(options.Rank, preparing)
+            : new DesignSolver(study, new MarketModel(system, design), options, budget) { Subgames = subgames }.Solve());
+    }
 
     internal static Design Find(Study study, string? name) => name is null
         ? Design.Nodal
         : study.Designs.FirstOrDefault(design => design.Name == name)
             ?? throw new InputException(
                 $"There is no design '{name}'. {Spelling.Suggest(name, study.Designs.Select(design => design.Name))}", "designs");
+
+    /// <summary>The time limit with some leeway, for work that gives nothing unless it finishes.</summary>
+    internal static WorkBudget Preparing(Design design, SolveOptions options, CancellationToken cancellation) =>
+        DesignSolver.BudgetFor(design, options, cancellation).Extended(DesignSolver.Leeway);
 
     private static PowerSystem Prepare(Study study)
     {

@@ -16,9 +16,12 @@ public static class RightsAnalysis
     /// <param name="cancellation">Ends the work.</param>
     /// <exception cref="TimeoutException">The time ran out before the auction was cleared and the paths were assessed.</exception>
     public static RightsResult SolveRights(
-        this Study study, string? design = null, SolveOptions? options = null, CancellationToken cancellation = default)
+        this Study study, string? design = null, SolveOptions? options = null, CancellationToken cancellation = default) =>
+        new WorkBudget(cancellation: cancellation).Within(() => Solve(study, design, options, cancellation));
+
+    private static RightsResult Solve(Study study, string? design, SolveOptions? options, CancellationToken cancellation)
     {
-        var model = Analysis.Model(study, design);
+        var model = Analysis.Preparing(Design.Nodal, options ?? new(), cancellation).Within(() => Analysis.Model(study, design));
         if (design is not null && model.Design is not { DayAhead: RuleNames.Nodal, Pricing: Pricing.Marginal })
         {
             throw new InputException(

@@ -1,6 +1,10 @@
 using GridNash.Games;
+using GridNash.Games.TwoStage;
+using GridNash.Grids;
 using GridNash.Markets;
+using GridNash.Markets.Model;
 using GridNash.Studies;
+using GridNash.Studies.Validation;
 
 namespace GridNash.Sweeps;
 
@@ -20,10 +24,14 @@ internal sealed class CellSolver(SweepPlan plan, TimeSpan? timeLimit, int thread
         Threads = threads,
     };
 
+    // Cells share their power-flow factors, whichever thread made them.
+    private DcGrid? grid;
+
     public SweepCell Solve(int cell, CancellationToken cancellation)
     {
         var study = new Lazy<Study>(() => plan.StudyOf(cell));
-        return new SweepCell(cell, [.. plan.Designs.Select(design => Solve(study, design.Name, cancellation))]);
+        var shared = new SharedByDesigns();
+        return new SweepCell(cell, [.. plan.Designs.Select(design => Solve(study, shared, design.Name, cancellation))]);
     }
 
     public static SweepRow Summarise(DesignResult result, Design design)
@@ -62,14 +70,18 @@ internal sealed class CellSolver(SweepPlan plan, TimeSpan? timeLimit, int thread
         _ => (RowStatus.Equilibrium, null),
     };
 
-    private SweepRow Solve(Lazy<Study> study, string design, CancellationToken cancellation)
+    private SweepRow Solve(Lazy<Study> study, SharedByDesigns shared, string design, CancellationToken cancellation)
     {
         cancellation.ThrowIfCancellationRequested();
         try
         {
             // Alone in its study, a design is not refused for the fault of another.
             var alone = study.Value with { Designs = [.. study.Value.Designs.Where(d => d.Name == design)] };
-            return Summarise(alone.Solve(design, options, cancellation), alone.Designs[0]);
+            StudyValidator.Check(alone);
+            shared.System ??= new PowerSystem(alone.Market, grid);
+            grid = shared.System.Grid;
+            return Summarise(
+                Analysis.Solve(alone, alone.Designs[0], shared.System, shared.Subgames, options, cancellation), alone.Designs[0]);
         }
         catch (Exception error) when (error is not (OperationCanceledException or OutOfMemoryException))
         {
@@ -81,5 +93,12 @@ internal sealed class CellSolver(SweepPlan plan, TimeSpan? timeLimit, int thread
                 _ => new SweepRow(RowStatus.Failed) { Reason = error.Message },
             };
         }
+    }
+
+    private sealed class SharedByDesigns
+    {
+        public PowerSystem? System { get; set; }
+
+        public SubgameCache Subgames { get; } = new();
     }
 }

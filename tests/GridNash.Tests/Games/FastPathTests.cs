@@ -23,7 +23,7 @@ public class FastPathTests
 
         DesignResult[] results = [.. new[] { Shortcuts.Default, new Shortcuts(Vectors: false), new Shortcuts(Freezing: false) }
             .Select(shortcuts =>
-                new DesignSolver(study, Analysis.Model(study, design), new SolveOptions(), default) { Shortcuts = shortcuts }.Solve())];
+                new DesignSolver(study, Analysis.Model(study, design), new SolveOptions(), new()) { Shortcuts = shortcuts }.Solve())];
 
         Assert.All(results[1..], other => Assert.Empty(ResultDiff.Differences("result", other, results[0])));
     }
@@ -38,7 +38,8 @@ public class FastPathTests
         var space = stage.AllProfiles();
         using var plain = new StageClearer(stage, Engine.Highs);
 
-        using var map = new CriticalRegionMap(stage, 0, space, new Shortcuts(vectors), new WorkBudget());
+        using var clearer = stage.Open(0, Engine.ActiveSet);
+        using var map = new CriticalRegionMap(stage, 0, space, clearer, new Shortcuts(vectors), new WorkBudget());
 
         Assert.InRange(map.Regions.Count, 2, space.Size / 4);
         for (int index = 0; index < space.Size; index += 5)
@@ -64,7 +65,8 @@ public class FastPathTests
         {
             int[] profile = [.. game.FirmIds.Select(_ => random.Next(3))];
             Close.Equal(
-                plain.Scores(profile).Payoffs.ToArray(), profile.Select((_, firm) => tree.At(profile, 0).DayAhead.Payoff(firm, profile)));
+                plain.Scores(profile).Payoffs.ToArray(),
+                profile.Select((_, firm) => tree.At(profile, 0).Value.DayAhead.Payoff(firm, profile)));
         }
     }
 

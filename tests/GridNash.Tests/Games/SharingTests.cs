@@ -85,7 +85,7 @@ public class SharingTests
     [Fact]
     public void SubgameTooLargeForMemory_AutoSearches_AndExactRefuses()
     {
-        DesignResult Cramped(Method method) => new DesignSolver(SixNode, new MarketModel(system, Atc), new() { Method = method }, default)
+        DesignResult Cramped(Method method) => new DesignSolver(SixNode, new MarketModel(system, Atc), new() { Method = method }, new())
         {
             Shortcuts = new Shortcuts { MostProfiles = 1 },
         }.Solve();
@@ -98,7 +98,7 @@ public class SharingTests
     }
 
     private static DesignResult Solve(MarketModel model, SubgameCache cache, Method method = Method.Exact) =>
-        new DesignSolver(SixNode, model, new SolveOptions { Method = method }, default) { Subgames = cache }.Solve();
+        new DesignSolver(SixNode, model, new SolveOptions { Method = method }, new()) { Subgames = cache }.Solve();
 
     private sealed record UnderbiddersPayThePrice(SubgameInputs DependsOn) : IRealTimeRule
     {

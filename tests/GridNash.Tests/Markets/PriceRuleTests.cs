@@ -35,7 +35,8 @@ public class PriceRuleTests
             {
                 using var highs = new DispatchSolver(
                     auction with { Injections = [.. auction.Injections.Select(mw => mw - moreDemand)] }, Engine.Highs);
-                return highs.TryOptimise(auction.Costs()) is { } optimum ? DenseVector.Dot(optimum.Values, highs.Programme.Cost) : null;
+                return highs.TryOptimise(auction.Costs()) is { } optimum
+                    ? DenseVector.Dot(optimum.Values, [.. auction.Offers.Select(offer => offer.Cost.Price)]) : null;
             }
         }
 

@@ -20,7 +20,11 @@ internal sealed class EquilibriumCollector(BackwardInduction induction)
         const int Chunk = 2048;
         var space = induction.Game.DayAhead[0].AllProfiles();
         var verdicts = new EquilibriumStatus[space.Size];
-        budget.Run("Checking day-ahead profiles", (space.Size + Chunk - 1) / Chunk, chunk =>
+        verdicts.AsSpan().Fill(EquilibriumStatus.Unknown);
+
+        // What a method solved in time is still worth judging after the limit.
+        var judging = budget.Extended(TimeSpan.FromSeconds(0.5));
+        judging.Run("Checking day-ahead profiles", (space.Size + Chunk - 1) / Chunk, chunk =>
         {
             var profile = new int[induction.Game.Firms];
             for (int index = chunk * Chunk; index < Math.Min(space.Size, (chunk + 1) * Chunk); index++)
@@ -36,10 +40,14 @@ internal sealed class EquilibriumCollector(BackwardInduction induction)
             unknown += verdicts[index] == EquilibriumStatus.Unknown ? 1 : 0;
         }
 
-        var found = Of(induction, equilibria.Select(index => space[index]), band, budget);
+        var found = Of(induction, equilibria.Select(index => space[index]), band, budget.Unlimited());
         (found.Complete, found.UndeterminedProfiles) = (unknown == 0, undetermined);
         if (equilibria.Count == 0 && unknown == 0)
-            found.LeastRegret = LeastRegretPlay.Among(induction, Enumerable.Range(0, space.Size).Select(index => space[index]), budget);
+        {
+            found.LeastRegret = LeastRegretPlay.Among(induction, Enumerable.Range(0, space.Size).Select(index => space[index]), judging);
+            found.StoppedAtLimit = judging.Stopped;
+        }
+
         if (unknown == 0 && space.Actions.Count(actions => actions.Length > 1) is 1 or 2)
             found.Payoffs = [.. verdicts.Select((verdict, index) => Cell(induction, space[index], verdict))];
         return found;

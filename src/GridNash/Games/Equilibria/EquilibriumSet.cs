@@ -8,6 +8,9 @@ internal sealed class EquilibriumSet
     /// <summary>True if no equilibrium was missed.</summary>
     public bool Complete { get; set; }
 
+    /// <summary>True if the time ran out over something beside the equilibria themselves.</summary>
+    public bool StoppedAtLimit { get; set; }
+
     public long EquilibriumProfiles { get; set; }
 
     public long UndeterminedProfiles { get; set; }

@@ -12,16 +12,20 @@ internal static class GameSizeEstimator
 
     // Rough costs in seconds, which only have to tell minutes from days.
     private const double PerLabel = 1e-8, PerJudgement = 2e-7, PerSolveAndOffer = 3e-7, MostSecondsForAuto = 1800, MostSeconds = 3e6;
+    // An estimate may be this many times too high, so only one that is further beyond a time limit rules the method out.
+    private const double Overrated = 3;
+
     private const int Samples = 48, MostSized = 6;
 
     /// <summary>The method to use. An explicit one is refused if the game is too large for it.</summary>
-    public static Method Choose(BiddingGame game, Method asked)
+    public static Method Choose(BiddingGame game, Method asked, TimeSpan? timeLimit = null)
     {
         if (asked == Method.Plain)
             CheckPlain(game);
         if (asked is not (Method.Auto or Method.Exact))
             return asked;
-        string? obstacle = ExactObstacle(game, asked == Method.Auto ? MostSecondsForAuto : MostSeconds);
+        string? obstacle = ExactObstacle(game, asked == Method.Auto
+            ? Math.Min(MostSecondsForAuto, Overrated * timeLimit?.TotalSeconds ?? MostSecondsForAuto) : MostSeconds);
         return obstacle is null ? Method.Exact : asked == Method.Auto ? Method.Search : throw TooLarge(game, "exact", obstacle);
     }
 

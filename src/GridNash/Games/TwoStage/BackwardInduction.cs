@@ -32,6 +32,8 @@ internal sealed class BackwardInduction(BiddingGame game, IGameTree tree)
 
     public EquilibriumStatus Judge(int[] profile)
     {
+        if (tree.RegretFloor(profile) > 0)
+            return EquilibriumStatus.Refuted;
         var path = Standing(profile);
         if (path != EquilibriumStatus.Equilibrium)
             return path;

@@ -5,7 +5,15 @@ internal interface IGameTree
 {
     /// <summary>Null if the method stopped before it got there.</summary>
     Subtree? At(ReadOnlySpan<int> profile, int scenario);
+
+    /// <summary>A gain that some firm has day-ahead, whatever follows. A method that knows of one need not solve what follows.</summary>
+    double RegretFloor(ReadOnlySpan<int> profile) => 0;
+
+    /// <summary>
+    /// Solves what follows a profile and its deviations, unless its regret turns out to exceed <paramref name="allowed"/>.
+    /// </summary>
+    bool TryReach(int[] profile, double allowed) => true;
 }
 
 /// <summary>The day-ahead scores of a profile in one scenario, and the subgame that follows.</summary>
-internal sealed record Subtree(RegionScores DayAhead, Subgame Subgame);
+internal readonly record struct Subtree(RegionScores DayAhead, Subgame Subgame);

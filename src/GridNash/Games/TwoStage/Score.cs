@@ -32,7 +32,9 @@ internal readonly record struct Score
 
     private Score(double[] values) => this.values = values;
 
-    /// <summary>A sum of the accepted MW with arbitrary weights, so that it differs between dispatches.</summary>
+    /// <summary>
+    /// A sum of the accepted MW with arbitrary weights, which differs between dispatches. The links follow from the rest.
+    /// </summary>
     public ref double DispatchFingerprint => ref values[DispatchSlot];
 
     /// <summary>The same for the payments.</summary>
@@ -100,7 +102,7 @@ internal readonly record struct Score
             return;
         double weight = Fingerprint.Weight(((offer.Trader?.Index ?? offer.Node) * 8L + (int)offer.Kind) * 65_536 + draw);
         bool produces = offer.Trader?.Unit is not null || offer.Kind == OfferKind.Link;
-        DispatchFingerprint += weight * trade.Mw;
+        DispatchFingerprint += offer.Kind == OfferKind.Link ? 0 : weight * trade.Mw;
         this[ScoreFigure.Loss] += trade.Cost;
         if (produces || offer.Kind == OfferKind.Shed)
         {

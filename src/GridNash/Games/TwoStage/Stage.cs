@@ -2,6 +2,7 @@ using GridNash.Games.NormalForm;
 using GridNash.Markets.Auctions;
 using GridNash.Markets.Model;
 using GridNash.Markets.Rules;
+using GridNash.Optimisation.Parametric;
 
 namespace GridNash.Games.TwoStage;
 
@@ -64,6 +65,14 @@ internal sealed class Stage
     public bool HasRegions => !(schedule is null && Game.Model.SubgamesDependOn(SubgameInputs.DayAheadBids))
         && StrategicOffers.TrueForAll(strategic => Array.TrueForAll(strategic.Bids, bid => bid.Slope == 0))
         && Array.TrueForAll(Draws, draw => draw.IsProgramme && Array.TrueForAll(draw.Offers, offer => offer.Cost.Slope == 0));
+
+    /// <summary>What clears a draw for its scores. No score depends on how links share a flow, but a schedule does.</summary>
+    public MarketClearer Open(int draw, Engine engine)
+    {
+        var clearer = Draws[draw].Open(engine);
+        clearer.Dispatcher.IgnoresLinks = DayAheadScenario is null || !Game.HasRealTime;
+        return clearer;
+    }
 
     public ProfileSpace AllProfiles() => ProfileSpace.Of(Actions.Select(actions => actions.Length));
 

@@ -7,11 +7,13 @@ namespace GridNash.Games.TwoStage;
 /// <summary>Scores a stage's profiles by clearing its markets, one warm solve for each profile and draw. For one thread.</summary>
 internal sealed class StageClearer(Stage stage, Engine engine) : IDisposable
 {
-    private readonly MarketClearer[] clearers = Array.ConvertAll(stage.Draws, draw => draw.Open(engine));
+    private readonly MarketClearer[] clearers = [.. stage.Draws.Select((_, draw) => stage.Open(draw, engine))];
     private readonly CostCurve[][] bids = Array.ConvertAll(stage.Draws, draw => draw.Dispatch.Costs());
     private double[] lastMw = [];
 
     public Stage Stage => stage;
+
+    public MarketClearer this[int draw] => clearers[draw];
 
     /// <summary>The scores of a profile, expected over the draws.</summary>
     public Score Scores(ReadOnlySpan<int> profile)

@@ -4,7 +4,7 @@ namespace GridNash.Games.TwoStage;
 
 /// <summary>
 /// Completely solved subgames, which other designs, zone maps and action sets may meet again. Schedules must agree to the last bit,
-/// so that no result depends on what was solved before it. Safe to share between threads.
+/// so that what was solved before changes a result by rounding at most. Safe to share between threads.
 /// </summary>
 internal sealed class SubgameCache
 {

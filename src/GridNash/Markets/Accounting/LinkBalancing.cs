@@ -19,6 +19,8 @@ internal sealed class LinkBalancing
     // Each link is three columns: within its limits, above them and below them.
     private const int PerLink = 3;
 
+    private const int RowsPerRound = 20;
+
     private readonly MarketModel model;
     private readonly double[] injections;
     private readonly List<Offer> columns = [];
@@ -114,8 +116,10 @@ internal sealed class LinkBalancing
             net[n] += values[firstSlack + group[n]] / groupSize[group[n]];
         var worst = model.Lines.Reached(net)
             .Where(reached => reached.ExcessMw > values[firstOverload + model.Lines.LineOf(reached.Number)] + Tolerances.SameMw)
-            .GroupBy(reached => model.Lines.LineOf(reached.Number), (_, cases) => cases.MaxBy(reached => reached.ExcessMw)!.Number);
-        foreach (int number in worst)
+            .GroupBy(reached => model.Lines.LineOf(reached.Number), (_, cases) => cases.MaxBy(reached => reached.ExcessMw)!);
+        foreach (int number in worst.OrderByDescending(
+            reached => reached.ExcessMw - values[firstOverload + model.Lines.LineOf(reached.Number)])
+            .Select(reached => reached.Number).Take(RowsPerRound))
         {
             var limit = model.Lines[number];
             bool above = DenseVector.Dot(net, limit.PerNode) > limit.Upper;

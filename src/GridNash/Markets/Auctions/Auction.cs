@@ -16,6 +16,9 @@ namespace GridNash.Markets.Auctions;
 /// <param name="Demand">By node: the part of those that is demand.</param>
 internal sealed record Auction(PowerSystem System, string Title, Offer[] Offers, NetworkLimits Limits, double[] Injections, double[] Demand)
 {
+    /// <summary>The optimum of a like auction, if one is known. It changes the speed, and no answer.</summary>
+    public Lazy<WarmStart?>? Start { get; init; }
+
     public CostCurve[] Costs() => Array.ConvertAll(Offers, offer => offer.Cost);
 
     /// <summary>Net injections by node when these MW are accepted.</summary>
@@ -32,12 +35,21 @@ internal sealed record Auction(PowerSystem System, string Title, Offer[] Offers,
         NetInjections([.. mw.Select((value, j) => Offers[j].Kind == OfferKind.Link ? 0 : value)]);
 
     /// <summary>A limit in terms of the offers.</summary>
-    public ProgrammeRow Row(InjectionLimit limit)
+    public ProgrammeRow Row(InjectionLimit limit) => Row(limit, Offers, Injections);
+
+    /// <summary>A limit in terms of some offers, beside fixed injections.</summary>
+    public static ProgrammeRow Row(InjectionLimit limit, Offer[] offers, double[] injections)
     {
-        var coefficients = new double[Offers.Length];
+        var coefficients = new double[offers.Length];
         for (int j = 0; j < coefficients.Length; j++)
-            coefficients[j] = Offers[j].Effect(limit.PerNode);
-        double given = DenseVector.Dot(Injections, limit.PerNode);
+            coefficients[j] = offers[j].Effect(limit.PerNode);
+        double given = DenseVector.Dot(injections, limit.PerNode);
         return new ProgrammeRow(coefficients, limit.Lower - given, limit.Upper - given);
     }
 }
+
+/// <summary>Where a solve may start.</summary>
+/// <param name="Network">The limits that the numbers refer to.</param>
+/// <param name="Numbers">The limits that bind, or nearly do.</param>
+/// <param name="Duals">Of the balances, and then of those limits.</param>
+internal sealed record WarmStart(NetworkLimits Network, int[] Numbers, double[] Duals);

@@ -5,7 +5,10 @@ using GridNash.Optimisation.Parametric;
 
 namespace GridNash.Markets.Auctions;
 
-/// <summary>Clears one auction at one set of bids after another, under the tie and price rules. For one thread.</summary>
+/// <summary>
+/// Clears one auction at one set of bids after another, under the tie and price rules. A limit enters its programme only when a dispatch
+/// reaches it and, given a warm start, an offer only when a price comes near it. Solutions are by offer. For one thread.
+/// </summary>
 internal sealed class DispatchSolver : IDisposable
 {
     // Adding only the worst few lines at a time keeps out the many that these relieve.
@@ -14,94 +17,142 @@ internal sealed class DispatchSolver : IDisposable
     // Parallel lines whose PTDFs differ by less than this are identical.
     private const double TwinPtdf = 1e-10;
 
-    private readonly Optimiser optimiser;
+    // A limit within this share of its range from a bound is likely to bind in a like auction.
+    private const double NearlyBinding = 0.03;
+
+    private readonly Engine engine;
+    private readonly List<InjectionLimit> limits = [];
+    private readonly List<int> numbers = [];
     private readonly HashSet<int> included = [];
-    private readonly int[] turns;
+    private readonly PriceMap priceMap;
+    private readonly WarmStart? start;
+    private Shortlist list = null!;
+    private Programme programme = null!;
+    private Optimiser? optimiser;
+    private CostCurve[] bids = [];
+    private double[] duals = [];
+    private int[] turns = [];
 
     public DispatchSolver(Auction auction, Engine engine)
     {
-        Auction = auction;
-        var offers = auction.Offers;
-        Programme = new Programme(new double[offers.Length], new double[offers.Length]) { AddMissingRows = AddReachedLimits };
-        turns = new int[offers.Length];
-        for (int j = 0; j < offers.Length; j++)
+        (Auction, this.engine) = (auction, engine);
+        priceMap = new PriceMap(auction.Injections.Length, [], auction.System.Market.PriceRule == PriceRule.Highest ? 1 : -1);
+        limits.AddRange(auction.Limits.Balances);
+        if (engine != Engine.Plain && auction.Start?.Value is { } known && known.Network == auction.Limits)
         {
-            (Programme.Lower[j], Programme.Upper[j]) = (offers[j].Lower, offers[j].Upper);
-            if (offers[j] is { Kind: OfferKind.Transfer, Lower: <= -Programme.Unlimited, Upper: >= Programme.Unlimited })
-                Programme.Free.Add(j);
-
-            // Among equal optima, shed as little as can be, then share pro rata, then use the links least.
-            turns[j] = offers[j].Kind switch { OfferKind.Shed => 0, OfferKind.Link => 2, OfferKind.Transfer => TieRule.Never, _ => 1 };
+            (start, duals) = (known, known.Duals);
+            numbers.AddRange(known.Numbers);
+            included.UnionWith(numbers);
+            limits.AddRange(numbers.Select(number => auction.Limits[number]));
         }
 
-        PriceMap = new PriceMap(auction.Injections.Length, [], auction.System.Market.PriceRule == PriceRule.Highest ? 1 : -1);
-        foreach (var balance in auction.Limits.Balances)
-            Add(balance);
-        optimiser = new Optimiser(Programme, engine);
+        priceMap.ByRow.AddRange(limits.Select(limit => limit.PerNode));
     }
 
     public Auction Auction { get; }
 
-    public Programme Programme { get; }
+    /// <summary>Leaves ties among links to chance, where only what the traders do is of use. Set it before the first solve.</summary>
+    public bool IgnoresLinks { get; set; }
 
-    public PriceMap PriceMap { get; }
+    /// <summary>Some optimum, or null if there is none. Offers beyond <paramref name="asked"/> are free.</summary>
+    public Solution? TryOptimise(ReadOnlySpan<CostCurve> asked) => TryOptimise(asked, null);
 
-    /// <summary>The limit behind each row of the programme.</summary>
-    public List<InjectionLimit> Limits { get; } = [];
-
-    /// <summary>Some optimum, or null if there is none. Offers beyond <paramref name="bids"/> are free.</summary>
-    public Solution? TryOptimise(ReadOnlySpan<CostCurve> bids)
+    /// <summary>The optimum that the tie rule picks, or null if there is none.</summary>
+    public Solution? TryDispatch(ReadOnlySpan<CostCurve> asked)
     {
-        for (int j = 0; j < bids.Length; j++)
-            (Programme.Cost[j], Programme.Slope[j]) = (bids[j].Price, bids[j].Slope);
-        return optimiser.Solve();
+        Solution? early = null;
+        var optimum = TryOptimise(asked, engine == Engine.Plain ? null : relaxed => early = TieRule.TryEarly(programme, relaxed, turns));
+        return optimum is null ? null : optimum.Duals == early?.Duals ? Bounded(optimum) : Shared(optimum);
     }
 
-    public Solution Optimise(ReadOnlySpan<CostCurve> bids) => TryOptimise(bids) ?? throw ShortfallDiagnosis.Explain(Auction);
+    public Solution Dispatch(ReadOnlySpan<CostCurve> asked) => TryDispatch(asked) ?? throw ShortfallDiagnosis.Explain(Auction);
 
-    /// <summary>The optimum that the tie rule picks, given any for the last bids.</summary>
+    private Solution? TryOptimise(ReadOnlySpan<CostCurve> asked, Func<Solution, Solution?>? shortcut)
+    {
+        bids = bids.Length == 0 ? new CostCurve[Auction.Offers.Length] : bids;
+        asked.CopyTo(bids);
+        if (optimiser is null)
+            Open(start is null ? Shortlist.All(Auction) : Shortlist.Near(Auction, bids, NodePrices(duals), 2 * limits.Count));
+        for (int more = limits.Count; ; more *= 2)
+        {
+            SetCosts();
+            var optimum = optimiser!.Solve(shortcut);
+            duals = optimum?.Duals ?? duals;
+            if (list.Resting.Length == 0)
+                return optimum;
+            var prices = NodePrices(duals);
+            if (optimum is not null && list.Holds(bids, prices))
+                return optimum with { Values = list.ByOffer(optimum.Values) };
+            Open(list.Longer(bids, prices, optimum is null ? Math.Max(more, list.Listed.Length) : more));
+        }
+    }
+
+    public Solution Optimise(ReadOnlySpan<CostCurve> asked) => TryOptimise(asked) ?? throw ShortfallDiagnosis.Explain(Auction);
+
+    /// <summary>The optimum that the tie rule picks, given the last one.</summary>
     public Solution Shared(Solution optimum)
     {
-        var shared = TieRule.Apply(Programme, optimum, turns);
-        for (int j = 0; j < turns.Length; j++)
-        {
-            if (Math.Abs(shared.Values[j]) > Programme.Unlimited / 2 && Auction.Offers[j].Trader is { } trader)
-            {
-                throw new InputException(
-                    $"In {Auction.Title}, '{trader.Id}' would trade without limit. Give it a capacity or a slope.",
-                    $"{(trader.Unit is null ? "consumers" : "units")}/{trader.Id}");
-            }
-        }
-
-        return shared;
+        var given = ByColumn(optimum);
+        var shared = TieRule.Apply(programme, given, turns, optimiser?.Basis);
+        return Bounded(ReferenceEquals(shared, given) ? optimum : shared with { Values = list.ByOffer(shared.Values) });
     }
 
     /// <summary>An optimum for the last bids, with the duals that the price rule picks.</summary>
-    public Solution Priced(Solution optimum) => DualSelection.Apply(Programme, optimum, PriceMap);
-
-    public double[] NodePrices(Solution priced)
+    public Solution Priced(Solution optimum)
     {
-        var prices = new double[PriceMap.Count];
-        for (int r = 0; r < priced.Duals.Length; r++)
-            DenseVector.AddScaled(prices, priced.Duals[r], PriceMap.ByRow[r]);
-        return prices;
+        var given = ByColumn(optimum);
+        var priced = DualSelection.Apply(programme, given, priceMap);
+        if (ReferenceEquals(priced, given))
+            return optimum;
+        if (list.Resting.Length == 0)
+            return priced;
+
+        // Prices that are free to move may run into any offer.
+        Open(Shortlist.All(Auction));
+        SetCosts();
+        return Priced(optimum);
+    }
+
+    public double[] NodePrices(Solution priced) => NodePrices(priced.Duals);
+
+    /// <summary>The bids around the last ones at which the same offers are accepted.</summary>
+    public BidSensitivity DispatchSensitivity(Solution shared) =>
+        Sensitivity(CriticalRegion.OfValues(programme, ByColumn(shared), optimiser?.Basis), shared);
+
+    /// <summary>Those at which the prices follow the bids linearly too. Null if that cannot be shown.</summary>
+    public BidSensitivity? PriceSensitivity(Solution priced) =>
+        CriticalRegion.OfPrices(programme, ByColumn(priced), priceMap) is { } region ? Sensitivity(region, priced) : null;
+
+    /// <summary>The last optimum, as a start for like auctions.</summary>
+    public WarmStart AsStart(Solution optimum)
+    {
+        var (values, balances) = (list.ByColumn(optimum.Values), Auction.Limits.Balances.Length);
+        List<int> near = [.. Enumerable.Range(balances, optimum.Duals.Length - balances).Where(r =>
+        {
+            var (coefficients, lower, upper) = programme.Rows[r];
+            double activity = DenseVector.Dot(values, coefficients);
+            return Math.Min(activity - lower, upper - activity) <= NearlyBinding * (upper - lower) + Tolerances.AtBoundMw;
+        })];
+        return new WarmStart(
+            Auction.Limits, [.. near.Select(r => numbers[r - balances])],
+            [.. optimum.Duals[..balances], .. near.Select(r => optimum.Duals[r])]);
     }
 
     /// <summary>The lines, links and interfaces that are at their limit, and what one more MW of each would save.</summary>
     public List<Bottleneck> Bottlenecks(Solution priced)
     {
-        var active = new ActiveSet(Programme, priced);
+        var active = new ActiveSet(programme, ByColumn(priced));
         List<Bottleneck> bottlenecks = [];
-        foreach (int r in active.Rows.Where(r => Limits[r].Line >= 0))
+        foreach (int r in active.Rows.Where(r => limits[r].Line >= 0))
         {
             // Identical parallel lines bind together, and how they split their dual is arbitrary: evenly, then.
-            var twins = active.Rows.FindAll(other => AreTwins(Limits[r], Limits[other]));
-            bottlenecks.Add(new Bottleneck(Limits[r].Name, twins.Average(twin => Math.Abs(priced.Duals[twin])), Limits[r].Line));
+            var twins = active.Rows.FindAll(other => AreTwins(limits[r], limits[other]));
+            bottlenecks.Add(new Bottleneck(limits[r].Name, twins.Average(twin => Math.Abs(priced.Duals[twin])), limits[r].Line));
         }
 
-        for (int j = 0; j < turns.Length; j++)
+        for (int j = 0; j < programme.Columns; j++)
         {
-            if (Auction.Offers[j].Name is { } name && active.Sides[j] != BoundStatus.Inside
+            if (list.Offers[j].Name is { } name && active.Sides[j] != BoundStatus.Inside
                 && Math.Abs(active.Reduced[j]) > Tolerances.Tie)
                 bottlenecks.Add(new Bottleneck(name, Math.Abs(active.Reduced[j]), -1));
         }
@@ -109,28 +160,91 @@ internal sealed class DispatchSolver : IDisposable
         return [.. bottlenecks.OrderBy(bottleneck => bottleneck.Name, StringComparer.Ordinal)];
     }
 
-    public void Dispose() => optimiser.Dispose();
+    public void Dispose() => optimiser?.Dispose();
 
     private static bool AreTwins(InjectionLimit a, InjectionLimit b) =>
         b.Line >= 0 && a.PerNode.Zip(b.PerNode).All(pair => Math.Abs(Math.Abs(pair.First) - Math.Abs(pair.Second)) < TwinPtdf);
 
-    private void AddReachedLimits(double[] mw)
+    // Among equal optima, shed as little as can be, then share pro rata, then use the links least.
+    private int Turn(Offer offer) => offer.Kind switch
     {
-        var reached = Auction.Limits.Reached(Auction.NetInjections(mw));
-        reached.RemoveAll(breach => included.Contains(breach.Number));
-        reached.Sort((a, b) => b.ExcessMw.CompareTo(a.ExcessMw));
-        for (int i = 0; i < Math.Min(reached.Count, RowsPerRound); i++)
+        OfferKind.Shed => 0,
+        OfferKind.Link => IgnoresLinks ? TieRule.Never : 2,
+        OfferKind.Transfer => TieRule.Never,
+        _ => 1,
+    };
+
+    private Solution Bounded(Solution dispatch)
+    {
+        foreach (int j in list.Listed)
         {
-            included.Add(reached[i].Number);
-            Add(Auction.Limits[reached[i].Number]);
+            if (Math.Abs(dispatch.Values[j]) > Programme.Unlimited / 2 && Auction.Offers[j].Trader is { } trader)
+            {
+                throw new InputException(
+                    $"In {Auction.Title}, '{trader.Id}' would trade without limit. Give it a capacity or a slope.",
+                    $"{(trader.Unit is null ? "consumers" : "units")}/{trader.Id}");
+            }
         }
+
+        return dispatch;
     }
 
-    private void Add(InjectionLimit limit)
+    private BidSensitivity Sensitivity(CriticalRegion region, Solution optimum) => new(region, priceMap, list, bids, NodePrices(optimum));
+
+    private Solution ByColumn(Solution optimum) => optimum with { Values = list.ByColumn(optimum.Values) };
+
+    private double[] NodePrices(double[] byRow)
     {
-        Limits.Add(limit);
-        PriceMap.ByRow.Add(limit.PerNode);
-        Programme.Rows.Add(Auction.Row(limit));
+        var prices = new double[priceMap.Count];
+        for (int r = 0; r < byRow.Length; r++)
+            DenseVector.AddScaled(prices, byRow[r], priceMap.ByRow[r]);
+        return prices;
+    }
+
+    private void Open(Shortlist offers)
+    {
+        optimiser?.Dispose();
+        (list, turns) = (offers, Array.ConvertAll(offers.Offers, Turn));
+        programme = new Programme(Array.ConvertAll(list.Offers, offer => offer.Lower), Array.ConvertAll(list.Offers, offer => offer.Upper))
+        {
+            AddMissingRows = AddReachedLimits,
+        };
+        for (int j = 0; j < programme.Columns; j++)
+        {
+            if (list.Offers[j] is { Kind: OfferKind.Transfer, Lower: <= -Programme.Unlimited, Upper: >= Programme.Unlimited })
+                programme.Free.Add(j);
+        }
+
+        programme.Rows.AddRange(limits.Select(Row));
+        optimiser = new Optimiser(programme, engine) { Start = start is null ? null : duals };
+    }
+
+    private void SetCosts()
+    {
+        for (int column = 0; column < programme.Columns; column++)
+            (programme.Cost[column], programme.Slope[column]) = (bids[list.Listed[column]].Price, bids[list.Listed[column]].Slope);
+    }
+
+    private ProgrammeRow Row(InjectionLimit limit) => Auction.Row(limit, list.Offers, list.Injections);
+
+    private void AddReachedLimits(double[] values)
+    {
+        double[] injections = [.. list.Injections];
+        for (int j = 0; j < values.Length; j++)
+            list.Offers[j].Inject(injections, values[j]);
+        var reached = Auction.Limits.Reached(injections);
+        reached.RemoveAll(limit => included.Contains(limit.Number));
+        reached.Sort((a, b) => b.ExcessMw.CompareTo(a.ExcessMw));
+        int count = Math.Min(reached.Count, Math.Max(RowsPerRound, limits.Count / 8));
+        for (int i = 0; i < count; i++)
+        {
+            var limit = Auction.Limits[reached[i].Number];
+            included.Add(reached[i].Number);
+            numbers.Add(reached[i].Number);
+            limits.Add(limit);
+            priceMap.ByRow.Add(limit.PerNode);
+            programme.Rows.Add(Row(limit));
+        }
     }
 }
 

@@ -32,8 +32,8 @@ internal class MarketClearer : IDisposable
     /// <param name="withPrices">Finds the prices even where no unit's payment depends on them.</param>
     public virtual Clearing Clear(CostCurve[] bids, bool withPrices = false)
     {
-        var dispatched = Dispatched = Dispatcher.Shared(Dispatcher.Optimise(bids));
-        Priced = null;
+        var dispatched = Dispatcher.Dispatch(bids);
+        (Dispatched, Priced) = (dispatched, null);
         if (Pricer is null || !(withPrices || (mechanism.PaysPrices && AnyTrade(dispatched.Values))))
             return new Clearing(dispatched.Values, null, mechanism.Payment);
         Priced = Pricer.Priced(Pricer == Dispatcher ? dispatched : Pricer.Optimise(bids));
@@ -46,13 +46,17 @@ internal class MarketClearer : IDisposable
     /// </summary>
     public void MarkWhatMattered(bool[] marks, CostCurve[] bids)
     {
-        var worth = Priced is null ? null : Pricer?.Programme.Worth(Priced.Duals);
-        for (int j = 0; j < marks.Length; j++)
+        if (!mechanism.IsProgramme || Dispatched is null)
         {
-            var offer = mechanism.Offers[j];
-            bool touches = worth is not null && offer.Keenness(bids[j].Price) >= offer.Keenness(worth[j]) - Tolerances.Tie;
-            marks[j] |= touches || !mechanism.IsProgramme || Dispatched is null || Math.Abs(Dispatched.Values[j]) > Tolerances.AcceptedMw;
+            marks.AsSpan().Fill(true);
+            return;
         }
+
+        var (mw, prices) = (Dispatched.Values, Priced is null ? null : Pricer?.NodePrices(Priced));
+        for (int j = 0; j < marks.Length; j++)
+            marks[j] |= Math.Abs(mw[j]) > Tolerances.AcceptedMw || (prices is not null && Touches(mechanism.Offers[j], bids[j].Price));
+
+        bool Touches(Offer offer, double bid) => offer.Keenness(bid) >= offer.Keenness(offer.Effect(prices)) - Tolerances.Tie;
     }
 
     public void Dispose()

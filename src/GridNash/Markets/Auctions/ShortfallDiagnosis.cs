@@ -1,4 +1,5 @@
 using System.Globalization;
+using GridNash.Grids;
 using GridNash.Markets.Model;
 using GridNash.Optimisation;
 using GridNash.Optimisation.Parametric;
@@ -8,6 +9,9 @@ namespace GridNash.Markets.Auctions;
 /// <summary>Says why an auction cannot clear, by finding the least that would have to give.</summary>
 internal static class ShortfallDiagnosis
 {
+    // From this size on, the nodes that fall short are one choice of many, since sharing the shortfall among them all takes minutes.
+    private const int ManyNodes = 2000;
+
     public static CannotClearException Explain(Auction auction)
     {
         var nodes = auction.System.Market.Network.Nodes;
@@ -23,20 +27,18 @@ internal static class ShortfallDiagnosis
             AddSlack(n, -Programme.Unlimited, -1000);
         }
 
-        var relaxed = auction with { Offers = [.. offers] };
-        using var solver = new DispatchSolver(relaxed, Engine.ActiveSet);
+        var relaxed = auction with { Offers = [.. offers], Start = null };
         string title = $"{char.ToUpperInvariant(auction.Title[0])}{auction.Title[1..]}";
-        if (solver.TryOptimise(relaxed.Costs()) is not { } optimum)
+        bool large = nodes.Count >= ManyNodes && auction.Limits is LineLimits { HasOutages: false };
+        if ((large ? BusAngleDispatch.Solve(relaxed) : Dispatch(relaxed)) is not var (values, binding))
             return new CannotClearException(
                 $"{title} cannot clear: no injections at all respect its limits. Check them, and any phase shifts.", 0, 0);
-        var solution = solver.Shared(optimum);
         var gaps = new double[nodes.Count];
         for (int j = auction.Offers.Length; j < offers.Count; j++)
-            gaps[offers[j].Node] += solution.Values[j];
+            gaps[offers[j].Node] += values[j];
 
         double missing = gaps.Sum(gap => Math.Max(0, gap)), surplus = gaps.Sum(gap => Math.Max(0, -gap));
         string?[] parts = [Describe(1, missing, "short"), Describe(-1, surplus, "too much")];
-        List<string> binding = [.. solver.Bottlenecks(solution).Select(bottleneck => bottleneck.Name)];
         string remedy = missing >= surplus
             ? "Add capacity, raise the limits, or set price_cap to shed demand."
             : "Lower the minimum output or the wind, raise the limits, or set minimum_output: ignore.";
@@ -60,6 +62,14 @@ internal static class ShortfallDiagnosis
                 _ => $"{Mw(total)} {fault} at nodes {Spelling.Some(where.ConvertAll(n => $"{nodes[n].Id} ({Mw(sign * gaps[n])})"))}",
             };
         }
+    }
+
+    private static (double[] Mw, List<string> Binding)? Dispatch(Auction auction)
+    {
+        using var solver = new DispatchSolver(auction, Engine.ActiveSet);
+        return solver.TryDispatch(auction.Costs()) is { } solution
+            ? (solution.Values, solver.Bottlenecks(solution).ConvertAll(bottleneck => bottleneck.Name))
+            : null;
     }
 
     private static string Mw(double mw) => $"{mw.ToString(mw < 0.01 ? "G2" : "0.###", CultureInfo.InvariantCulture)} MW";

@@ -19,7 +19,7 @@ internal sealed record BaseCase(Auction Auction, double[] Mw, double[] Prices)
             offer.Trader is { } trader && bids.TryGetValue(trader.Id, out double price)
                 ? offer.Bid(new BidAdjustment(Price: price)) : offer.Cost);
         using var solver = new DispatchSolver(auction, Engine.ActiveSet);
-        var optimum = solver.Shared(solver.Optimise(curves));
+        var optimum = solver.Dispatch(curves);
         return new BaseCase(auction, optimum.Values, solver.NodePrices(solver.Priced(optimum)));
     }
 }

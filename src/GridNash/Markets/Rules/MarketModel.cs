@@ -2,23 +2,36 @@ using GridNash.Grids;
 using GridNash.Markets.Auctions;
 using GridNash.Markets.Model;
 using GridNash.Optimisation;
+using GridNash.Optimisation.Parametric;
 
 namespace GridNash.Markets.Rules;
 
 /// <summary>A market under one design, by index: it builds the mechanisms of both stages. Safe to share between threads.</summary>
 internal sealed class MarketModel
 {
+    // With fewer offers than this, a solve from nothing is as quick.
+    private const int ManyOffers = 100;
+
     private readonly DayAheadNetwork dayAhead;
+
+    // The truthful clearings of the first scenario. Every solve starts from these, so none depends on what its thread solved before.
+    private readonly Lazy<WarmStart?> dayAheadStart, realTimeStart;
 
     /// <summary>By default it has the zones of the market's nodes, and the real-time rule that the design names.</summary>
     public MarketModel(PowerSystem system, Design design, ZoneMap? zones = null, IRealTimeRule? realTime = null)
     {
+        StartsWarm = system.Traders.Length >= ManyOffers;
         (System, Design, Zones) = (system, design, zones ?? ZoneMap.Of(system.Market.Network));
         Lines = new LineLimits(
             Grid, Market.Network, design.AllOutages ? [.. Enumerable.Range(0, Grid.LineCount)] : [.. design.Outages.Select(Grid.Line)]);
         RealTimeRule = realTime ?? RuleCatalogue.RealTime(design);
         dayAhead = RuleCatalogue.DayAhead(design).Network(this);
+        dayAheadStart = new(() => StartOf(DayAheadAuction(Scenarios[0], dayAhead)), LazyThreadSafetyMode.PublicationOnly);
+        realTimeStart = new(() => StartOf(TruthfulRedispatch()), LazyThreadSafetyMode.PublicationOnly);
     }
+
+    /// <summary>Whether its auctions start from its truthful clearings. That changes the speed, and no answer.</summary>
+    public bool StartsWarm { get; init; }
 
     public PowerSystem System { get; }
 
@@ -53,7 +66,7 @@ internal sealed class MarketModel
 
     public Mechanism DayAhead(Realisation scenario)
     {
-        var auction = DayAheadAuction(scenario, dayAhead);
+        var auction = DayAheadAuction(scenario, dayAhead) with { Start = StartsWarm ? dayAheadStart : null };
         return new Mechanism(auction, auction, Design.Pricing == Pricing.PayAsBid ? PaymentRule.UnitsAsBid : PaymentRule.AtPrices);
     }
 
@@ -93,7 +106,10 @@ internal sealed class MarketModel
             AddShedding(offers, shock.Demand, schedule.Shed);
             string title = $"the real-time market of design '{Design.Name}'{Where(scenario, shock)}";
             return rule.Mechanism(
-                new Auction(System, title, [.. offers], Lines, ScheduledInjections(shock, schedule), shock.Demand), context);
+                new Auction(System, title, [.. offers], Lines, ScheduledInjections(shock, schedule), shock.Demand)
+            {
+                Start = StartsWarm ? realTimeStart : null,
+            }, context);
         });
     }
 
@@ -112,6 +128,23 @@ internal sealed class MarketModel
         foreach (var trader in Traders)
             injections[trader.Node] += schedule.Output[trader.Index];
         return injections;
+    }
+
+    private static WarmStart? StartOf(Auction? auction)
+    {
+        if (auction is null)
+            return null;
+        using var solver = new DispatchSolver(auction with { Start = null }, Engine.ActiveSet);
+        return solver.TryDispatch(auction.Costs()) is { } optimum ? solver.AsStart(optimum) : null;
+    }
+
+    private Auction? TruthfulRedispatch()
+    {
+        var auction = DayAhead(Scenarios[0]).Dispatch;
+        using var solver = new DispatchSolver(auction, Engine.ActiveSet);
+        return solver.TryDispatch(auction.Costs()) is { } optimum
+            ? RealTime(Scenarios[0], new Schedule(auction, optimum.Values), _ => BidAdjustment.Truthful)[0].Dispatch
+            : null;
     }
 
     private void AddShedding(List<Offer> offers, double[] demand, double[] shedBefore)

@@ -16,12 +16,25 @@ internal sealed class DualActiveSetSolver
     // How far a column must leave the span of the basis to join it, and the size of the nudges that end cycling.
     private const double LeastPivot = 1e-13, Nudge = 1e-7;
 
+    // The same for a column that could as well stay out.
+    private const double SoundPivot = 1e-6;
+
+    // With more idle rows than this, they are scanned only when those that the last scan found violated are met.
+    private const int FewRows = 32;
+
+    // The steps that an updated Newton factor gets to meet the active rows, before each is worked out afresh.
+    private const int Patience = 200;
+
     private readonly Programme programme;
     private readonly double[] x, cost, reduced, rates;
     private readonly List<int> basic = [], active = [];
     private readonly List<RowState> rows = [];
     private readonly LineSearch search = new();
+    private readonly List<int> suspects = [];
     private IncrementalQr? frame;
+    private NewtonFactor? newton;
+    private int updates, sinceBalanced;
+    private bool sloped;
     private double tolerance;
 
     public DualActiveSetSolver(Programme programme)
@@ -36,15 +49,44 @@ internal sealed class DualActiveSetSolver
     /// <summary>The steps after which it gives up. By default that depends on the size of the programme.</summary>
     public int? MostSteps { get; init; }
 
+    /// <summary>From this many active rows on, Newton steps come from a factor that is updated.</summary>
+    public int LeastRowsUpdated { get; init; } = 20;
+
+    /// <summary>The basis of the last optimum, if it is square.</summary>
+    public Basis? Basis => frame is { IsFull: true } ? new Basis(active, basic, frame) : null;
+
+    /// <summary>
+    /// Starts the first solve from these duals of the first rows. The nearer they are to the optimum, the fewer its steps.
+    /// </summary>
+    public void StartFrom(double[] duals)
+    {
+        AdoptRows();
+        foreach (int r in Enumerable.Range(0, duals.Length).Where(r => Math.Abs(duals[r]) > ZeroCost))
+        {
+            (rows[r].Active, rows[r].Dual, rows[r].Target) = (true, duals[r], duals[r] > 0 ? rows[r].Lower : rows[r].Upper);
+            active.Add(r);
+        }
+
+        var (worth, factors) = (programme.Worth(duals), Factors());
+        for (int j = 0; j < x.Length && !factors.IsFull; j++)
+        {
+            bool tied = programme.Slope[j] == 0 && Math.Abs(programme.Cost[j] - worth[j]) <= Tolerances.Tie;
+            if (tied && programme.Lower[j] < programme.Upper[j] && factors.TryAdd(programme.Column(j, active), SoundPivot))
+                basic.Add(j);
+        }
+    }
+
     /// <summary>An optimum over the rows that the programme has now, or null if there is no feasible point.</summary>
     public Solution? Solve()
     {
         AdoptRows();
-        tolerance = TightestTolerance;
+        (tolerance, sloped, sinceBalanced) = (TightestTolerance, !programme.IsLinear, 0);
         for (int round = 0; round < 20; round++)
         {
             // A long run gathers rounding error and may have shaken the costs, so it is confirmed from the true ones.
             programme.Cost.CopyTo(cost, 0);
+            if (updates > 1000 + 4 * active.Count)
+                frame = null;
             Reprice();
             var (feasible, steps, shaken) = Climb(round);
             if (!feasible)
@@ -66,9 +108,11 @@ internal sealed class DualActiveSetSolver
         bool shaken = false;
         for (int steps = 0; steps < most; steps++)
         {
+            WorkBudget.CheckCurrent();
             var residual = Balance();
             if (DenseVector.Norm(residual) <= tolerance)
             {
+                sinceBalanced = 0;
                 if (!ReleaseWorst())
                     return (true, steps, shaken);
                 continue;
@@ -93,13 +137,14 @@ internal sealed class DualActiveSetSolver
     // Sets the basic columns to meet the active rows as well as they can. What is left is the gradient of the dual.
     private double[] Balance()
     {
-        var factors = Factors();
+        var factors = basic.Count == 0 ? null : Factors();
+        frame = factors;
         foreach (int j in basic)
             x[j] = 0;
         var residual = new double[active.Count];
         for (int i = 0; i < residual.Length; i++)
             residual[i] = rows[active[i]].Target - DenseVector.Dot(x, programme.Rows[active[i]].Coefficients);
-        var values = factors.Split(residual);
+        var values = factors?.Split(residual) ?? [];
         for (int i = 0; i < values.Length; i++)
             x[basic[i]] = values[i];
         return residual;
@@ -116,39 +161,60 @@ internal sealed class DualActiveSetSolver
                 (worst, column, target) = (Math.Abs(x[j] - within), j, within);
         }
 
-        for (int r = 0; r < rows.Count; r++)
+        Scan();
+        if (suspects.Count == 0 && (column < 0 || rows.Count - active.Count <= FewRows))
         {
-            if (rows[r].Active)
-                continue;
-            double activity = DenseVector.Dot(x, programme.Rows[r].Coefficients),
-                within = Math.Clamp(activity, rows[r].Lower, rows[r].Upper);
-            if (Math.Abs(activity - within) > worst)
-                (worst, row, target) = (Math.Abs(activity - within), r, within);
+            for (int r = 0; r < rows.Count; r++)
+            {
+                if (!rows[r].Active)
+                    suspects.Add(r);
+            }
+
+            Scan();
         }
 
         if (row >= 0)
         {
             (rows[row].Active, rows[row].Target) = (true, target);
             active.Add(row);
+            frame?.AddDimension(programme.Row(row, basic));
         }
         else if (column >= 0)
         {
             x[column] = target;
+            frame?.Remove(basic.IndexOf(column));
             basic.Remove(column);
         }
-        else
-        {
-            return false;
-        }
 
-        frame = null;
-        return true;
+        updates++;
+        return row >= 0 || column >= 0;
+
+        // Keeps the suspects that are violated.
+        void Scan()
+        {
+            int kept = 0;
+            for (int i = 0; i < suspects.Count; i++)
+            {
+                var state = rows[suspects[i]];
+                double activity = state.Active ? state.Target : DenseVector.Dot(x, programme.Rows[suspects[i]].Coefficients);
+                double within = Math.Clamp(activity, state.Lower, state.Upper), excess = Math.Abs(activity - within);
+                if (excess > worst)
+                    (worst, row, target) = (excess, suspects[i], within);
+                if (excess > tolerance)
+                    suspects[kept++] = suspects[i];
+            }
+
+            suspects.RemoveRange(kept, suspects.Count - kept);
+        }
     }
 
     // Moves the duals to their best point along an ascent direction. Null if they can rise for ever: there is no feasible point.
     private double? Step(double[] gradient)
     {
-        var direction = DualAscent.Direction(programme, active, Factors(), reduced, gradient, tolerance);
+        sinceBalanced++;
+        var direction = sloped && basic.Count == 0 && active.Count >= LeastRowsUpdated && sinceBalanced <= Patience
+            ? (newton ??= new NewtonFactor(programme)).Direction(active, reduced, gradient)
+            : DualAscent.Direction(programme, active, Factors(), reduced, gradient, tolerance);
         Array.Clear(rates);
         for (int i = 0; i < direction.Length; i++)
             DenseVector.AddScaled(rates, direction[i], programme.Rows[active[i]].Coefficients);
@@ -203,6 +269,8 @@ internal sealed class DualActiveSetSolver
         {
             (rows[active[~blocker]].Active, rows[active[~blocker]].Dual) = (false, 0);
             active.RemoveAt(~blocker);
+            if (frame?.TryRemoveDimension(~blocker, LeastPivot) == true)
+                return;
         }
 
         frame = null;
@@ -221,15 +289,15 @@ internal sealed class DualActiveSetSolver
     {
         if (basic.RemoveAll(j => programme.Slope[j] > 0) > 0)
             frame = null;
-        var factors = Factors();
         for (int j = 0; j < x.Length; j++)
             reduced[j] = cost[j] + programme.Slope[j] * x[j];
         foreach (int r in active)
             DenseVector.AddScaled(reduced, -rows[r].Dual, programme.Rows[r].Coefficients);
+        var factors = basic.Count == 0 ? null : Factors();
         var gaps = new double[basic.Count];
         for (int i = 0; i < gaps.Length; i++)
             gaps[i] = reduced[basic[i]];
-        var change = factors.Shortest(gaps);
+        var change = factors?.Shortest(gaps) ?? new double[active.Count];
         for (int i = 0; i < change.Length; i++)
         {
             var row = rows[active[i]];
@@ -264,7 +332,7 @@ internal sealed class DualActiveSetSolver
     {
         if (frame is not null)
             return frame;
-        frame = new IncrementalQr(active.Count);
+        (frame, updates) = (new IncrementalQr(active.Count), 0);
         for (int i = 0; i < basic.Count; i++)
         {
             int j = basic[i];
@@ -300,6 +368,7 @@ internal sealed class DualActiveSetSolver
         basic.Clear();
         active.Clear();
         rows.Clear();
+        suspects.Clear();
         frame = null;
         for (int j = 0; j < x.Length; j++)
             x[j] = programme.Rest(j);

@@ -20,15 +20,15 @@ internal static class DualAscent
             {
                 var curved = new IncrementalQr(active.Count);
                 foreach (var column in factor)
-                    curved.TryAdd([.. column], 0);
-                curved.Split(direction);
+                    curved.TryAdd(column, 0);
+                curved.KeepOutside(direction);
             }
 
             if (factor.Count == active.Count || DenseVector.Norm(direction) <= tolerance / 2)
                 direction = Newton(factor, pivots, gradient);
         }
 
-        basis.Split(direction);
+        basis.KeepOutside(direction);
         DenseVector.Scale(direction, 1 / DenseVector.Norm(direction));
         return direction;
     }
@@ -60,8 +60,9 @@ internal static class DualAscent
 
         if (scale < LeastCurvature)
             return null;
-        foreach (var axis in basis.Axes)
+        for (int b = 0; b < basis.Rank; b++)
         {
+            var axis = basis.Axis(b);
             var along = new double[free.Count];
             for (int i = 0; i < k; i++)
                 DenseVector.AddScaled(along, axis[i], spread[i]);
@@ -77,8 +78,9 @@ internal static class DualAscent
                 matrix[other][i] = matrix[i][other] = DenseVector.Dot(spread[i], spread[other]) / scale;
         }
 
-        foreach (var axis in basis.Axes)
+        for (int b = 0; b < basis.Rank; b++)
         {
+            var axis = basis.Axis(b);
             for (int i = 0; i < k; i++)
                 DenseVector.AddScaled(matrix[i], axis[i], axis);
         }

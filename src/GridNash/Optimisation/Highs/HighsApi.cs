@@ -74,7 +74,8 @@ internal static partial class HighsApi
             || NativeLibrary.TryLoad(file, assembly, searchPath, out handle)
             ? handle
             : throw new InputException(
-                $"The HiGHS solver ({file}) cannot be loaded on {platform}. The methods exact and search do not need it.");
+                $"The HiGHS solver ({file}) cannot be loaded on {platform}. The methods exact and search do not need it."
+                    + (OperatingSystem.IsWindows() ? " It needs the Microsoft Visual C++ runtime, which may be missing." : ""));
     }
 }
 

@@ -3,6 +3,9 @@ namespace GridNash.Optimisation.Highs;
 /// <summary>A linear <see cref="Programme"/> on HiGHS's simplex method, warm from the last basis.</summary>
 internal sealed class HighsSolver : IDisposable
 {
+    // With fewer rows, a solve is over before anyone could miss an interruption.
+    private const int FewRows = 50;
+
     private readonly Programme programme;
     private readonly HighsModel model = new();
 
@@ -34,11 +37,11 @@ internal sealed class HighsSolver : IDisposable
         }
 
         model.SetCosts(programme.Cost);
-        var status = model.Run();
+        var status = Run();
         if (status is not (HighsStatus.Optimal or HighsStatus.Infeasible))
         {
             HighsModel.Check(HighsApi.ClearSolver(model));
-            status = model.Run();
+            status = Run();
         }
 
         return status switch
@@ -50,4 +53,13 @@ internal sealed class HighsSolver : IDisposable
     }
 
     public void Dispose() => model.Dispose();
+
+    private HighsStatus Run()
+    {
+        if (WorkBudget.Current is not { } budget || model.Rows < FewRows)
+            return model.Run();
+        var status = model.Run(() => budget.IsSpent);
+        budget.Check();
+        return status;
+    }
 }

@@ -30,6 +30,10 @@ internal static class MilpSolver
     public static double? Relax(MilpModel programme, LinearExpression objective, WorkBudget budget) =>
         Solve(programme, objective, budget, relaxed: true) is { } values ? objective.At(values) : null;
 
+    /// <summary>The columns' values there.</summary>
+    public static double[]? MinimiseRelaxed(MilpModel programme, LinearExpression objective, WorkBudget budget) =>
+        Solve(programme, objective, budget, relaxed: true);
+
     private static double[]? Solve(MilpModel programme, LinearExpression objective, WorkBudget budget, bool relaxed)
     {
         if (programme.Columns.Count == 0)
@@ -49,7 +53,7 @@ internal static class MilpSolver
             // Presolve does not ask the callback, but it does watch the clock.
             if (budget.Left is { } left)
                 model.Set("time_limit", (Math.Max(0, left.TotalSeconds) + 0.05).ToString("F3", CultureInfo.InvariantCulture));
-            status = model.Run(() => budget.Cancellation.IsCancellationRequested || budget.Left <= TimeSpan.Zero);
+            status = model.Run(() => budget.IsSpent);
             budget.Cancellation.ThrowIfCancellationRequested();
             if (status == HighsStatus.Optimal || (budget.Left <= TimeSpan.Zero && !relaxed && model.HasFeasiblePoint()))
                 return model.Solution().Values;

@@ -8,18 +8,19 @@ internal sealed class ActiveSet
 {
     private readonly Programme programme;
 
-    public ActiveSet(Programme programme, Solution optimum)
+    /// <summary>Given some <paramref name="rows"/> that hold all the duals, it takes those as the tight ones.</summary>
+    public ActiveSet(Programme programme, Solution optimum, List<int>? rows = null)
     {
         this.programme = programme;
         List<BoundStatus> rowSides = [];
-        for (int r = 0; r < optimum.Duals.Length; r++)
+        foreach (int r in rows ?? Enumerable.Range(0, optimum.Duals.Length))
         {
             var row = programme.Rows[r];
             double activity = DenseVector.Dot(optimum.Values, row.Coefficients), dual = optimum.Duals[r];
             var side = SideOf(
                 row.IsEquality || activity <= row.Lower + Tolerances.AtBoundMw || dual > Tolerances.Tie,
                 row.IsEquality || activity >= row.Upper - Tolerances.AtBoundMw || dual < -Tolerances.Tie);
-            if (side == BoundStatus.Inside)
+            if (side == BoundStatus.Inside && rows is null)
                 continue;
             Rows.Add(r);
             rowSides.Add(side);

@@ -13,37 +13,37 @@ internal sealed class CriticalRegion
     private readonly ActiveSet active;
     private readonly IncrementalQr frame;
     private readonly List<int> basis = [];
-    private readonly double[]?[] responses;
+    private readonly Dictionary<int, double[]> dualResponses = [];
 
-    private CriticalRegion(Programme programme, Solution optimum)
+    private CriticalRegion(Programme programme, Solution optimum, Basis? known)
     {
-        active = new ActiveSet(programme, optimum);
-        frame = new IncrementalQr(active.Rows.Count);
-        responses = new double[]?[programme.Columns];
+        active = new ActiveSet(programme, optimum, known?.Rows);
+        if (known is not null)
+        {
+            (frame, basis) = (known.Factors, known.Columns);
+            return;
+        }
 
         // Columns inside their bounds must keep a zero reduced cost; tied ones at a bound fill the places that are left.
+        frame = new IncrementalQr(active.Rows.Count);
         Admit(side => side == BoundStatus.Inside);
         Admit(side => side is BoundStatus.Lower or BoundStatus.Upper);
     }
 
     /// <summary>The critical region in which the values stand.</summary>
-    public static CriticalRegion OfValues(Programme programme, Solution optimum) => new(programme, optimum);
+    public static CriticalRegion OfValues(Programme programme, Solution optimum, Basis? basis) => new(programme, optimum, basis);
 
     /// <summary>
     /// The critical region in which the duals that <see cref="DualSelection"/> chose are still its choice. Null if that cannot be shown.
     /// </summary>
     public static CriticalRegion? OfPrices(Programme programme, Solution optimum, PriceMap map)
     {
-        var region = new CriticalRegion(programme, optimum);
+        var region = new CriticalRegion(programme, optimum, null);
         return region.FixesPrices(map) ? region : null;
     }
 
-    /// <summary>How the worth of every column changes per unit of one column's cost. Null if it does not.</summary>
-    public double[]? Response(int column)
-    {
-        int place = basis.IndexOf(column);
-        return place < 0 ? null : responses[column] ??= active.Worth(frame.Shortest(DenseVector.Unit(basis.Count, place)));
-    }
+    /// <summary>How the prices change per unit of a column's cost. Null if they do not.</summary>
+    public double[]? PriceResponse(int column, PriceMap map) => basis.Contains(column) ? active.Prices(DualResponse(column), map) : null;
 
     /// <summary>
     /// The half-spaces of the critical region that can be reached when each cost moves by at most its <paramref name="reach"/>.
@@ -51,7 +51,7 @@ internal sealed class CriticalRegion
     public List<HalfSpace> HalfSpaces(double[] reach)
     {
         var movers = basis.FindAll(j => j < reach.Length && reach[j] > 0);
-        var effects = movers.ConvertAll(j => Response(j) ?? []);
+        var effects = movers.ConvertAll(j => active.Worth(DualResponse(j)));
         List<HalfSpace> halfSpaces = [];
         for (int j = 0; j < active.Sides.Length; j++)
         {
@@ -81,9 +81,12 @@ internal sealed class CriticalRegion
         return halfSpaces;
     }
 
-    /// <summary>How the prices change per unit of the cost of a column that has a <see cref="Response"/>.</summary>
-    public double[] PriceResponse(int column, PriceMap map) =>
-        active.Prices(frame.Shortest(DenseVector.Unit(basis.Count, basis.IndexOf(column))), map);
+    private double[] DualResponse(int column)
+    {
+        if (!dualResponses.ContainsKey(column))
+            dualResponses[column] = frame.Shortest(DenseVector.Unit(basis.Count, basis.IndexOf(column)));
+        return dualResponses[column];
+    }
 
     private void Admit(Predicate<BoundStatus> admitted)
     {
@@ -108,21 +111,12 @@ internal sealed class CriticalRegion
                 return false;
         }
 
-        return frame.IsFull
-            || Completed().TrueForAll(direction => DenseVector.Norm(active.Prices(direction, map)) <= Tolerances.Sensitivity);
-    }
-
-    private List<double[]> Completed()
-    {
-        var copy = new IncrementalQr(active.Rows.Count);
-        foreach (int j in basis)
-            copy.TryAdd(active.Column(j));
-        return copy.Complete();
+        return frame.Complement().TrueForAll(direction => DenseVector.Norm(active.Prices(direction, map)) <= Tolerances.Sensitivity);
     }
 }
 
 /// <summary>A half-space of a critical region: room + sign × Σ weight × (change in the column's cost) ≥ 0.</summary>
 internal sealed record HalfSpace(double Room, int Sign, List<HalfSpace.CostTerm> Terms)
 {
-    internal sealed record CostTerm(int Column, double Weight);
+    internal readonly record struct CostTerm(int Column, double Weight);
 }

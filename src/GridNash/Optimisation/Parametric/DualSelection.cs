@@ -62,7 +62,7 @@ internal sealed class DualSelection
 
         if (pinned.IsFull)
             return optimum;
-        var rule = new DualSelection(active, pinned.Complete(), map);
+        var rule = new DualSelection(active, pinned.Complement(), map);
         if (!rule.priceChanges.Exists(change => DenseVector.Norm(change) > 0))
             return optimum;
         rule.Choose(active.Prices(active.Reduced[programme.Columns..], map), map.Sign);
@@ -108,7 +108,7 @@ internal sealed class DualSelection
         point = Maximise(gain, rows, Programme.Unlimited);
         double reached = DenseVector.Dot(gain, point);
         rows.Add(new ProgrammeRow(gain, reached, reached));
-        settled.TryAdd([.. gain]);
+        settled.TryAdd(gain);
         return true;
     }
 

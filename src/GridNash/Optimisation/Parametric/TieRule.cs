@@ -6,11 +6,23 @@ internal static class TieRule
     /// <summary>The turn of a column whose value does not matter.</summary>
     public const int Never = int.MaxValue;
 
+    private const int ManyTies = 100;
+
     /// <summary>The chosen optimum.</summary>
     /// <param name="programme">The programme.</param>
     /// <param name="optimum">Any of its optima.</param>
     /// <param name="turns">By column. Those of turn 0 share first, then those of turn 1 with the first ones fixed, and so on.</param>
-    public static Solution Apply(Programme programme, Solution optimum, int[] turns)
+    /// <param name="basis">The basis of that optimum, which tells at little cost which columns can move at all.</param>
+    public static Solution Apply(Programme programme, Solution optimum, int[] turns, Basis? basis = null) =>
+        Choose(programme, optimum, turns, basis, feasible: true) ?? throw new SolverException("The tie rule lost its feasible point.");
+
+    /// <summary>
+    /// The chosen optimum, from one that still breaks some rows, if very many columns tie and they alone can meet all rows. Else null.
+    /// The simplex method would wander from one extreme dispatch to the next, and call in many more rows.
+    /// </summary>
+    public static Solution? TryEarly(Programme programme, Solution relaxed, int[] turns) => Choose(programme, relaxed, turns, null, false);
+
+    private static Solution? Choose(Programme programme, Solution optimum, int[] turns, Basis? basis, bool feasible)
     {
         // The optima are the feasible points that move only flat columns without reduced cost, and no row with a dual.
         var worth = programme.Worth(optimum.Duals);
@@ -28,13 +40,17 @@ internal static class TieRule
                 held.Add(r);
         }
 
+        if (!feasible && (tied.Count(j => turns[j] != Never) < ManyTies + held.Count || !programme.IsLinear))
+            return null;
+        if (basis is not null)
+            tied = Movable(programme, basis, tied, held);
         var values = optimum.Values;
-        while (!ArePinned(programme, tied, held))
+        while (tied.Exists(j => turns[j] != Never) && !ArePinned(programme, tied, held))
         {
             int turn = tied.Min(j => turns[j]);
-            if (turn == Never)
-                break;
-            values = Share(programme, values, tied, held, j => turns[j] == turn);
+            if (Share(programme, values, tied, held, j => turns[j] == turn, feasible) is not { } shared)
+                return null;
+            (values, feasible) = (shared, true);
             tied.RemoveAll(j => turns[j] == turn);
         }
 
@@ -43,13 +59,42 @@ internal static class TieRule
             : new Solution(values, [.. optimum.Duals, .. new double[programme.Rows.Count - optimum.Duals.Length]]);
     }
 
-    private static bool ArePinned(Programme programme, List<int> tied, List<int> held)
+    // The tied columns outside the basis, and the basic ones that follow them or a row that is free to leave its bound.
+    private static List<int> Movable(Programme programme, Basis basis, List<int> tied, List<int> held)
     {
-        var frame = new IncrementalQr(held.Count);
-        return tied.Count <= held.Count && tied.TrueForAll(j => frame.TryAdd(programme.Column(j, held)));
+        // An equality outside the basis only takes freedom away, so leaving it out errs on the safe side.
+        var stays = new bool[programme.Columns];
+        basis.Columns.ForEach(j => stays[j] = true);
+        var outside = tied.FindAll(j => !stays[j]);
+        if (outside.Count > basis.Columns.Count)
+            return tied;
+        outside.ForEach(j => Follow(programme.Column(j, basis.Rows)));
+        for (int i = 0; i < basis.Rows.Count; i++)
+        {
+            if (held.BinarySearch(basis.Rows[i]) < 0)
+                Follow(DenseVector.Unit(basis.Rows.Count, i));
+        }
+
+        return tied.FindAll(j => !stays[j]);
+
+        void Follow(double[] change)
+        {
+            var moves = basis.Factors.Split(change);
+            for (int i = 0; i < moves.Length; i++)
+                stays[basis.Columns[i]] &= Math.Abs(moves[i]) < Tolerances.ZeroFactor;
+        }
     }
 
-    private static double[] Share(Programme programme, double[] values, List<int> tied, List<int> held, Predicate<int> sharing)
+    private static bool ArePinned(Programme programme, List<int> tied, List<int> held)
+    {
+        if (tied.Count > held.Count)
+            return false;
+        var frame = new IncrementalQr(held.Count);
+        return tied.TrueForAll(j => frame.TryAdd(programme.Column(j, held)));
+    }
+
+    private static double[]? Share(
+        Programme programme, double[] values, List<int> tied, List<int> held, Predicate<int> sharing, bool feasible)
     {
         var face = new Programme([.. tied.ConvertAll(j => programme.Lower[j])], [.. tied.ConvertAll(j => programme.Upper[j])]);
         double[] start = [.. tied.ConvertAll(j => values[j])];
@@ -66,7 +111,7 @@ internal static class TieRule
             CopyRows();
         };
         using var optimiser = new Optimiser(face, Engine.ActiveSet);
-        return Whole((optimiser.Solve() ?? throw new SolverException("The tie rule lost its feasible point.")).Values);
+        return optimiser.Solve() is { } solution ? Whole(solution.Values) : null;
 
         double[] Whole(double[] point)
         {
@@ -82,11 +127,11 @@ internal static class TieRule
             for (int r = face.Rows.Count; r < programme.Rows.Count; r++)
             {
                 var row = programme.Rows[r];
-                double[] coefficients = [.. tied.ConvertAll(j => row.Coefficients[j])];
+                double[] coefficients = programme.Row(r, tied);
                 double part = DenseVector.Dot(start, coefficients), activity = DenseVector.Dot(values, row.Coefficients);
-                face.Rows.Add(held.Contains(r)
-                    ? new ProgrammeRow(coefficients, part, part)
-                    : new ProgrammeRow(coefficients, part + Math.Min(0, row.Lower - activity), part + Math.Max(0, row.Upper - activity)));
+                double below = row.Lower - activity, above = row.Upper - activity;
+                (below, above) = held.BinarySearch(r) >= 0 ? (0, 0) : feasible ? (Math.Min(0, below), Math.Max(0, above)) : (below, above);
+                face.Rows.Add(new ProgrammeRow(coefficients, part + below, part + above));
             }
         }
     }

@@ -30,7 +30,7 @@ internal static class BidReplay
             Bids(action.Up[0], unit.UpCost ?? unit.Cost, up?[f]) && Bids(action.Down[0], unit.DownCost ?? unit.Cost, down?[f])))];
         if (second.Contains(-1))
             return null;
-        var tree = new ExactTree(game, Shortcuts.Default, DesignSolver.BudgetFor(game.Model.Design, options, cancellation), new());
+        var tree = new ExactTree(game, Shortcuts.EverySubgame, DesignSolver.BudgetFor(game.Model.Design, options, cancellation), new());
         var strategy = new BackwardInduction(game, tree).Complete(first, [.. Enumerable.Repeat(second, game.Scenarios)]);
         return new Certifier(game, Engine.ActiveSet).Certify(strategy);
     }

@@ -65,6 +65,6 @@ internal static class Concentration
             : auction.Costs();
         using var solver = new DispatchSolver(auction, Engine.ActiveSet);
         return solver.TryOptimise(costs) is not { } optimum ? double.PositiveInfinity
-            : sheds ? DenseVector.Dot(optimum.Values, solver.Programme.Cost) : 0;
+            : sheds ? DenseVector.Dot(optimum.Values, Array.ConvertAll(costs, cost => cost.Price)) : 0;
     }
 }

@@ -16,20 +16,16 @@ namespace GridNash.Studies.Solving;
 /// <summary>Runs a method on one design, and turns what it finds into a result.</summary>
 internal sealed class DesignSolver
 {
-    // After the time limit, listing what was found may take this share of it again.
-    private const double Grace = 0.25;
+    /// <summary>Past the time limit, preparing the game, and checking what was found, may each take this long.</summary>
+    public static readonly TimeSpan Leeway = TimeSpan.FromSeconds(1.5);
 
     private readonly Study study;
     private readonly SolveOptions options;
     private readonly BiddingGame game;
     private readonly WorkBudget budget;
 
-    public DesignSolver(Study study, MarketModel model, SolveOptions options, CancellationToken cancellation)
-    {
-        Check(options);
-        (this.study, this.options, game) = (study, options, new BiddingGame(model, options.Rank));
-        budget = BudgetFor(model.Design, options, cancellation);
-    }
+    public DesignSolver(Study study, MarketModel model, SolveOptions options, WorkBudget budget) =>
+        (this.study, this.options, this.budget, game) = (study, options, budget, new BiddingGame(model, options.Rank));
 
     public Shortcuts Shortcuts { get; init; } = Shortcuts.Default;
 
@@ -46,11 +42,21 @@ internal sealed class DesignSolver
 
     public DesignResult Solve()
     {
-        var method = GameSizeEstimator.Choose(game, options.Method);
-        var certifier = new Certifier(game, method == Method.Plain ? Engine.Highs : Engine.ActiveSet);
-        var truthful = certifier.Truthful;
-        (method, var found) = Run(method);
-        var outcomes = Outcomes(certifier, found);
+        var method = GameSizeEstimator.Choose(game, options.Method, options.TimeLimit);
+        var certifier = new Certifier(game, method == Method.Plain ? Engine.Plain : Engine.ActiveSet);
+        var power = Concentration.Of(game, certifier.Truthful);
+        (method, var found) = budget.Extended(Leeway / 3).Within(() => Run(method));
+        var finishing = budget.Extended(Leeway);
+        return finishing.Within(() => Describe(method, found, certifier, power, finishing));
+    }
+
+    private DesignResult Describe(Method method, EquilibriumSet found, Certifier certifier, MarketPower power, WorkBudget finishing)
+    {
+        // The named plays go first, so that they are there even if the time runs out over the rest.
+        var (truthful, worst, best) = (certifier.Truthful, Certify(found.Worst), Certify(found.Best));
+        var leastRegret = Certify(found.LeastRegret);
+        var band = found.Band?.ConvertAll(interval => new BandInterval(interval.From, interval.To, certifier.Certify(interval.Strategy)));
+        var outcomes = Outcomes(certifier, found, worst, finishing);
         var result = new DesignResult
         {
             Revision = DesignResult.LatestRevision,
@@ -59,7 +65,7 @@ internal sealed class DesignSolver
             Method = method,
             Rank = options.Rank,
             Complete = found.Complete && outcomes.Count == found.Outcomes.Count,
-            StoppedAtLimit = (budget.Stopped && !found.Complete) || outcomes.Count < found.Outcomes.Count,
+            StoppedAtLimit = (budget.IsSpent && !found.Complete) || found.StoppedAtLimit || outcomes.Count < found.Outcomes.Count,
             Approximate = found.Regret > 0,
             Regret = found.Regret,
             DayAheadProfiles = game.Profiles,
@@ -74,16 +80,14 @@ internal sealed class DesignSolver
             ConsumerCost = Range(found, ScoreFigure.ConsumerCost),
             Welfare = truthful.Welfare is not null && Range(found, ScoreFigure.Loss) is { } loss
                 ? new ValueRange(-loss.Max, -loss.Min) : null,
-            Worst = outcomes is [var first, ..] && Same(found.Outcomes[0].Strategy, found.Worst)
-                ? first with { Profiles = null, Alternatives = null }
-                : Certify(found.Worst),
-            Best = Certify(found.Best),
-            LeastRegret = Certify(found.LeastRegret),
+            Worst = worst,
+            Best = best,
+            LeastRegret = leastRegret,
             Truthful = truthful,
             Outcomes = outcomes,
-            MarketPower = Concentration.Of(game, truthful),
+            MarketPower = power,
             Payoffs = found.Payoffs?.ConvertAll(Cell),
-            Band = found.Band?.ConvertAll(interval => new BandInterval(interval.From, interval.To, certifier.Certify(interval.Strategy))),
+            Band = band,
             FlowBased = game.Model.FlowBased,
         };
         return result with { Notes = [.. ResultNotes.On(game, result, options), .. found.Notes] };
@@ -125,15 +129,15 @@ internal sealed class DesignSolver
     }
 
     private EquilibriumSet Enumerate(IGameTree tree) =>
-        EquilibriumCollector.OfAll(new BackwardInduction(game, tree), options.Band, budget.Unlimited());
+        EquilibriumCollector.OfAll(new BackwardInduction(game, tree), options.Band, budget);
 
-    private List<Outcome> Outcomes(Certifier certifier, EquilibriumSet found)
+    private List<Outcome> Outcomes(Certifier certifier, EquilibriumSet found, Outcome? worst, WorkBudget finishing)
     {
         var outcomes = new Outcome?[found.Outcomes.Count];
-        budget.Extended(TimeSpan.FromSeconds(2) + options.TimeLimit * Grace).Run("Certifying outcomes", outcomes.Length, i =>
+        finishing.Run("Certifying outcomes", outcomes.Length, i =>
         {
             var (strategy, profiles, alternatives) = found.Outcomes[i];
-            outcomes[i] = certifier.Certify(strategy) with
+            outcomes[i] = (worst is not null && Same(strategy, found.Worst) ? worst : certifier.Certify(strategy)) with
             {
                 Profiles = profiles,
                 Alternatives = alternatives is null || !game.HasRealTime ? null : certifier.Describe(strategy.DayAhead, alternatives),

@@ -13,7 +13,8 @@ internal sealed class ExportedGame
 
     public ExportedGame(Study study, string design, Ranking rank, int threads, CancellationToken cancellation)
     {
-        (game, budget) = (new BiddingGame(Analysis.Model(study, design), rank), new WorkBudget(threads, null, null, cancellation));
+        budget = new WorkBudget(threads, null, null, cancellation);
+        game = budget.Within(() => new BiddingGame(Analysis.Model(study, design), rank));
         if (LargeGameSolver.Applies(game.Model.Design))
             throw new InputException($"Design '{design}' is a large game, which has no finite form to export.", $"designs/{design}");
     }

@@ -50,7 +50,7 @@ internal sealed class RightsSolver(Study study, MarketModel nodal, SolveOptions 
     {
         try
         {
-            return (Auction(), Paths());
+            return budget.Within(() => (Auction(), Paths()));
         }
         catch (TimeoutException)
         {
@@ -118,7 +118,7 @@ internal sealed class RightsSolver(Study study, MarketModel nodal, SolveOptions 
     {
         if (rights.Auction.Count == 0)
             yield break;
-        yield return ("truthful", strategic?.Truthful ?? TruthfulClearing.Of(study, nodal, Engine.ActiveSet, cancellation).Settlement);
+        yield return ("truthful", strategic?.Truthful ?? TruthfulClearing.Of(study, nodal, Engine.ActiveSet).Settlement);
         if (strategic is not { Worst: { } worst, Best: { } best })
             yield break;
         yield return ("worst", worst);

@@ -28,7 +28,7 @@ internal sealed record StageGame(string[] Firms, string[][] Actions, string Desc
     {
         var space = Space(game.DayAhead[0]);
         GameSizeEstimator.Choose(game, Method.Exact);
-        var tree = new ExactTree(game, Shortcuts.Default, budget, new SubgameCache());
+        var tree = new ExactTree(game, Shortcuts.EverySubgame, budget, new SubgameCache());
         var induction = new BackwardInduction(game, tree);
         string follows = game.HasRealTime ? $", with the {(best ? "best" : "worst")} real-time equilibrium after each profile" : "";
         if (game.HasRealTime && game.Model.Design.Continuation == Continuation.LeastRegret)

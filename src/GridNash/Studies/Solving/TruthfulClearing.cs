@@ -10,7 +10,7 @@ namespace GridNash.Studies.Solving;
 /// <summary>Clears a design at true cost, and reports it by node, unit and line.</summary>
 internal static class TruthfulClearing
 {
-    public static ClearingResult Of(Study study, MarketModel model, Engine engine, CancellationToken cancellation)
+    public static ClearingResult Of(Study study, MarketModel model, Engine engine)
     {
         List<Bottleneck> bottlenecks = [];
         var settlement = new Ledger(model, UnitBids.Truthful(model)).Settle(Clear, (market, bids) => Clear(null, market, bids));
@@ -34,7 +34,6 @@ internal static class TruthfulClearing
 
         Clearing Clear(Realisation? dayAhead, Mechanism market, CostCurve[] bids)
         {
-            cancellation.ThrowIfCancellationRequested();
             using var clearer = market.Open(engine);
             var clearing = clearer.Clear(bids, withPrices: true);
             if (dayAhead is not null && clearer is { Pricer: { } pricer, Priced: { } priced })

@@ -1,3 +1,4 @@
+using GridNash.Games;
 using GridNash.Markets;
 using GridNash.Markets.Model;
 using GridNash.Optimisation.Parametric;
@@ -9,7 +10,10 @@ namespace GridNash.Studies.Verifying;
 internal static class ComparisonCheck
 {
     /// <summary>The findings, under the name of the design that is the benchmark, or else of the first.</summary>
-    public static Verification Of(Study study, Comparison saved)
+    public static Verification Of(Study study, Comparison saved, SolveOptions options, CancellationToken cancellation) =>
+        Analysis.Preparing(Design.Nodal, options, cancellation).Within(() => Of(study, saved));
+
+    private static Verification Of(Study study, Comparison saved)
     {
         // A comparison may cover only some designs, in its own order, and its benchmark follows those.
         var compared = study with { Designs = [.. saved.Designs.Keys.Select(name => Analysis.Find(study, name))] };

@@ -24,7 +24,10 @@ internal static class SecondSolve
         List<(string Key, object? Value)> Summary(DesignResult result) =>
         [
             ("equilibriumProfiles", result.EquilibriumProfiles),
-            ("undeterminedProfiles", result.UndeterminedProfiles),
+            // Bounds on profit let exact refute some profiles that the other methods leave undetermined.
+            ("undeterminedProfiles", saved.Method == Method.Exact && again.Method != Method.Exact
+                ? Math.Max(result.UndeterminedProfiles, again.UndeterminedProfiles)
+                : result.UndeterminedProfiles),
             ("regret", result.Regret),
             .. RangedFigure.In(saved).Select(figure => (figure.Key, (object?)figure.Range(result))),
             ("worst", reordered ? null : Figures(result.Worst)),

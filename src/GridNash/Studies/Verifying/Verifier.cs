@@ -12,10 +12,9 @@ namespace GridNash.Studies.Verifying;
 /// <summary>
 /// Rechecks a saved result. Only the actions in its certificates are taken from it; every figure is computed again and compared.
 /// </summary>
-internal sealed class Verifier(Study study, MarketModel model, DesignResult saved, SolveOptions options, CancellationToken cancellation)
+internal sealed class Verifier(Study study, MarketModel model, DesignResult saved, SolveOptions options, WorkBudget budget)
 {
     private readonly BiddingGame game = new(model, saved.Rank);
-    private readonly WorkBudget budget = DesignSolver.BudgetFor(model.Design, options with { TimeLimit = null }, cancellation);
     private readonly Corrections corrections = new(model, saved);
 
     private BandCheck? Band => saved.Band is { } band ? new BandCheck(saved, band, corrections) : null;
@@ -34,6 +33,8 @@ internal sealed class Verifier(Study study, MarketModel model, DesignResult save
         ];
         var found = new List<string>[claims.Count];
         budget.Run("Rechecking equilibria", claims.Count, i => found[i] = Recheck(certifier, claims[i]));
+        if (budget.Stopped)
+            throw new TimeoutException("The time ran out before every listed play was rechecked. Raise --time-limit.");
         List<string> problems =
         [
             .. found.SelectMany(list => list),
@@ -126,9 +127,13 @@ internal sealed class Verifier(Study study, MarketModel model, DesignResult save
     private List<string> SolveAgain(Method method, bool refuted)
     {
         var subgames = new SubgameCache();
-        var again = new DesignSolver(study, model, options with { Method = method, Rank = saved.Rank, Band = null }, cancellation)
+        var asked = options with { Method = method, Rank = saved.Rank, Band = null };
+
+        // Only the method exact refutes profiles by bounds, and only since results have a revision.
+        var again = new DesignSolver(study, model, asked, DesignSolver.BudgetFor(model.Design, asked, budget.Cancellation))
         {
             Subgames = subgames,
+            Shortcuts = saved is { Method: Method.Exact, Revision: > 0 } ? Shortcuts.Default : Shortcuts.EverySubgame,
         }.Solve();
         if (again.StoppedAtLimit && !refuted)
             throw new TimeoutException("Every listed play holds, but the time ran out before the counts and ranges were checked.");

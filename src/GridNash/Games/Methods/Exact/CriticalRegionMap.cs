@@ -1,6 +1,7 @@
 using System.Buffers;
 using GridNash.Games.NormalForm;
 using GridNash.Games.TwoStage;
+using GridNash.Markets.Auctions;
 
 namespace GridNash.Games.Methods.Exact;
 
@@ -14,12 +15,13 @@ internal sealed class CriticalRegionMap : IDisposable
 
     /// <summary>Clears every profile. <paramref name="found"/> hears of each new region: a profile in it, and its MW by offer.</summary>
     public CriticalRegionMap(
-        Stage stage, int draw, ProfileSpace space, Shortcuts shortcuts, WorkBudget budget, Action<int[], double[]>? found = null)
+        Stage stage, int draw, ProfileSpace space, MarketClearer clearer, Shortcuts shortcuts, WorkBudget budget,
+        Action<int[], double[]>? found = null)
     {
         Labels = ArrayPool<int>.Shared.Rent(space.Size + RegionLabeller.Overhang);
         var labels = Labels.AsSpan(0, space.Size);
         labels.Fill(Blank);
-        using var finder = new RegionFinder(stage, draw, space);
+        var finder = new RegionFinder(stage, draw, space, clearer);
         Mattered = finder.Mattered;
         var labeller = new RegionLabeller(stage, space, Labels, shortcuts.Vectors);
         var profile = new int[space.Actions.Length];
@@ -47,9 +49,17 @@ internal sealed class CriticalRegionMap : IDisposable
     public void Dispose() => ArrayPool<int>.Shared.Return(Labels);
 }
 
-/// <summary>Switches that change the speed and never the answer, for tests and benchmarks.</summary>
+/// <summary>Switches that change the speed and no equilibrium, for tests and benchmarks.</summary>
 internal sealed record Shortcuts(bool Vectors = true, bool Freezing = true)
 {
+    /// <summary>For a caller that needs what follows every profile.</summary>
+    public static Shortcuts EverySubgame { get; } = new() { LeastSubgamesPruned = int.MaxValue };
+
+    /// <summary>
+    /// From this many subgames on, bounds on profit decide which are solved. That refutes some profiles that would else be undetermined.
+    /// </summary>
+    public int LeastSubgamesPruned { get; init; } = 1000;
+
     /// <summary>The largest subgame to hold in memory, in place of the usual limit.</summary>
     public double? MostProfiles { get; init; }
 

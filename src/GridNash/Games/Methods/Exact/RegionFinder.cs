@@ -13,7 +13,7 @@ namespace GridNash.Games.Methods.Exact;
 internal sealed record BidRegion(RegionScores Scores, double[] Mw, List<HalfSpace>? HalfSpaces);
 
 /// <summary>Clears one draw of a stage at one profile, and works out how far that answer carries. For one thread.</summary>
-internal sealed class RegionFinder : IDisposable
+internal sealed class RegionFinder
 {
     private readonly Stage stage;
     private readonly int draw;
@@ -24,10 +24,10 @@ internal sealed class RegionFinder : IDisposable
     private readonly double[] reach;
     private readonly bool hasRegions;
 
-    public RegionFinder(Stage stage, int draw, ProfileSpace space)
+    public RegionFinder(Stage stage, int draw, ProfileSpace space, MarketClearer clearer)
     {
         (this.stage, this.draw, this.space, market) = (stage, draw, space, stage.Draws[draw]);
-        (clearer, bids, reach) = (market.Open(Engine.ActiveSet), market.Dispatch.Costs(), new double[market.Offers.Length]);
+        (this.clearer, bids, reach) = (clearer, market.Dispatch.Costs(), new double[market.Offers.Length]);
         Mattered = new bool[bids.Length];
         hasRegions = space.Size > 1 && stage.HasRegions;
     }
@@ -43,7 +43,7 @@ internal sealed class RegionFinder : IDisposable
         if (!hasRegions || clearer.Dispatched is not { } dispatched)
             return new BidRegion(new RegionScores(scores), clearing.Mw, null);
         var prices = clearer is { Priced: { } priced, Pricer: { } pricer }
-            ? CriticalRegion.OfPrices(pricer.Programme, priced, pricer.PriceMap) : null;
+            ? pricer.PriceSensitivity(priced) : null;
         if (prices is null && clearer.Priced is not null)
             return new BidRegion(new RegionScores(scores), clearing.Mw, null);
 
@@ -56,20 +56,18 @@ internal sealed class RegionFinder : IDisposable
 
         var halfSpaces = prices?.HalfSpaces(reach) ?? [];
         if (prices is null || clearer.Pricer != clearer.Dispatcher)
-            halfSpaces.AddRange(CriticalRegion.OfValues(clearer.Dispatcher.Programme, dispatched).HalfSpaces(reach));
+            halfSpaces.AddRange(clearer.Dispatcher.DispatchSensitivity(dispatched).HalfSpaces(reach));
         return new BidRegion(new RegionScores(scores, Terms(clearing.Mw, prices)), clearing.Mw, halfSpaces);
     }
 
-    public void Dispose() => clearer.Dispose();
-
     // With the dispatch fixed, an action changes what its own offers ask and, if one of them is marginal, the prices.
-    private Score.ByAction?[] Terms(double[] mw, CriticalRegion? prices)
+    private Score.ByAction?[] Terms(double[] mw, BidSensitivity? prices)
     {
         var (game, offers) = (stage.Game, market.Offers);
         var terms = new Score.ByAction?[game.Firms];
         foreach (var (j, firm, strategic) in stage.StrategicOffers)
         {
-            var response = reach[j] > 0 ? prices?.Response(j) : null;
+            var response = reach[j] > 0 ? prices?.PriceResponse(j) : null;
             if (space.Actions[firm].Length == 1
                 || (Math.Abs(mw[j]) < Tolerances.AcceptedMw && offers[j].Cost.Fixed == 0 && response is null))
                 continue;
@@ -78,11 +76,12 @@ internal sealed class RegionFinder : IDisposable
             for (int i = 0; response is not null && i < offers.Length; i++)
             {
                 if (mw[i] != 0)
-                    perPrice.Book(game, draw, offers[i], market.Payment.Settle(offers[i], new Accepted(AtPrice: mw[i] * response[i])));
+                    perPrice.Book(
+                        game, draw, offers[i], market.Payment.Settle(offers[i], new Accepted(AtPrice: mw[i] * response[offers[i].Node])));
             }
 
-            if (response is not null && prices is not null && stage.DayAheadScenario is { } scenario)
-                perPrice.BookPrices(game, scenario, offers, mw, prices.PriceResponse(j, clearer.Dispatcher.PriceMap));
+            if (response is not null && stage.DayAheadScenario is { } scenario)
+                perPrice.BookPrices(game, scenario, offers, mw, response);
             var changes = terms[firm] ??= new Score.ByAction(game, strategic.Length);
             foreach (int action in space.Actions[firm])
             {

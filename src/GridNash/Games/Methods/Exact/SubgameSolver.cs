@@ -1,6 +1,7 @@
 using GridNash.Games.NormalForm;
 using GridNash.Games.TwoStage;
 using GridNash.Markets.Model;
+using GridNash.Optimisation.Parametric;
 
 namespace GridNash.Games.Methods.Exact;
 
@@ -20,6 +21,7 @@ internal static class SubgameSolver
     {
         bool freezes = shortcuts.Freezing && Array.TrueForAll(stage.Draws, draw => draw.IsProgramme);
         var strategicOffers = stage.StrategicOffers.ConvertAll(strategic => freezes ? Frozen(stage, strategic) : strategic);
+        using var clearers = new StageClearer(stage, Engine.ActiveSet);
         while (true)
         {
             var reduced = stage.With(strategicOffers);
@@ -31,19 +33,27 @@ internal static class SubgameSolver
             try
             {
                 for (int d = 0; d < stage.Draws.Length; d++)
-                    maps.Add(new CriticalRegionMap(reduced, d, space, shortcuts, budget));
+                    maps.Add(new CriticalRegionMap(reduced, d, space, clearers[d], shortcuts, budget));
                 List<StrategicOffer> freed =
                     [.. strategicOffers.Select(
                         (strategic, i) => maps.Exists(map => map.Mattered[strategic.Offer]) ? stage.StrategicOffers[i] : strategic)];
                 if (freed.SequenceEqual(strategicOffers))
                     return Gather(stage, space, alike, [.. maps]);
-                strategicOffers = freed;
+                strategicOffers = FreeOfCharge(stage, freed);
             }
             finally
             {
                 maps.ForEach(map => map.Dispose());
             }
         }
+    }
+
+    // Freeing an offer costs nothing if it tells no more actions apart, and may save a round.
+    private static List<StrategicOffer> FreeOfCharge(Stage stage, List<StrategicOffer> offers)
+    {
+        var alike = stage.With(offers).AlikeActions();
+        return [.. offers.Zip(stage.StrategicOffers, (now, whole) =>
+            alike[whole.Firm].TrueForAll(group => group.TrueForAll(action => whole.Bids[action] == whole.Bids[group[0]])) ? whole : now)];
     }
 
     private static StrategicOffer Frozen(Stage stage, StrategicOffer strategic)

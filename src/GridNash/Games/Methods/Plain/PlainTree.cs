@@ -25,7 +25,7 @@ internal sealed class PlainTree : IGameTree
 
     public static Subtree Solve(BiddingGame game, int[] profile, int scenario, WorkBudget budget)
     {
-        using var dayAhead = new StageClearer(game.DayAhead[scenario], Engine.Highs);
+        using var dayAhead = new StageClearer(game.DayAhead[scenario], Engine.Plain);
         var scores = dayAhead.Scores(profile);
         return new Subtree(new RegionScores(scores), Solve(game.RealTime(scenario, profile, dayAhead.LastSchedule()), budget));
     }
@@ -34,7 +34,7 @@ internal sealed class PlainTree : IGameTree
     public static Subgame Solve(Stage stage, WorkBudget budget)
     {
         var profiles = stage.AllProfiles();
-        using var clearer = new StageClearer(stage, Engine.Highs);
+        using var clearer = new StageClearer(stage, Engine.Plain);
         var table = new Score[profiles.Size];
         for (int index = 0; index < table.Length; index++)
         {

@@ -149,7 +149,7 @@ internal sealed class ContinuumEquilibrium
         .. dayAhead.Offers.Where(offer => offer.Kind == OfferKind.Shed)
             .Select(offer => offer with { Lower = shed[offer.Node], Upper = shed[offer.Node] })];
         using var solver = new DispatchSolver(dayAhead with { Offers = offers }, Engine.ActiveSet);
-        return solver.Shared(solver.Optimise(dayAhead.Costs())).Values;
+        return solver.Dispatch(dayAhead.Costs()).Values;
     }
 
     // Sheds up to these MW among some nodes: pro rata to what they lose in the end, and beyond that to the demand that is left.

@@ -73,7 +73,7 @@ internal sealed class SearchTree(BiddingGame game, int seed) : IGameTree, IDispo
         {
             int[] start = [.. stage.Actions.Select((actions, f) =>
                 attempt == 0 && near is not null
-                    ? Math.Min(near.Subgame.Plays[^1].Profile[f], actions.Length - 1)
+                    ? Math.Min(near.Value.Subgame.Plays[^1].Profile[f], actions.Length - 1)
                     : random.Next(actions.Length))];
             List<int[]> visited = [];
             bool settled = BestResponse.Run(start, Reply, visited);

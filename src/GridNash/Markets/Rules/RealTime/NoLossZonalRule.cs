@@ -64,8 +64,8 @@ internal sealed record NoLossZonalRule : IRealTimeRule
                         ? offer with { Lower = 0, Upper = 0 }
                         : offer)];
                 using var solver = new DispatchSolver(Dispatcher.Auction with { Offers = fewer }, Engine.ActiveSet);
-                if (solver.TryOptimise(bids) is { } optimum)
-                    best = Cheapest(fewer, solver.Shared(optimum).Values, bids, best);
+                if (solver.TryDispatch(bids) is { } optimum)
+                    best = Cheapest(fewer, optimum.Values, bids, best);
             }
 
             return best;

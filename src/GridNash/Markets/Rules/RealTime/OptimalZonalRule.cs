@@ -25,6 +25,6 @@ internal sealed record OptimalZonalRule : IRealTimeRule
             .Concat(zones.ZoneOf.Select((zone, n) => (Array.IndexOf(zones.ZoneOf, zone), n))));
         var transfers = ends.Select(
             end => new Offer(OfferKind.Transfer, end.To, -Programme.Unlimited, Programme.Unlimited, default) { Source = end.From });
-        return physical with { Offers = [.. physical.Offers, .. transfers] };
+        return physical with { Offers = [.. physical.Offers, .. transfers], Start = null };
     }
 }
