@@ -2,6 +2,7 @@ using System.CommandLine;
 using System.CommandLine.Completions;
 using GridNash.Formats;
 using GridNash.Games;
+using GridNash.Markets;
 
 namespace GridNash.Cli;
 
@@ -43,6 +44,9 @@ internal static class CommonOptions
 
     public static Option<Method?> Method { get; } = Flags.Choice<Method>("--method", "How to find equilibria; by default auto.");
 
+    public static Option<EquilibriumKind?> Equilibria { get; } = Flags.Choice<EquilibriumKind>(
+        "--equilibria", "With mixed, bids are drawn at random where no pure equilibrium exists; by default the study's, or pure.");
+
     public static Option<Ranking?> Rank { get; } =
         Flags.Choice<Ranking>("--rank", "What makes an equilibrium the worst; by default production-cost.");
 
@@ -57,7 +61,7 @@ internal static class CommonOptions
     public static Option[] Output => [Json, Out, Html, AllRows];
 
     /// <summary>What <see cref="Invocation.SolveOptions"/> reads, but for <see cref="Band"/>.</summary>
-    public static Option[] Solving => [Method, Rank, Threads, TimeLimit, Starts, Seed];
+    public static Option[] Solving => [Method, Equilibria, Rank, Threads, TimeLimit, Starts, Seed];
 
     // Offered only until a study has been named.
     private static IEnumerable<CompletionItem> ExampleNames(CompletionContext context) =>

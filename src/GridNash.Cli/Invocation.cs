@@ -35,6 +35,7 @@ internal sealed class Invocation(ParseResult parsed, Terminal terminal, Cancella
             {
                 Method = Get(CommonOptions.Method) ?? usual.Method,
                 Rank = Get(CommonOptions.Rank) ?? usual.Rank,
+                Equilibria = Get(CommonOptions.Equilibria),
                 Threads = Get(CommonOptions.Threads) ?? usual.Threads,
                 TimeLimit = Get(CommonOptions.TimeLimit) is { } seconds ? TimeSpan.FromSeconds(seconds) : null,
                 Band = Get(CommonOptions.Band),

@@ -1,3 +1,5 @@
+using GridNash.Markets;
+
 namespace GridNash.Games;
 
 /// <summary>How to look for equilibria.</summary>
@@ -8,6 +10,9 @@ public sealed record SolveOptions
 
     /// <summary>What makes one equilibrium worse than another.</summary>
     public Ranking Rank { get; init; }
+
+    /// <summary>Which equilibria are looked for. Null leaves it to the design and the study.</summary>
+    public EquilibriumKind? Equilibria { get; init; }
 
     /// <summary>How many threads to use. It changes no result.</summary>
     public int Threads { get; init; } = Environment.ProcessorCount;

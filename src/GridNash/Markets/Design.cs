@@ -42,6 +42,9 @@ public sealed record Design(string Name)
     /// <summary>What is played in a subgame without a pure equilibrium.</summary>
     public Continuation Continuation { get; init; }
 
+    /// <summary>Whether firms may draw their bids at random. Null leaves it to the study.</summary>
+    public EquilibriumKind? Equilibria { get; init; }
+
     /// <summary>In a large game, whether producers may make new offers in the second stage.</summary>
     public bool NewOffers { get; init; }
 
@@ -153,4 +156,14 @@ public enum Continuation
 
     /// <summary>The profiles with the least largest regret. Results that rest on one are approximate.</summary>
     LeastRegret,
+}
+
+/// <summary>Which equilibria are looked for.</summary>
+public enum EquilibriumKind
+{
+    /// <summary>Those in which everyone is sure of its bids. A game may have none.</summary>
+    Pure,
+
+    /// <summary>Where there is no pure one, also one in which bids are drawn at random.</summary>
+    Mixed,
 }

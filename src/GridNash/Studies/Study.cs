@@ -1,3 +1,4 @@
+using GridNash.Games;
 using GridNash.Markets;
 using GridNash.Rights;
 
@@ -17,4 +18,11 @@ public sealed record Study
 
     /// <summary>Transmission rights, if the study has any.</summary>
     public RightsMarket? Rights { get; init; }
+
+    /// <summary>Which equilibria are looked for in the rights' paths, and in designs that do not say. Null means pure ones.</summary>
+    public EquilibriumKind? Equilibria { get; init; }
+
+    /// <summary>The kind in force: the options override the design, which overrides the study.</summary>
+    internal EquilibriumKind EquilibriaFor(Design? design, SolveOptions options) =>
+        options.Equilibria ?? design?.Equilibria ?? Equilibria ?? EquilibriumKind.Pure;
 }

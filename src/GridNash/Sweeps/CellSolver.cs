@@ -18,6 +18,7 @@ internal sealed class CellSolver(SweepPlan plan, TimeSpan? timeLimit, int thread
     {
         Method = plan.Method,
         Rank = plan.Rank,
+        Equilibria = plan.Equilibria,
         Starts = plan.Starts,
         Seed = plan.Seed,
         TimeLimit = timeLimit,

@@ -27,6 +27,8 @@ internal sealed record SweepPlan
 
     public Ranking Rank { get; init; }
 
+    public EquilibriumKind? Equilibria { get; init; }
+
     public int Starts { get; init; } = new SolveOptions().Starts;
 
     public int Seed { get; init; } = new SolveOptions().Seed;
@@ -37,8 +39,16 @@ internal sealed record SweepPlan
 
     public int Cells => checked(Cases * CellsPerCase);
 
-    public SweepPlan With(SolveOptions options) =>
-        this with { Method = options.Method, Rank = options.Rank, Starts = options.Starts, Seed = options.Seed };
+    public SweepPlan With(SolveOptions options) => this with
+    {
+        Method = options.Method,
+        Rank = options.Rank,
+        Starts = options.Starts,
+        Seed = options.Seed,
+
+        // Asking for what holds anyway is the same sweep, and keeps its fingerprint.
+        Equilibria = Designs.All(design => (design.Equilibria ?? EquilibriumKind.Pure) == options.Equilibria) ? null : options.Equilibria,
+    };
 
     public int CaseOf(int cell) => cell / CellsPerCase;
 

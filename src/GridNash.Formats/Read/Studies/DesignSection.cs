@@ -6,7 +6,7 @@ using GridNash.Studies.Validation;
 namespace GridNash.Formats.Read.Studies;
 
 /// <summary>Reads <c>designs</c>.</summary>
-internal sealed class DesignSection(Market market, Continuation continuation, ReadContext context)
+internal sealed class DesignSection(Market market, Continuation continuation, EquilibriumKind? equilibria, ReadContext context)
 {
     private readonly IdSet zones = new("zone", market.Network.Nodes.Select(node => node.Zone));
     private readonly IdSet lines = new("line", market.Network.Lines.Select(line => line.Id));
@@ -32,6 +32,7 @@ internal sealed class DesignSection(Market market, Continuation continuation, Re
             Competition = fields["competition"]?.Choice<Competition>() ?? default,
             NewOffers = fields["new_offers"]?.Flag() ?? false,
             Continuation = fields["continuation"]?.Choice<Continuation>() ?? continuation,
+            Equilibria = fields["equilibria"]?.Choice<EquilibriumKind>() ?? equilibria,
         };
     }
 

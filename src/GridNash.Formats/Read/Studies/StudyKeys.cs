@@ -7,7 +7,7 @@ internal static class StudyKeys
     [
         "format", "name", "network", "zones", "units", "consumers", "wind", "firms", "bids", "scenarios", "shocks", "series", "hour",
         "regulation", "flexibility", "price_cap", "price_rule", "minimum_output", "continuation", "designs", "rights", "sweep", "$schema",
-        "period_hours",
+        "period_hours", "equilibria",
     ];
 
     public static readonly string[] Network = ["file", "base_mva", "nodes", "lines", "links"];
@@ -36,7 +36,7 @@ internal static class StudyKeys
     public static readonly string[] Design =
     [
         "day_ahead", "pricing", "real_time", "interfaces", "shift_keys", "critical_branches", "threshold", "reliability_margin", "min_ram",
-        "base_case_bids", "outages", "truthful", "strategic_in", "competition", "new_offers", "continuation",
+        "base_case_bids", "outages", "truthful", "strategic_in", "competition", "new_offers", "continuation", "equilibria",
     ];
 
     public static readonly string[] Interface = ["from", "to", "limit", "reverse_limit", "share"];

@@ -39,12 +39,14 @@ internal static class StudyReader
         var stated = new StatedFields();
         var grid = NetworkSection.Read(sections.Required("network"), stated, context);
         var market = ReadSettings(sections, ReadMarket(sections, grid, stated, context));
-        var designs = new DesignSection(market, sections["continuation"]?.Choice<Continuation>() ?? default, context);
+        var equilibria = sections["equilibria"]?.Choice<EquilibriumKind>();
+        var designs = new DesignSection(market, sections["continuation"]?.Choice<Continuation>() ?? default, equilibria, context);
         var study = new Study
         {
             Name = sections["name"]?.Text() ?? Path.GetFileNameWithoutExtension(context.File),
             Market = market,
             Designs = [.. sections["designs"]?.Named().Select(designs.Read) ?? []],
+            Equilibria = equilibria,
             Rights = sections["rights"] is { } rights ? RightsSection.Read(rights, market, context) : null,
         };
         WarnOfUnusedInput(study, context);

@@ -38,6 +38,7 @@ internal static partial class StudyValidator
         part.Defined("strategic_in", design.StrategicIn);
         part.Defined("competition", design.Competition);
         part.Defined("continuation", design.Continuation);
+        part.Defined("equilibria", design.Equilibria ?? default);
         if (design.DayAhead == RuleNames.FixedExchange && design.Competition != Competition.LargeGame)
             throw part.Error("day_ahead", "fixed-exchange is the zonal market of a large game. Add 'competition: large-game', or use atc.");
     }
