@@ -48,6 +48,9 @@ public sealed record Design(string Name)
     /// <summary>In a large game, whether producers may make new offers in the second stage.</summary>
     public bool NewOffers { get; init; }
 
+    /// <summary>Replaces <see cref="Market.Bids"/> in the stages that it states.</summary>
+    public BidLevels? Bids { get; init; }
+
     /// <summary>A nodal day-ahead market and nothing after it: the benchmark, and the default where no design is named.</summary>
     internal static Design Nodal { get; } = new(RuleNames.Nodal);
 }

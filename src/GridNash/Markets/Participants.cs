@@ -79,4 +79,12 @@ public sealed record BidLevels
 
     /// <summary>Levels for down-regulation.</summary>
     public IReadOnlyList<double> Down { get; init; } = [];
+
+    /// <summary>These levels, but for the stages that <paramref name="other"/> states.</summary>
+    internal BidLevels ReplacedBy(BidLevels? other) => other is null ? this : new()
+    {
+        DayAhead = other.DayAhead.Count > 0 ? other.DayAhead : DayAhead,
+        Up = other.Up.Count > 0 ? other.Up : Up,
+        Down = other.Down.Count > 0 ? other.Down : Down,
+    };
 }

@@ -25,7 +25,7 @@ internal sealed class ActionSets
     /// <summary>The bids that a study lists. <paramref name="units"/> are by firm.</summary>
     public static ActionSets Listed(MarketModel model, Trader[][] units)
     {
-        var (bids, design) = (model.Market.Bids, model.Design);
+        var (bids, design) = (model.Bids, model.Design);
         bool first = !design.Truthful && design.StrategicIn != StrategicStage.RealTime;
         bool second = !design.Truthful && design.StrategicIn != StrategicStage.DayAhead && model.RealTimeRule is { TakesBids: true };
         var fixedLists = new FirmAction[]?[units.Length];

@@ -41,6 +41,9 @@ internal sealed class MarketModel
 
     public Design Design { get; }
 
+    /// <summary>The bid levels in force under this design.</summary>
+    public BidLevels Bids => Market.Bids.ReplacedBy(Design.Bids);
+
     public DcGrid Grid => System.Grid;
 
     /// <summary>The units in the market's order, then the consumers.</summary>
