@@ -10,6 +10,7 @@ var measurements = new Dictionary<string, Action>
     ["scenarios"] = Growth.WithScenarios,
     ["national"] = Growth.WithTheGrid,
     ["clear"] = LargeGrids.Run,
+    ["real"] = RealSystems.BesideBaseline,
     ["search"] = SearchQuality.AgainstExact,
     ["twenty-firms"] = SearchQuality.TwentyFirms,
 };

@@ -27,6 +27,9 @@ internal sealed class WorkBudget(
     public WorkBudget Extended(TimeSpan? grace) =>
         new(threads, (Left < TimeSpan.Zero ? TimeSpan.Zero : Left) + grace, report, cancellation);
 
+    /// <summary>The same for this long at most, from now.</summary>
+    public WorkBudget AtMost(TimeSpan time) => new(threads, Left < time ? Left : time, report, cancellation);
+
     /// <summary>The budget of the step that is under way, if any.</summary>
     public static WorkBudget? Current => Entered.Value;
 
@@ -79,16 +82,12 @@ internal sealed class WorkBudget(
         int next = -1, done = 0, failedAt = int.MaxValue;
         ExceptionDispatchInfo? failure = null;
         var gate = new Lock();
-        var helpers = new Thread[Math.Max(0, Math.Min(threads, count) - 1)];
+        var helpers = new Task[Math.Max(0, Math.Min(threads, count) - 1)];
         for (int t = 0; t < helpers.Length; t++)
-        {
-            helpers[t] = new Thread(() => Within(Work)) { IsBackground = true };
-            helpers[t].Start();
-        }
+            helpers[t] = Task.Run(() => Within(Work), CancellationToken.None);
 
         Within(Work);
-        foreach (var helper in helpers)
-            helper.Join();
+        Task.WaitAll(helpers, CancellationToken.None);
         cancellation.ThrowIfCancellationRequested();
         if (failure is { SourceException: not TimeoutException })
             failure.Throw();

@@ -9,13 +9,16 @@ internal sealed class LineLimits : NetworkLimits
 
     private readonly DcGrid grid;
     private readonly IReadOnlyList<Line> lines;
-    private readonly double[] lower, upper;
+    private readonly double[] lower, upper, largestImpact;
+    private readonly OutageImpacts?[] impactsByLine;
+    private readonly bool screens;
 
     // Case 0 is the intact network. The limit of line l in case c has the number c × lines + l.
     private readonly List<(int Line, double[] Factors)> outages = [];
     private readonly ConcurrentDictionary<int, InjectionLimit> spelled = new();
 
-    public LineLimits(DcGrid grid, Network network, IReadOnlyCollection<int> outageLines)
+    /// <summary>Unless it <paramref name="screens"/> the pairs of line and outage, it checks them all, to the same effect.</summary>
+    public LineLimits(DcGrid grid, Network network, IReadOnlyCollection<int> outageLines, bool screens = true)
         : base(InjectionLimit.Balances(grid.IslandOf))
     {
         if ((long)outageLines.Count * grid.LineCount > MostOutageFactors)
@@ -34,6 +37,14 @@ internal sealed class LineLimits : NetworkLimits
                 outages.Add((line, factors));
             else
                 Splitting.Add(lines[line].Id);
+        }
+
+        (this.screens, largestImpact, impactsByLine) = (screens, new double[grid.LineCount], new OutageImpacts?[grid.LineCount]);
+        foreach (var (lost, factors) in outages)
+        {
+            double reach = Reach(lost);
+            for (int l = 0; l < factors.Length; l++)
+                largestImpact[l] = Math.Max(largestImpact[l], Math.Abs(factors[l]) * reach);
         }
     }
 
@@ -72,24 +83,76 @@ internal sealed class LineLimits : NetworkLimits
         List<ReachedLimit> reached = [];
         for (int l = 0; l < flows.Length; l++)
             Check(l, l, flows[l]);
+        if (outages.Count == 0)
+            return reached;
+
+        // An outage adds factor × the lost flow. While that flow is within its own limits, only the largest factors can matter.
+        var beyond = new bool[outages.Count];
         for (int c = 0; c < outages.Count; c++)
         {
-            var (lost, factors) = outages[c];
-            for (int l = 0; l < flows.Length; l++)
+            beyond[c] = !screens || !(Math.Abs(flows[outages[c].Line]) <= Reach(outages[c].Line));
+            for (int l = 0; beyond[c] && l < flows.Length; l++)
+                CheckOutage(c, l);
+        }
+
+        for (int l = 0; screens && l < flows.Length; l++)
+        {
+            double room = Math.Min(upper[l] - flows[l], flows[l] - lower[l]) - 2 * Tolerances.AtBoundMw;
+            if (largestImpact[l] < room)
+                continue;
+            var (cases, impacts) = impactsByLine[l] ??= Impacts(l);
+            for (int i = 0; i < cases.Length && impacts[i] >= room; i++)
             {
-                // A line that the outage does not touch is watched in the intact case already.
-                if (factors[l] != 0)
-                    Check((c + 1) * flows.Length + l, l, flows[l] + factors[l] * flows[lost]);
+                if (!beyond[cases[i]])
+                    CheckOutage(cases[i], l);
             }
         }
 
         return reached;
+
+        // A line that the outage does not touch is watched in the intact case already.
+        void CheckOutage(int c, int l)
+        {
+            var (lost, factors) = outages[c];
+            if (factors[l] != 0)
+                Check((c + 1) * flows.Length + l, l, flows[l] + factors[l] * flows[lost]);
+        }
 
         void Check(int number, int line, double flow)
         {
             if (flow > upper[line] - Tolerances.AtBoundMw || flow < lower[line] + Tolerances.AtBoundMw)
                 reached.Add(new ReachedLimit(number, Math.Max(flow - upper[line], lower[line] - flow)));
         }
+    }
+
+    /// <summary>For each line that is overloaded: its worst case.</summary>
+    public List<ReachedLimit> Overloaded(double[] injections)
+    {
+        var flows = grid.Flows(injections);
+        ReachedLimit[] worst = [.. flows.Select((flow, l) => new ReachedLimit(l, Math.Max(flow - upper[l], lower[l] - flow)))];
+        for (int c = 0; c < outages.Count; c++)
+        {
+            var (lost, factors) = outages[c];
+            for (int l = 0; l < flows.Length; l++)
+            {
+                double flow = flows[l] + factors[l] * flows[lost], excess = double.MaxNative(flow - upper[l], lower[l] - flow);
+                if (excess > worst[l].ExcessMw)
+                    worst[l] = new ReachedLimit((c + 1) * flows.Length + l, excess);
+            }
+        }
+
+        return [.. worst.Where(line => line.ExcessMw > 0)];
+    }
+
+    // The largest flow that the screening allows for. An unlimited line has none, and so is always checked.
+    private double Reach(int line) => Math.Max(upper[line], -lower[line]) is var most && double.IsFinite(most) ? most + 1 : 0;
+
+    private OutageImpacts Impacts(int line)
+    {
+        int[] cases = [.. Enumerable.Range(0, outages.Count)];
+        var impacts = Array.ConvertAll(cases, c => -Math.Abs(outages[c].Factors[line]) * Reach(outages[c].Line));
+        Array.Sort(impacts, cases);
+        return new OutageImpacts(cases, Array.ConvertAll(impacts, impact => -impact));
     }
 
     private double Factor(int number) => outages[number / grid.LineCount - 1].Factors[LineOf(number)];
@@ -101,4 +164,7 @@ internal sealed class LineLimits : NetworkLimits
         var perNode = lost < 0 ? grid.Ptdf(line) : [.. grid.Ptdf(line).Zip(grid.Ptdf(lost), (own, other) => own + Factor(number) * other)];
         return new InjectionLimit(NameOf(number), perNode, lower[line] - shift, upper[line] - shift, line);
     }
+
+    /// <summary>The outages in order of the most MW that they can add to one line.</summary>
+    private sealed record OutageImpacts(int[] Cases, double[] Mw);
 }

@@ -18,4 +18,4 @@ internal class NetworkLimits(InjectionLimit[] balances)
 }
 
 /// <summary>A limit that is reached, and by how many MW it is exceeded.</summary>
-internal sealed record ReachedLimit(int Number, double ExcessMw);
+internal readonly record struct ReachedLimit(int Number, double ExcessMw);

@@ -1,7 +1,7 @@
 namespace GridNash.Optimisation;
 
 /// <summary>
-/// The square basis behind an optimum: as many columns without reduced cost as there are rows held at a bound.
+/// The basis behind an optimum: the rows that are held at a bound, and independent columns without reduced cost that meet them.
 /// It belongs to its solver, and holds until that solves again.
 /// </summary>
 /// <param name="Rows">The rows that are held.</param>

@@ -1,3 +1,4 @@
+using System.Runtime.CompilerServices;
 using System.Runtime.InteropServices;
 using System.Runtime.Intrinsics;
 
@@ -6,6 +7,7 @@ namespace GridNash.Optimisation;
 /// <summary>Vector arithmetic. The width is fixed, so that sums round alike on every processor.</summary>
 internal static class DenseVector
 {
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     public static double Dot(ReadOnlySpan<double> a, ReadOnlySpan<double> b)
     {
         ref double left = ref MemoryMarshal.GetReference(a), right = ref MemoryMarshal.GetReference(b[..a.Length]);
@@ -25,6 +27,7 @@ internal static class DenseVector
     }
 
     /// <summary>target += scale × source</summary>
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     public static void AddScaled(Span<double> target, double scale, ReadOnlySpan<double> source)
     {
         if (scale == 0)
@@ -38,6 +41,7 @@ internal static class DenseVector
     }
 
     /// <summary>Turns the pair: a becomes cos × a + sin × b, and b becomes cos × b − sin × a.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     public static void Rotate(Span<double> a, Span<double> b, double cos, double sin)
     {
         ref double left = ref MemoryMarshal.GetReference(a), right = ref MemoryMarshal.GetReference(b[..a.Length]);

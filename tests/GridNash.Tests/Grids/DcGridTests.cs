@@ -55,6 +55,28 @@ public class DcGridTests
         Assert.Contains(
             "cancel", Assert.Throws<InputException>(() => Grid(2, new Line("a", "n0", "n1", 1), new Line("b", "n0", "n1", -1))).Message);
 
+    [Fact]
+    public void Outages_Screened_ReachWhatCheckingAllPairsDoes()
+    {
+        var (network, random, reached) = (Sample.Named("rts24").Market.Network, new Random(1), 0);
+        var grid = new DcGrid(network);
+        int[] all = [.. Enumerable.Range(0, grid.LineCount)];
+        LineLimits screened = new(grid, network, all), plain = new(grid, network, all, screens: false);
+
+        for (int scale = 10; scale < 1000; scale += 10)
+        {
+            double[] injections = [.. network.Nodes.Select(_ => scale * (random.NextDouble() - 0.5))];
+            var expected = plain.Reached(injections);
+            Assert.Equal(expected.OrderBy(limit => limit.Number), screened.Reached(injections).OrderBy(limit => limit.Number));
+            Close.Equal(
+                expected.GroupBy(limit => plain.LineOf(limit.Number)).OrderBy(line => line.Key).Select(line => line.Max(l => l.ExcessMw)),
+                screened.Overloaded(injections).Select(line => line.ExcessMw));
+            reached += expected.Count;
+        }
+
+        Assert.True(reached > 100);
+    }
+
     private static DcGrid Meshed(double reactance) => new(MeshedNetwork(reactance));
 
     private static Network MeshedNetwork(double reactance) => NetworkOf(

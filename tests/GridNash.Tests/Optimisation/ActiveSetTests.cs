@@ -47,6 +47,62 @@ public class ActiveSetTests
             AssertOptimal(programme, solution);
     });
 
+    [Theory]
+    [InlineData(0.0)]
+    [InlineData(0.5)]
+    [InlineData(1.0)]
+    public void Solve_FromAnyDuals_AndWithAnUpdatedNewtonFactor_IsOptimal(double slopedShare) => ForSeeds(random =>
+    {
+        var programme = RandomProgramme(random, slopedShare);
+        var solver = new DualActiveSetSolver(programme) { LeastRowsUpdated = 1 };
+        solver.StartFrom([.. programme.Rows.Select(row => double.IsFinite(row.Upper) ? -(double)random.Next(3) : 0)]);
+
+        var solution = solver.Solve();
+
+        Assert.Equal(new DualActiveSetSolver(programme).Solve() is null, solution is null);
+        if (solution is not null)
+            AssertOptimal(programme, solution);
+    });
+
+    [Fact]
+    public void IncrementalQr_AfterUpdates_EqualsFreshFactors() => ForSeeds(random =>
+    {
+        var (factors, vectors, dimension) = (new IncrementalQr(3), new List<List<double>>(), 3);
+        for (int step = 0; step < 30; step++)
+        {
+            int change = random.Next(4), place = random.Next(change == 1 ? vectors.Count : dimension);
+            if (change == 0 && Draw(dimension) is var vector && factors.TryAdd(vector))
+            {
+                vectors.Add([.. vector]);
+            }
+            else if (change == 1 && vectors.Count > 0)
+            {
+                factors.Remove(place);
+                vectors.RemoveAt(place);
+            }
+            else if (change == 2)
+            {
+                vectors.ForEach(known => known.Add(random.NextDouble()));
+                factors.AddDimension([.. vectors.Select(known => known[^1])]);
+                dimension++;
+            }
+            else if (change == 3 && !factors.IsFull)
+            {
+                Assert.True(factors.TryRemoveDimension(place, 1e-13));
+                vectors.ForEach(known => known.RemoveAt(place));
+                dimension--;
+            }
+        }
+
+        var (weights, sum) = (Draw(vectors.Count), new double[dimension]);
+        foreach (var (vector, weight) in vectors.Zip(weights))
+            DenseVector.AddScaled(sum, weight, [.. vector]);
+        Close.Equal(weights, factors.Split(sum));
+        Close.Equal(weights, vectors.Select(vector => DenseVector.Dot([.. vector], factors.Shortest(weights))));
+
+        double[] Draw(int count) => [.. Enumerable.Range(0, count).Select(_ => random.NextDouble())];
+    });
+
     [Fact]
     public void Solve_StrictlyConvex_EqualsHighs() => ForSeeds(random =>
     {

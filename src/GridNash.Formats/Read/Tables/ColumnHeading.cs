@@ -16,7 +16,9 @@ internal sealed partial record ColumnHeading(string Name, string Unit)
             : new ColumnHeading(text, "");
 
     /// <summary>Takes off a unit that has no brackets, as in <c>capacity_kw</c> or <c>Cost in ct/kWh</c>.</summary>
-    public static ColumnHeading WithSuffix(string text) => Suffix().Match(text) is { Success: true } found
+    public static ColumnHeading WithSuffix(string text) =>
+        // Most headings of a series are ids, and no unit ends in a digit.
+        text is [.., not (>= '0' and <= '9')] && Suffix().Match(text) is { Success: true } found
         ? new ColumnHeading(text[..found.Index], found.Groups["unit"].Value)
         : new ColumnHeading(text, "");
 

@@ -16,7 +16,7 @@ internal sealed class Certifier(BiddingGame game, Engine engine)
     private readonly GamingCheck gaming = new(game, engine);
 
     // Outcomes share many subgames, and one outcome's path is another's deviation.
-    private readonly ConcurrentDictionary<(int Scenario, BidProfile DayAhead, BidProfile RealTime), SubgameCheck> examined = new();
+    private readonly ConcurrentDictionary<(SubgameKey Subgame, BidProfile Bids), SubgameCheck> examined = new();
 
     private readonly Lazy<Settlement> truthful = new(() => Ledger.Settle(game.Model, UnitBids.Truthful(game.Model), engine));
 
@@ -101,15 +101,15 @@ internal sealed class Certifier(BiddingGame game, Engine engine)
     public SubgameCheck Examine(int[] dayAhead, int scenario, int[] realTime)
     {
         var second = new BidProfile([.. realTime.Select((action, f) => game.RealTimeActions(f, dayAhead[f])[action])]);
-        var check = examined.GetOrAdd((scenario, game.DayAhead[scenario].BidsOf(dayAhead), second), _ =>
+        var (scores, schedule) = clearings.DayAhead(game, scenario, dayAhead);
+        var check = examined.GetOrAdd((new SubgameKey(game, new SharedSubgame(scenario, [.. dayAhead], schedule)), second), _ =>
         {
-            var (scores, schedule) = clearings.DayAhead(game, scenario, dayAhead);
             using var replies =
                 new DeviationPayoffs(game.RealTime(scenario, dayAhead, schedule), engine, skips: engine == Engine.ActiveSet);
             return new SubgameCheck(
                 scores, replies.Scores(realTime), realTime, [.. realTime.Select((_, firm) => replies.Payoffs(realTime, firm))]);
         });
-        return check with { Profile = realTime };
+        return check with { DayAhead = scores };
     }
 
     /// <summary>By firm: the names of the actions in a real-time profile.</summary>

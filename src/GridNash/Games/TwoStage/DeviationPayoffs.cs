@@ -14,13 +14,19 @@ internal sealed class DeviationPayoffs(Stage stage, Engine engine, bool skips) :
     private readonly StageClearer clearer = new(stage, engine);
     private readonly FirmOffers?[] choices = new FirmOffers?[stage.Actions.Length];
 
+    private (int[] Profile, Score Scores)? last;
+
     public int Players => stage.Actions.Length;
 
     public int ActionCount(int firm) => stage.Actions[firm].Length;
 
     public double Payoff(int[] profile, int firm) => Scores(profile).Payoff(firm);
 
-    public Score Scores(int[] profile) => clearer.Scores(profile);
+    public Score Scores(int[] profile)
+    {
+        last = ([.. profile], clearer.Scores(profile));
+        return last.Value.Scores;
+    }
 
     /// <summary>By action.</summary>
     public double[] Payoffs(int[] profile, int firm)
@@ -33,9 +39,11 @@ internal sealed class DeviationPayoffs(Stage stage, Engine engine, bool skips) :
         {
             other[firm] = group[0];
             var trial = skips ? trials.Find(known => strategicOffers.TrueForAll(strategic => Covers(known, strategic, group[0]))) : null;
+            if (!skips && group.Contains(profile[firm]) && last is var (scored, scores) && scored.SequenceEqual(profile))
+                trial = new ClearedAction(group[0], scores.Payoff(firm), []);
             if (trial is null)
             {
-                trial = new ClearedAction(group[0], Payoff(other, firm), skips ? clearer.LastMattered() : []);
+                trial = new ClearedAction(group[0], clearer.Scores(other).Payoff(firm), skips ? clearer.LastMattered() : []);
                 trials.Add(trial);
             }
 

@@ -14,13 +14,14 @@ internal sealed class SubgameCache
 
     public Subgame GetOrSolve(BiddingGame game, SharedSubgame subgame, Func<Stage, Subgame> solve) =>
         solved.GetOrAdd(new SubgameKey(game, subgame), _ => solve(subgame.Stage(game)));
+}
 
-    private sealed record SubgameKey(BiddingGame Game, SharedSubgame Entry)
-    {
-        public bool Equals(SubgameKey? other) => other is not null && Entry.Scenario == other.Entry.Scenario
-            && Game.Model.SharesRealTimeWith(other.Game.Model) && Entry.Schedule.IsIdentical(other.Entry.Schedule)
-            && Game.LeadAlike(Entry.DayAhead, other.Game, other.Entry.DayAhead);
+/// <summary>Equal for subgames that agree in all that they depend on, the schedule to the last bit.</summary>
+internal sealed record SubgameKey(BiddingGame Game, SharedSubgame Entry)
+{
+    public bool Equals(SubgameKey? other) => other is not null && Entry.Scenario == other.Entry.Scenario
+        && Game.Model.SharesRealTimeWith(other.Game.Model) && Entry.Schedule.IsIdentical(other.Entry.Schedule)
+        && Game.LeadAlike(Entry.DayAhead, other.Game, other.Entry.DayAhead);
 
-        public override int GetHashCode() => Fingerprint.Of(Entry.Schedule.Output, Entry.Scenario).GetHashCode();
-    }
+    public override int GetHashCode() => Fingerprint.Of(Entry.Schedule.Output, Entry.Scenario).GetHashCode();
 }

@@ -19,7 +19,7 @@ internal sealed class LinkBalancing
     // Each link is three columns: within its limits, above them and below them.
     private const int PerLink = 3;
 
-    private const int RowsPerRound = 20;
+    private const int RowsPerRound = 20, FewLines = 100;
 
     private readonly MarketModel model;
     private readonly double[] injections;
@@ -27,9 +27,11 @@ internal sealed class LinkBalancing
     private readonly int[] group, groupSize;
     private readonly int firstSlack, firstOverload;
     private readonly HashSet<(int Limit, bool Above)> included = [];
+    private readonly Dictionary<int, int> columnOfLine = [];
     private readonly Programme programme;
+    private bool outgrown;
 
-    private LinkBalancing(MarketModel model, double[] injections, List<Offer> links, int[] group)
+    private LinkBalancing(MarketModel model, double[] injections, List<Offer> links, int[] group, int capacity)
     {
         (this.model, this.injections, this.group) = (model, injections, group);
         groupSize = [.. group.CountBy(g => g).OrderBy(count => count.Key).Select(count => count.Value)];
@@ -40,11 +42,12 @@ internal sealed class LinkBalancing
             columns.Add(link with { Lower = -Programme.Unlimited, Upper = 0, Cost = new(-Overflow) });
         }
 
-        // After the links come what each group of linked islands lacks in all, as for losses, and then each line's overload.
+        // After the links come what each group of linked islands lacks in all, as for losses, and then the overloads of
+        // some lines. Few lines ever need one.
         (firstSlack, firstOverload) = (columns.Count, columns.Count + groupSize.Length);
         programme = new Programme(
-            [.. columns.Select(link => link.Lower), .. groupSize.Select(_ => -Programme.Unlimited), .. new double[model.Grid.LineCount]],
-            [.. columns.Select(link => link.Upper), .. Enumerable.Repeat(Programme.Unlimited, groupSize.Length + model.Grid.LineCount)])
+            [.. columns.Select(link => link.Lower), .. groupSize.Select(_ => -Programme.Unlimited), .. new double[capacity]],
+            [.. columns.Select(link => link.Upper), .. Enumerable.Repeat(Programme.Unlimited, groupSize.Length + capacity)])
         {
             AddMissingRows = AddOverloadedLines,
         };
@@ -76,7 +79,9 @@ internal sealed class LinkBalancing
             surplus[group[n]] += injections[n];
         if (free.Count > 0)
         {
-            var values = new LinkBalancing(model, injections, links, group).Solve();
+            double[]? values = null;
+            for (int capacity = FewLines; values is null; capacity *= 4)
+                values = new LinkBalancing(model, injections, links, group, capacity).Solve();
             foreach (var (i, k) in free.Index())
                 flows[k] = values[(PerLink * i)..(PerLink * (i + 1))].Sum();
         }
@@ -86,13 +91,15 @@ internal sealed class LinkBalancing
     }
 
     // Among equal overloads, the lines share them evenly, and then the links carry as little as they can.
-    private double[] Solve()
+    // Null if more lines were overloaded than it has columns for.
+    private double[]? Solve()
     {
         using var optimiser = new Optimiser(programme, Engine.ActiveSet);
         var optimum = optimiser.Solve() ?? throw new SolverException("The links could not balance the islands.");
         int[] turns = [.. Enumerable.Range(0, programme.Columns).Select(j =>
             j >= firstOverload ? 0 : j >= firstSlack ? TieRule.Never : j % PerLink > 0 ? 0 : 1)];
-        return TieRule.Apply(programme, optimum, turns).Values;
+        var values = outgrown ? null : TieRule.Apply(programme, optimum, turns, optimiser.Basis).Values;
+        return outgrown ? null : values;
     }
 
     private ProgrammeRow Row(InjectionLimit limit)
@@ -114,20 +121,22 @@ internal sealed class LinkBalancing
             columns[j].Inject(net, values[j]);
         for (int n = 0; n < group.Length; n++)
             net[n] += values[firstSlack + group[n]] / groupSize[group[n]];
-        var worst = model.Lines.Reached(net)
-            .Where(reached => reached.ExcessMw > values[firstOverload + model.Lines.LineOf(reached.Number)] + Tolerances.SameMw)
-            .GroupBy(reached => model.Lines.LineOf(reached.Number), (_, cases) => cases.MaxBy(reached => reached.ExcessMw)!);
-        foreach (int number in worst.OrderByDescending(
-            reached => reached.ExcessMw - values[firstOverload + model.Lines.LineOf(reached.Number)])
-            .Select(reached => reached.Number).Take(RowsPerRound))
+        var worst = model.Lines.Overloaded(net)
+            .Where(line => line.ExcessMw > Overload(line) + Tolerances.SameMw)
+            .OrderByDescending(line => line.ExcessMw - Overload(line));
+        foreach (var (number, _) in worst.Take(RowsPerRound))
         {
             var limit = model.Lines[number];
             bool above = DenseVector.Dot(net, limit.PerNode) > limit.Upper;
-            if (!included.Add((number, above)))
+            outgrown |= firstOverload + columnOfLine.Count == programme.Columns;
+            if (outgrown || !included.Add((number, above)))
                 continue;
+            columnOfLine.TryAdd(limit.Line, firstOverload + columnOfLine.Count);
             var row = Row(limit);
-            row.Coefficients[firstOverload + limit.Line] = above ? -1 : 1;
+            row.Coefficients[columnOfLine[limit.Line]] = above ? -1 : 1;
             programme.Rows.Add(above ? row with { Lower = double.NegativeInfinity } : row with { Upper = double.PositiveInfinity });
         }
+
+        double Overload(ReachedLimit reached) => columnOfLine.TryGetValue(model.Lines.LineOf(reached.Number), out int j) ? values[j] : 0;
     }
 }

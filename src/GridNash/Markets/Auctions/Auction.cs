@@ -52,4 +52,8 @@ internal sealed record Auction(PowerSystem System, string Title, Offer[] Offers,
 /// <param name="Network">The limits that the numbers refer to.</param>
 /// <param name="Numbers">The limits that bind, or nearly do.</param>
 /// <param name="Duals">Of the balances, and then of those limits.</param>
-internal sealed record WarmStart(NetworkLimits Network, int[] Numbers, double[] Duals);
+internal sealed record WarmStart(NetworkLimits Network, int[] Numbers, double[] Duals)
+{
+    /// <summary>The size from which an auction keeps a <see cref="Shortlist"/> of its offers.</summary>
+    public int LeastOffersShortlisted { get; init; }
+}

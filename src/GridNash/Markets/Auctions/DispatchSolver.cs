@@ -72,7 +72,8 @@ internal sealed class DispatchSolver : IDisposable
         bids = bids.Length == 0 ? new CostCurve[Auction.Offers.Length] : bids;
         asked.CopyTo(bids);
         if (optimiser is null)
-            Open(start is null ? Shortlist.All(Auction) : Shortlist.Near(Auction, bids, NodePrices(duals), 2 * limits.Count));
+            Open(start is null || bids.Length < start.LeastOffersShortlisted
+                ? Shortlist.All(Auction) : Shortlist.Near(Auction, bids, NodePrices(duals), 2 * limits.Count));
         for (int more = limits.Count; ; more *= 2)
         {
             SetCosts();
@@ -101,14 +102,15 @@ internal sealed class DispatchSolver : IDisposable
     public Solution Priced(Solution optimum)
     {
         var given = ByColumn(optimum);
-        var priced = DualSelection.Apply(programme, given, priceMap);
+        var priced = DualSelection.Apply(programme, given, priceMap, out bool endless);
         if (ReferenceEquals(priced, given))
             return optimum;
-        if (list.Resting.Length == 0)
-            return priced;
+        var prices = NodePrices(priced);
+        if (list.Resting.Length == 0 || (!endless && list.Holds(bids, prices)))
+            return optimum with { Duals = priced.Duals };
 
-        // Prices that are free to move may run into any offer.
-        Open(Shortlist.All(Auction));
+        // Prices that are free to move may run into a resting offer.
+        Open(endless ? Shortlist.All(Auction) : list.Longer(bids, prices, limits.Count));
         SetCosts();
         return Priced(optimum);
     }
@@ -235,6 +237,10 @@ internal sealed class DispatchSolver : IDisposable
         var reached = Auction.Limits.Reached(injections);
         reached.RemoveAll(limit => included.Contains(limit.Number));
         reached.Sort((a, b) => b.ExcessMw.CompareTo(a.ExcessMw));
+
+        // Meeting the worst of a line's outages mostly meets the others too.
+        if (Auction.Limits is LineLimits { HasOutages: true } lines && reached is [{ ExcessMw: > Tolerances.AtBoundMw }, ..])
+            reached = [.. reached.DistinctBy(limit => lines.LineOf(limit.Number))];
         int count = Math.Min(reached.Count, Math.Max(RowsPerRound, limits.Count / 8));
         for (int i = 0; i < count; i++)
         {

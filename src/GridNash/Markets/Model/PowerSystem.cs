@@ -1,3 +1,4 @@
+using System.Collections.Concurrent;
 using GridNash.Grids;
 using GridNash.Optimisation;
 
@@ -9,6 +10,8 @@ namespace GridNash.Markets.Model;
 /// </summary>
 internal sealed class PowerSystem
 {
+    private readonly ConcurrentDictionary<object, object?> shared = new();
+
     /// <summary>Prepares a checked market. It reuses the factors of <paramref name="grid"/> if they fit its network.</summary>
     public PowerSystem(Market market, DcGrid? grid = null)
     {
@@ -43,6 +46,13 @@ internal sealed class PowerSystem
 
     /// <summary>Zeros by node, which the many schedules of a market without a price cap share.</summary>
     public double[] NoShedding { get; }
+
+    /// <summary>The limits of its lines, secure against each of these outages. Designs with the same outages share them.</summary>
+    public LineLimits Lines(int[] outages) =>
+        Shared((nameof(Lines), string.Join(' ', outages)), () => new LineLimits(Grid, Market.Network, outages));
+
+    /// <summary>Something that is the same for every design with the same key, worked out when it is first asked for.</summary>
+    public T Shared<T>(object key, Func<T> compute) => (T)shared.GetOrAdd(key, _ => compute())!;
 
     /// <summary>What the wind farms earn at these day-ahead prices, by node.</summary>
     public double WindRevenue(Realisation scenario, double[] prices)

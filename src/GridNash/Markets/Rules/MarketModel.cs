@@ -22,16 +22,24 @@ internal sealed class MarketModel
     {
         StartsWarm = system.Traders.Length >= ManyOffers;
         (System, Design, Zones) = (system, design, zones ?? ZoneMap.Of(system.Market.Network));
-        Lines = new LineLimits(
-            Grid, Market.Network, design.AllOutages ? [.. Enumerable.Range(0, Grid.LineCount)] : [.. design.Outages.Select(Grid.Line)]);
+        Lines = System.Lines( design.AllOutages ? [.. Enumerable.Range(0, Grid.LineCount)] : [.. design.Outages.Select(Grid.Line)]);
         RealTimeRule = realTime ?? RuleCatalogue.RealTime(design);
         dayAhead = RuleCatalogue.DayAhead(design).Network(this);
-        dayAheadStart = new(() => StartOf(DayAheadAuction(Scenarios[0], dayAhead)), LazyThreadSafetyMode.PublicationOnly);
-        realTimeStart = new(() => StartOf(TruthfulRedispatch()), LazyThreadSafetyMode.PublicationOnly);
+        NodalStart = new(() =>
+            System.Shared((nameof(NodalStart), Lines), () => StartOf(NodalAuction(Scenarios[0]))), LazyThreadSafetyMode.PublicationOnly);
+        dayAheadStart = dayAhead.Limits == Lines
+            ? NodalStart : new(() => StartOf(DayAheadAuction(Scenarios[0], dayAhead)), LazyThreadSafetyMode.PublicationOnly);
+        realTimeStart = new(() => StartOf(TruthfulRedispatch(), NodalStart), LazyThreadSafetyMode.PublicationOnly);
     }
 
     /// <summary>Whether its auctions start from its truthful clearings. That changes the speed, and no answer.</summary>
     public bool StartsWarm { get; init; }
+
+    /// <summary>With fewer offers, a shortlist saves nothing.</summary>
+    public int LeastOffersShortlisted { get; init; } = 500;
+
+    /// <summary>The truthful nodal dispatch, as a start for any auction on <see cref="Lines"/>.</summary>
+    public Lazy<WarmStart?> NodalStart { get; }
 
     public PowerSystem System { get; }
 
@@ -72,6 +80,9 @@ internal sealed class MarketModel
         var auction = DayAheadAuction(scenario, dayAhead) with { Start = StartsWarm ? dayAheadStart : null };
         return new Mechanism(auction, auction, Design.Pricing == Pricing.PayAsBid ? PaymentRule.UnitsAsBid : PaymentRule.AtPrices);
     }
+
+    /// <summary>The day-ahead market if it saw every line and link.</summary>
+    public Auction NodalAuction(Realisation scenario) => DayAheadAuction(scenario, new DayAheadNetwork(Lines, Links));
 
     public Auction DayAheadAuction(Realisation scenario, DayAheadNetwork network)
     {
@@ -133,12 +144,13 @@ internal sealed class MarketModel
         return injections;
     }
 
-    private static WarmStart? StartOf(Auction? auction)
+    private WarmStart? StartOf(Auction? auction, Lazy<WarmStart?>? from = null)
     {
         if (auction is null)
             return null;
-        using var solver = new DispatchSolver(auction with { Start = null }, Engine.ActiveSet);
-        return solver.TryDispatch(auction.Costs()) is { } optimum ? solver.AsStart(optimum) : null;
+        using var solver = new DispatchSolver(auction with { Start = from }, Engine.ActiveSet);
+        return solver.TryDispatch(auction.Costs()) is { } optimum
+            ? solver.AsStart(optimum) with { LeastOffersShortlisted = LeastOffersShortlisted } : null;
     }
 
     private Auction? TruthfulRedispatch()

@@ -52,8 +52,8 @@ internal sealed class DualActiveSetSolver
     /// <summary>From this many active rows on, Newton steps come from a factor that is updated.</summary>
     public int LeastRowsUpdated { get; init; } = 20;
 
-    /// <summary>The basis of the last optimum, if it is square.</summary>
-    public Basis? Basis => frame is { IsFull: true } ? new Basis(active, basic, frame) : null;
+    /// <summary>The basis of the last optimum.</summary>
+    public Basis? Basis => frame is not null ? new Basis(active, basic, frame) : null;
 
     /// <summary>
     /// Starts the first solve from these duals of the first rows. The nearer they are to the optimum, the fewer its steps.

@@ -61,7 +61,9 @@ internal sealed class CriticalRegion
             if (Math.Abs(reduced) - swing > Tolerances.Tie || swing < Tolerances.Tie / 100
                 || active.Sides[j] == BoundStatus.Fixed || basis.Contains(j))
                 continue;
-            List<HalfSpace.CostTerm> terms = own > 0 ? [new(j, 1)] : [];
+            List<HalfSpace.CostTerm> terms = new(movers.Count + 1);
+            if (own > 0)
+                terms.Add(new(j, 1));
             for (int m = 0; m < movers.Count; m++)
             {
                 if (Math.Abs(effects[m][j]) > LeastWeight)
@@ -116,7 +118,7 @@ internal sealed class CriticalRegion
 }
 
 /// <summary>A half-space of a critical region: room + sign × Σ weight × (change in the column's cost) ≥ 0.</summary>
-internal sealed record HalfSpace(double Room, int Sign, List<HalfSpace.CostTerm> Terms)
+internal readonly record struct HalfSpace(double Room, int Sign, List<HalfSpace.CostTerm> Terms)
 {
     internal readonly record struct CostTerm(int Column, double Weight);
 }

@@ -50,8 +50,12 @@ internal sealed class DualSelection
     }
 
     /// <summary>The optimum with the chosen duals.</summary>
-    public static Solution Apply(Programme programme, Solution optimum, PriceMap map)
+    public static Solution Apply(Programme programme, Solution optimum, PriceMap map) => Apply(programme, optimum, map, out _);
+
+    /// <summary>The same, and whether some price had no end.</summary>
+    public static Solution Apply(Programme programme, Solution optimum, PriceMap map, out bool endless)
     {
+        endless = false;
         var active = new ActiveSet(programme, optimum);
         var pinned = new IncrementalQr(active.Rows.Count);
         for (int j = 0; j < active.Sides.Length && !pinned.IsFull; j++)
@@ -65,7 +69,7 @@ internal sealed class DualSelection
         var rule = new DualSelection(active, pinned.Complement(), map);
         if (!rule.priceChanges.Exists(change => DenseVector.Norm(change) > 0))
             return optimum;
-        rule.Choose(active.Prices(active.Reduced[programme.Columns..], map), map.Sign);
+        endless = !rule.Choose(active.Prices(active.Reduced[programme.Columns..], map), map.Sign);
         double[] duals = [.. optimum.Duals];
         for (int d = 0; d < rule.point.Length; d++)
         {
@@ -76,12 +80,14 @@ internal sealed class DualSelection
         return optimum with { Duals = duals };
     }
 
-    private void Choose(double[] prices, int sign)
+    // False if some price has no end.
+    private bool Choose(double[] prices, int sign)
     {
         var all = new double[prices.Length];
         Array.Fill(all, sign);
         var settled = new IncrementalQr(point.Length);
-        if (!TryPush(all, settled))
+        bool bounded = TryPush(all, settled);
+        if (!bounded)
         {
             var endless = EndlessPrices(prices.Length, sign);
             TryPush(Array.ConvertAll(endless, open => open ? 0.0 : sign), settled);
@@ -89,12 +95,13 @@ internal sealed class DualSelection
         }
 
         if (settled.IsFull)
-            return;
+            return bounded;
         var squares = Over(rows, Programme.Unlimited);
         for (int d = 0; d < point.Length; d++)
             (squares.Cost[d], squares.Slope[d]) =
                 (DenseVector.Dot(prices, priceChanges[d]), DenseVector.Dot(priceChanges[d], priceChanges[d]));
         point = Solve(squares);
+        return bounded;
     }
 
     // Maximises a weighted sum of prices and holds it there, unless it has no maximum.

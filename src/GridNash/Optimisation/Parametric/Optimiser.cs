@@ -30,7 +30,7 @@ internal sealed class Optimiser(Programme programme, Engine engine) : IDisposabl
     /// <summary>Duals of the first rows, from which the first solve may start.</summary>
     public double[]? Start { get; init; }
 
-    /// <summary>The basis of the last optimum, where the active-set method found it and it is square.</summary>
+    /// <summary>The basis of the last optimum, where the active-set method found it.</summary>
     public Basis? Basis => dual?.Basis;
 
     /// <summary>Some optimum, or null if there is no feasible point.</summary>

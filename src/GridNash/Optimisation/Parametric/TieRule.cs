@@ -6,7 +6,7 @@ internal static class TieRule
     /// <summary>The turn of a column whose value does not matter.</summary>
     public const int Never = int.MaxValue;
 
-    private const int ManyTies = 100;
+    private const int ManyTies = 100, ManyRows = 10;
 
     /// <summary>The chosen optimum.</summary>
     /// <param name="programme">The programme.</param>
@@ -42,6 +42,8 @@ internal static class TieRule
 
         if (!feasible && (tied.Count(j => turns[j] != Never) < ManyTies + held.Count || !programme.IsLinear))
             return null;
+        if (feasible && held.Count >= ManyRows)
+            basis ??= BasisOf(programme, tied, held);
         if (basis is not null)
             tied = Movable(programme, basis, tied, held);
         var values = optimum.Values;
@@ -57,6 +59,12 @@ internal static class TieRule
         return values == optimum.Values
             ? optimum
             : new Solution(values, [.. optimum.Duals, .. new double[programme.Rows.Count - optimum.Duals.Length]]);
+    }
+
+    private static Basis BasisOf(Programme programme, List<int> tied, List<int> held)
+    {
+        var factors = new IncrementalQr(held.Count);
+        return new Basis(held, tied.FindAll(j => factors.TryAdd(programme.Column(j, held), Tolerances.SamePrice)), factors);
     }
 
     // The tied columns outside the basis, and the basic ones that follow them or a row that is free to leave its bound.

@@ -2,7 +2,6 @@ using GridNash.Games.TwoStage;
 using GridNash.Markets;
 using GridNash.Markets.Auctions;
 using GridNash.Markets.Model;
-using GridNash.Markets.Rules;
 using GridNash.Optimisation;
 using GridNash.Optimisation.Parametric;
 
@@ -37,7 +36,8 @@ internal static class Concentration
             FourFirmRatio = shares[Math.Max(0, shares.Count - 4)..].Sum(),
             ByOutput = byOutput,
             Firms = Keyed.By<FirmPower>(game.FirmIds, [.. game.FirmIds.Select((_, f) =>
-                new FirmPower(Share(sizes[f]), byOutput || peak <= 0 ? null : (total - sizes[f]) / peak, IsPivotal(game, f)))]),
+                new FirmPower(Share(sizes[f]), byOutput || peak <= 0 ? null : (total - sizes[f]) / peak, game.Model.System.Shared(
+                    (nameof(IsPivotal), model.Lines, f), () => IsPivotal(game, f))))]),
         };
 
         double Share(double size) => total > 0 ? size / total : 0;
@@ -47,7 +47,7 @@ internal static class Concentration
     private static bool IsPivotal(BiddingGame game, int firm) => Array.Exists(game.Model.Scenarios, scenario =>
     {
         var model = game.Model;
-        var auction = model.DayAheadAuction(scenario, new DayAheadNetwork(model.Lines, model.Links));
+        var auction = model.NodalAuction(scenario) with { Start = model.StartsWarm ? model.NodalStart : null };
         var without = Array.ConvertAll(auction.Offers, offer =>
             offer.Trader is { } trader && game.Owner[trader.Index] == firm
                 ? offer with { Lower = Math.Min(0, offer.Lower), Upper = Math.Min(0, offer.Upper) }
@@ -58,13 +58,13 @@ internal static class Concentration
 
     private static double LeastShedding(Auction auction)
     {
-        // True costs only guide the search; shedding, where it is allowed, is the one thing that counts.
-        bool sheds = auction.System.Market.PriceCap is not null;
-        var costs = sheds
-            ? Array.ConvertAll(auction.Offers, offer => new CostCurve(offer.Kind == OfferKind.Shed ? 1 : 0))
-            : auction.Costs();
+        // At true costs, the solve starts near its end. Only if it sheds there must it be asked whether it has to.
         using var solver = new DispatchSolver(auction, Engine.ActiveSet);
-        return solver.TryOptimise(costs) is not { } optimum ? double.PositiveInfinity
-            : sheds ? DenseVector.Dot(optimum.Values, Array.ConvertAll(costs, cost => cost.Price)) : 0;
+        var shedding = Array.ConvertAll(auction.Offers, offer => offer.Kind == OfferKind.Shed ? 1.0 : 0);
+        double shed = Shed(auction.Costs());
+        return double.IsFinite(shed) && shed > Tolerances.ReportedMw ? Shed(Array.ConvertAll(shedding, cost => new CostCurve(cost))) : shed;
+
+        double Shed(CostCurve[] costs) =>
+            solver.TryOptimise(costs) is { } optimum ? DenseVector.Dot(optimum.Values, shedding) : double.PositiveInfinity;
     }
 }

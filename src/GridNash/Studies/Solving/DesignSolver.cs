@@ -19,6 +19,8 @@ internal sealed class DesignSolver
     /// <summary>Past the time limit, preparing the game, and checking what was found, may each take this long.</summary>
     public static readonly TimeSpan Leeway = TimeSpan.FromSeconds(1.5);
 
+    private const int ManyProfiles = 1000;
+
     private readonly Study study;
     private readonly SolveOptions options;
     private readonly BiddingGame game;
@@ -45,7 +47,7 @@ internal sealed class DesignSolver
         var method = GameSizeEstimator.Choose(game, options.Method, options.TimeLimit);
         var certifier = new Certifier(game, method == Method.Plain ? Engine.Plain : Engine.ActiveSet);
         var power = Concentration.Of(game, certifier.Truthful);
-        (method, var found) = budget.Extended(Leeway / 3).Within(() => Run(method));
+        (method, var found) = budget.Extended(Leeway / 3).Within(() => RunWithFallback(method));
         var finishing = budget.Extended(Leeway);
         return finishing.Within(() => Describe(method, found, certifier, power, finishing));
     }
@@ -107,6 +109,16 @@ internal sealed class DesignSolver
         };
         if (fault is not null)
             throw new InputException(fault);
+    }
+
+    // An enumeration that runs out of time may have nothing to show. Where that could happen, a short search goes first.
+    private (Method Used, EquilibriumSet Found) RunWithFallback(Method method)
+    {
+        if (options is not { Method: Method.Auto, TimeLimit: { } limit } || method != Method.Exact || game.Profiles < ManyProfiles)
+            return Run(method);
+        var fallback = new EquilibriumSearch(game, options with { Starts = 2 }, budget.AtMost(limit / 5)).Run();
+        var (used, found) = Run(method);
+        return found is { Complete: false, EquilibriumProfiles: 0, LeastRegret: null } ? (Method.Search, fallback) : (used, found);
     }
 
     private (Method Used, EquilibriumSet Found) Run(Method method)

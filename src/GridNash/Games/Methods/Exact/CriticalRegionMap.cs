@@ -13,6 +13,9 @@ internal sealed class CriticalRegionMap : IDisposable
 {
     private const int Blank = -1;
 
+    // After this many clearings it is asked whether they averaged enough profiles. If not, some more reviews pass without regions.
+    private const int Review = 64, WorthFinding = 2, LongPause = 4;
+
     /// <summary>Clears every profile. <paramref name="found"/> hears of each new region: a profile in it, and its MW by offer.</summary>
     public CriticalRegionMap(
         Stage stage, int draw, ProfileSpace space, MarketClearer clearer, Shortcuts shortcuts, WorkBudget budget,
@@ -24,12 +27,20 @@ internal sealed class CriticalRegionMap : IDisposable
         var finder = new RegionFinder(stage, draw, space, clearer);
         Mattered = finder.Mattered;
         var labeller = new RegionLabeller(stage, space, Labels, shortcuts.Vectors);
-        var profile = new int[space.Actions.Length];
+        var (profile, pause, reviewedAt) = (new int[space.Actions.Length], 0, 0);
         for (int index = 0, gap = 0; gap >= 0; gap = labels[index..].IndexOf(Blank))
         {
             budget.Check();
             index += gap;
-            var region = finder.Find(space.Decode(index, profile));
+
+            // Where each region holds little more than its own profile, clearing them one by one is the quicker way.
+            if (Regions.Count % Review == 0 && Regions.Count > 0)
+            {
+                bool paid = index - reviewedAt >= WorthFinding * Review;
+                (pause, reviewedAt) = (pause > 0 ? pause - 1 : paid ? 0 : LongPause, index);
+            }
+
+            var region = finder.Find(space.Decode(index, profile), alone: pause > 0);
             if (region.HalfSpaces is { } halfSpaces)
                 labeller.Label(halfSpaces, profile, index, Regions.Count);
             labels[index] = Regions.Count;

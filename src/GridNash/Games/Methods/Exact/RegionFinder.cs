@@ -35,12 +35,13 @@ internal sealed class RegionFinder
     /// <summary>By offer: whether it was accepted, or touched a price, in any region so far.</summary>
     public bool[] Mattered { get; }
 
-    public BidRegion Find(int[] profile)
+    /// <summary>The region of a profile or, if it is wanted <paramref name="alone"/>, just that profile.</summary>
+    public BidRegion Find(int[] profile, bool alone)
     {
         var clearing = clearer.Clear(stage.Bids(profile, bids), stage.NeedsPrices);
         clearer.MarkWhatMattered(Mattered, bids);
         var scores = Score.Of(stage, draw, bids, clearing);
-        if (!hasRegions || clearer.Dispatched is not { } dispatched)
+        if (alone || !hasRegions || clearer.Dispatched is not { } dispatched)
             return new BidRegion(new RegionScores(scores), clearing.Mw, null);
         var prices = clearer is { Priced: { } priced, Pricer: { } pricer }
             ? pricer.PriceSensitivity(priced) : null;

@@ -12,6 +12,8 @@ internal sealed class EquilibriumSearch(BiddingGame game, SolveOptions options, 
 {
     private const string Task = "Searching from seeded starts";
 
+    private const int StepsPerStart = 16;
+
     private readonly Dictionary<int[], EquilibriumStatus> judged = new(ProfileComparer.Instance);
     private readonly List<int[]> unsettled = [];
     private int[]? latest;
@@ -26,8 +28,11 @@ internal sealed class EquilibriumSearch(BiddingGame game, SolveOptions options, 
         {
             for (; starts < options.Starts; starts++)
                 Descend(tree, induction, [.. game.DayAhead[0].Actions.Select(actions => random.Next(actions.Length))], starts);
-            Drift(tree, induction, 1);
-            Drift(tree, induction, -1);
+            foreach (int sign in (int[])[1, -1])
+            {
+                Climb(tree, induction, sign);
+                Drift(tree, induction, sign);
+            }
         }
         catch (TimeoutException)
         {
@@ -64,11 +69,82 @@ internal sealed class EquilibriumSearch(BiddingGame game, SolveOptions options, 
         }
     }
 
+    // Random starts seldom lead to the worst (+1) or best (−1) equilibrium. So it goes on through the profiles that it has seen to lie
+    // beyond the most extreme one so far. In turn it takes the one that tempts the firms least, and the most extreme.
+    private void Climb(SearchTree tree, BackwardInduction induction, int sign)
+    {
+        var figure = Score.Ranked(game.Ranking);
+        var open = new Dictionary<int[], double>(ProfileComparer.Instance);
+        var calm = new PriorityQueue<int[], (double Gain, double Rank)>();
+        var extreme = new PriorityQueue<int[], double>();
+        int seen = 0, steps = (sign > 0 ? StepsPerStart : 1) * options.Starts;
+        double record = Equilibria().Select(Extreme).DefaultIfEmpty(double.NegativeInfinity).Max();
+        for (int step = 0; step < steps; step++)
+        {
+            budget.Report($"Looking for {(sign > 0 ? "worse" : "better")} equilibria", step, steps);
+            for (; seen < tree.Profiles; seen++)
+            {
+                var profile = tree.Visited(seen);
+                open[profile] = Extreme(profile);
+                calm.Enqueue(profile, (0, -open[profile]));
+                extreme.Enqueue(profile, -open[profile]);
+            }
+
+            if (((step % 4 == 0 ? null : Calmest()) ?? MostExtreme()) is not { } next)
+                return;
+            open.Remove(next);
+            tree.Fetch(BackwardInduction.Deviations(game, next).Select(deviation => deviation.Profile), next, budget);
+            if (KnownGain(induction, next) == 0 && Judge(tree, induction, next, budget) == EquilibriumStatus.Equilibrium)
+                record = Math.Max(record, Extreme(next));
+        }
+
+        double Extreme(int[] profile) => sign * induction.SelectAny(profile).Extreme(figure, sign) ?? 0;
+
+        // Known gains only rise as more is solved, so an entry is put back until it is up to date.
+        int[]? Calmest()
+        {
+            while (calm.TryDequeue(out var profile, out var was))
+            {
+                if (!open.TryGetValue(profile, out double value) || Money.Compare(value, record) <= 0)
+                    continue;
+                double gain = KnownGain(induction, profile);
+                if (gain <= was.Gain)
+                    return profile;
+                calm.Enqueue(profile, (gain, was.Rank));
+            }
+
+            return null;
+        }
+
+        int[]? MostExtreme()
+        {
+            while (extreme.TryDequeue(out var profile, out _))
+            {
+                if (open.ContainsKey(profile))
+                    return profile;
+            }
+
+            return null;
+        }
+    }
+
+    // What the firms gain in all, each by its best deviation among those that are solved.
+    private double KnownGain(BackwardInduction induction, int[] profile) => BackwardInduction.Deviations(game, profile)
+        .Where(other => induction.Standing(other.Profile) != EquilibriumStatus.Unknown)
+        .GroupBy(other => other.Firm, other => induction.Payoff(other.Profile, other.Firm, harsh: true))
+        .Sum(firm => Money.Gain(induction.Payoff(profile, firm.Key, harsh: false), firm.Max()));
+
+    // The profiles that one firm can reach, solved.
+    private int[][] Line(SearchTree tree, int[] profile, int firm)
+    {
+        int[][] line = [.. game.DayAheadActions(firm).Select(int[] (_, action) => [.. profile[..firm], action, .. profile[(firm + 1)..]])];
+        tree.Fetch(line, profile, budget);
+        return line;
+    }
+
     private int? Better(SearchTree tree, BackwardInduction induction, int[] profile, int firm)
     {
-        int[][] line = [.. game.DayAheadActions(firm)
-            .Select<FirmAction, int[]>((_, action) => [.. profile[..firm], action, .. profile[(firm + 1)..]])];
-        tree.Fetch(line, profile, budget);
+        var line = Line(tree, profile, firm);
         return BestResponse.Better(
             [.. line.Select(other => induction.Payoff(other, firm, harsh: true))], induction.Payoff(profile, firm, harsh: false));
     }
@@ -105,7 +181,7 @@ internal sealed class EquilibriumSearch(BiddingGame game, SolveOptions options, 
     // Where no start settled, the last profiles of the dynamics are the nearest to an equilibrium that the search knows.
     private void JudgeTheUnsettled(SearchTree tree, BackwardInduction induction)
     {
-        var grace = budget.Extended(options.TimeLimit / 4);
+        var grace = budget.Extended(TimeSpan.FromSeconds(1));
         try
         {
             foreach (var profile in Enumerable.Reverse(unsettled).Distinct(ProfileComparer.Instance).Take(2 * options.Starts))

@@ -15,13 +15,16 @@ internal sealed class SearchTree(BiddingGame game, int seed) : IGameTree, IDispo
     private const int SmallWithRegions = 20_000, SmallWithout = 100;
 
     private readonly StageClearer?[,] clearers = new StageClearer?[Lanes, game.Scenarios];
-    private readonly Dictionary<int[], Subtree[]> branches = new(ProfileComparer.Instance);
+    private readonly OrderedDictionary<int[], Subtree[]> branches = new(ProfileComparer.Instance);
     private readonly DistinctSubgames distinct = new(game);
     private readonly Subgame nothing = Subgame.Empty(game);
 
     public int Subgames => distinct.All.Count(subgame => subgame.Solved is not null);
 
     public int Profiles => branches.Count;
+
+    /// <summary>The profiles in the order in which they were solved.</summary>
+    public int[] Visited(int number) => branches.GetAt(number).Key;
 
     public Subtree? At(ReadOnlySpan<int> profile, int scenario) => branches.GetValueOrDefault([.. profile])?[scenario];
 

@@ -11,7 +11,7 @@ internal sealed class FlowBasedRule(FlowBasedOptions options) : IDayAheadRule
     public DayAheadNetwork Network(MarketModel model)
     {
         var (grid, lines) = (model.Grid, model.Lines);
-        var (auction, mw, _) = BaseCase.Of(model, new LineLimits(grid, model.Market.Network, []), options.BaseCaseBids);
+        var (auction, mw, _) = BaseCase.Of(model, model.System.Lines([]), options.BaseCaseBids);
         var injections = auction.NetInjections(mw);
         var keys = Keys(model, injections, new Schedule(auction, mw));
         double[] positions = model.Zones.Sum(injections), baseFlows = grid.Flows(injections);
