@@ -22,6 +22,7 @@ internal static class PathReport
             Risk(paths),
             new PageOnly(() => RightsCharts.Payoffs(traded)),
             Games(traded),
+            MixedGames(traded),
             .. detailed.SelectMany(path => Detail(path.Key, path.Value)),
             .. everyPath ? [] : (Block[])[new Paragraph("--path LINE shows any other path in full.")],
         ];
@@ -57,6 +58,17 @@ internal static class PathReport
         .Prefer("with the most at stake", path => Stake(path.Value))
         .Explain("Rivals are the players whose bids affect others; without any, all are served. Payoffs are summed over players.");
 
+    private static Table MixedGames(List<KeyValuePair<string, PathResult>> paths) => Table
+        .Of("Mixed play", from path in paths let play = path.Value.Nash?.Mixed where play is not null select (path.Key, path.Value, play))
+        .Text("Line", row => row.Key)
+        .Text("Equilibrium", row => row.play.Approximate ? "not reached" : "yes")
+        .Number("Players that draw", row => row.play.Strategies.Values.Count(strategy => strategy.Bids.Count > 1), Quantity.Count)
+        .Number("Expected payoff", row => row.play.TotalPayoff, Quantity.Price)
+        .Number("Expected revenue", row => row.play.Revenue, Quantity.Price)
+        .Number("Regret", row => row.play.Regret, Quantity.Price)
+        .Prefer("with the most at stake", row => Stake(row.Value))
+        .Explain("Regret is the most that any player can expect to gain by bidding otherwise.");
+
     private static IEnumerable<Block> Detail(string line, PathResult path)
     {
         yield return new Heading($"Path {line}, {path.Source} to {path.Sink}");
@@ -86,8 +98,29 @@ internal static class PathReport
         if (path.Nash is { Outcomes: [var worst, ..] } nash)
             yield return Certificate($"The equilibrium {(nash.Complete ? "" : "found ")}with the least total payoff", worst);
         if (path.Nash?.LeastRegret is { } nearest)
-            yield return Certificate($"No equilibrium {(path.Nash.Complete ? "exists" : "was found")}: the nearest bids", nearest);
+            yield return Certificate($"No pure equilibrium {(path.Nash.Complete ? "exists" : "was found")}: the nearest bids", nearest);
+        foreach (var table in path.Nash?.Mixed is { } mixed ? Strategies(mixed) : [])
+            yield return table;
     }
+
+    private static Table[] Strategies(MixedPathPlay play) =>
+    [
+        Table.Of(play.Approximate ? "The mixed play of least regret" : "A mixed equilibrium", play.Strategies)
+            .Text("Unit", unit => unit.Key)
+            .Number("Award MW", unit => unit.Value.AwardMw, Quantity.Price)
+            .Number("Payment", unit => unit.Value.Payment, Quantity.Price)
+            .Number("Payoff", unit => unit.Value.Payoff, Quantity.Price)
+            .Number("Payoff of its best bid", unit => unit.Value.BestPayoff, Quantity.Price)
+            .Prefer("with the largest awards", unit => unit.Value.AwardMw)
+            .Explain("These are averages over the draws. A single auction can end otherwise."),
+        Table.Of("The bids that are drawn", from unit in play.Strategies from bid in unit.Value.Bids select (Unit: unit.Key, Drawn: bid))
+            .Text("Unit", row => row.Unit)
+            .Text("Type", row => Words.Name(row.Drawn.Type))
+            .Number("Bid", row => row.Drawn.Bid, Quantity.Price)
+            .Keys()
+            .Number("Probability", row => row.Drawn.Probability, Quantity.Share)
+            .Prefer("likeliest", row => row.Drawn.Probability),
+    ];
 
     private static IEnumerable<(string Type, string Solution, PathPlay Play)> States(PathResult path)
     {

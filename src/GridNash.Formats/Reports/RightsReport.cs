@@ -52,6 +52,19 @@ internal static class RightsReport
         var without = result.Paths.Keys.Where(line => result.Paths[line].Nash is { Complete: true, EquilibriumProfiles: 0 }).ToList();
         if (without.Count > 0)
             yield return $"With a free choice of type and price, there is no pure equilibrium on {Words.List(without)}.";
+        if (Where(nash => nash.Mixed is { Approximate: false }) is { Count: > 0 } mixed)
+        {
+            yield return $"On {Words.List(mixed)} a mixed equilibrium was found: players draw their bids at random, and none can expect "
+                + "more from any other bid. Its figures are averages over the draws, and other mixed equilibria may exist.";
+        }
+
+        if (Where(nash => nash.Mixed is { Approximate: true }) is { Count: > 0 } missed)
+            yield return $"On {Words.List(missed)} no mixed equilibrium was reached, so the mixed play of least regret is given.";
+        if (Where(nash => nash is { EquilibriumProfiles: 0, Mixed: null }) is { Count: > 0 } open)
+            yield return $"--equilibria mixed looks for an equilibrium on {Words.List(open)} in which bids are drawn at random.";
+
+        List<string> Where(Func<PathEquilibria, bool> holds) =>
+            [.. result.Paths.Where(path => path.Value.Nash is { } nash && holds(nash)).Select(path => path.Key)];
     }
 
     private static IEnumerable<Block> Auction(IReadOnlyList<RightBid> bids, RightsResult result) =>

@@ -1,4 +1,5 @@
 using GridNash.Games;
+using GridNash.Markets;
 
 namespace GridNash.Rights;
 
@@ -51,7 +52,9 @@ internal sealed class PathBidding
         if (noBids is not null)
             return null;
         var players = path.Players.OrderBy(player => player.Key, StringComparer.Ordinal).ToList();
-        return new PathSolver(new PathGame(players, path.OfferedMw, [.. obligations, .. options]), budget).Solve(solving);
+        var solver = new PathSolver(new PathGame(players, path.OfferedMw, [.. obligations, .. options]), budget);
+        var pure = solver.Solve(solving);
+        return pure.EquilibriumProfiles == 0 && solving.Equilibria == EquilibriumKind.Mixed ? pure with { Mixed = solver.Mix() } : pure;
     }
 
     private PathState? State(PathAction[] actions, WorkBudget budget)

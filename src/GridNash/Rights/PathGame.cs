@@ -10,7 +10,6 @@ internal sealed class PathGame : IPayoffTable
 {
     private const int RoundsPerAction = 20;
 
-    private readonly string[] ids;
     private readonly PathPlayer[] players;
 
     // The distinct bids from the highest, each action's place among them, and the MW wanted at each.
@@ -19,11 +18,13 @@ internal sealed class PathGame : IPayoffTable
 
     public PathGame(IEnumerable<KeyValuePair<string, PathPlayer>> players, double offeredMw, PathAction[] actions)
     {
-        (ids, this.players, Actions) = ([.. players.Select(player => player.Key)], [.. players.Select(player => player.Value)], actions);
+        (Ids, this.players, Actions) = ([.. players.Select(player => player.Key)], [.. players.Select(player => player.Value)], actions);
         Auction = new PathAuction(this.players, offeredMw);
         ladder = [.. actions.Select(action => action.Bid).Distinct().OrderDescending()];
         (wanted, rungs) = (new double[ladder.Length], Array.ConvertAll(actions, action => Array.IndexOf(ladder, action.Bid)));
     }
+
+    public string[] Ids { get; }
 
     public PathAction[] Actions { get; }
 
@@ -112,10 +113,10 @@ internal sealed class PathGame : IPayoffTable
         }
 
         double regret = bids.Max(bid => Money.Gain(bid.Payoff, bid.DeviationPayoff ?? bid.Payoff));
-        return new PathPlay(Keyed.By(ids, bids), regret, bids.Sum(bid => bid.Payoff), bids.Sum(bid => bid.AwardMw * bid.Price));
+        return new PathPlay(Keyed.By(Ids, bids), regret, bids.Sum(bid => bid.Payoff), bids.Sum(bid => bid.AwardMw * bid.Price));
     }
 
-    private MarginalBid Clear(int[] profile)
+    public MarginalBid Clear(int[] profile)
     {
         AddUpBids(profile, without: -1);
         return Auction.Clear(ladder, wanted);

@@ -85,7 +85,7 @@ public sealed record PathPlayer(double ShareMw, double ForwardMw, double Reverse
 /// <param name="Cycled">Whether they returned to earlier bids instead. If neither, they were cut off.</param>
 public sealed record PathState(PathPlay Joint, PathPlay Response, bool Settled, bool Cycled);
 
-/// <summary>The pure Nash equilibria of a path.</summary>
+/// <summary>The Nash equilibria of a path. All but <see cref="Mixed"/> is about the pure ones.</summary>
 public sealed record PathEquilibria
 {
     /// <summary>True if every profile was tested. Otherwise best responses were followed from <see cref="Starts"/> profiles.</summary>
@@ -108,6 +108,9 @@ public sealed record PathEquilibria
 
     /// <summary>Where there is none: of the profiles tested, the one with the least regret.</summary>
     public PathPlay? LeastRegret { get; init; }
+
+    /// <summary>Where there is none and mixed equilibria were asked for: one of those. Others may exist.</summary>
+    public MixedPathPlay? Mixed { get; init; }
 }
 
 /// <summary>One set of bids on a path, cleared, with each player's best deviation as its certificate.</summary>

@@ -39,6 +39,9 @@ internal sealed class PathSolver(PathGame game, WorkBudget budget)
         };
     }
 
+    /// <summary>A mixed equilibrium, starting from the nearest profile that <see cref="Solve"/> tested.</summary>
+    public MixedPathPlay Mix() => new MixedPathSolver(game, budget).Solve(nearest.Profile);
+
     private void Enumerate()
     {
         int[] counts = Array.ConvertAll(rivals, game.ActionCount), picks = new int[rivals.Length], profile = new int[game.Players];

@@ -12,6 +12,7 @@ internal static class RightsTables
         Paths(result),
         Players(result),
         Bids(result),
+        Strategies(result),
         Awards(study.Rights?.Auction ?? [], result.Auction),
         Table.Of("auction_limits", result.Auction.Binding).Text("limit", limit => limit.Key).Number("shadow_price", limit => limit.Value),
         Table.Of("settlements", result.Settlements)
@@ -46,7 +47,11 @@ internal static class RightsTables
         .Text("no_bids", path => path.Value.NoBids)
         .Number("rivals", path => path.Value.Nash?.Rivals)
         .Flag("complete", path => path.Value.Nash?.Complete)
-        .Number("equilibrium_profiles", path => path.Value.Nash?.EquilibriumProfiles);
+        .Number("equilibrium_profiles", path => path.Value.Nash?.EquilibriumProfiles)
+        .Number("mixed_total_payoff", path => path.Value.Nash?.Mixed?.TotalPayoff)
+        .Number("mixed_revenue", path => path.Value.Nash?.Mixed?.Revenue)
+        .Number("mixed_regret", path => path.Value.Nash?.Mixed?.Regret)
+        .Flag("mixed_approximate", path => path.Value.Nash?.Mixed?.Approximate);
 
     private static Table Players(RightsResult result) => Table
         .Of("path_players", from path in result.Paths from unit in path.Value.Players select (Line: path.Key, unit.Key, unit.Value))
@@ -77,6 +82,23 @@ internal static class RightsTables
         .Text("deviation_type", row => Name(row.Value.DeviationType))
         .Number("deviation_bid", row => row.Value.DeviationBid)
         .Number("deviation_payoff", row => row.Value.DeviationPayoff);
+
+    private static Table Strategies(RightsResult result) => Table
+        .Of(
+            "path_strategies",
+            from path in result.Paths
+            from unit in path.Value.Nash?.Mixed?.Strategies ?? Enumerable.Empty<KeyValuePair<string, PathStrategy>>()
+            from bid in unit.Value.Bids
+            select (Line: path.Key, Unit: unit.Key, Strategy: unit.Value, Drawn: bid))
+        .Text("line", row => row.Line)
+        .Text("unit", row => row.Unit)
+        .Text("type", row => Name(row.Drawn.Type))
+        .Number("bid", row => row.Drawn.Bid)
+        .Number("probability", row => row.Drawn.Probability)
+        .Number("unit_award_mw", row => row.Strategy.AwardMw)
+        .Number("unit_payment", row => row.Strategy.Payment)
+        .Number("unit_payoff", row => row.Strategy.Payoff)
+        .Number("unit_best_payoff", row => row.Strategy.BestPayoff);
 
     private static IEnumerable<(string Solution, PathPlay? Play)> Plays(PathResult path) =>
     [

@@ -97,8 +97,9 @@ internal sealed class RightsSolver(Study study, MarketModel nodal, SolveOptions 
     private Dictionary<string, PathResult> Equilibria(Dictionary<string, PathResult> assessed)
     {
         PathResult[] paths = [.. assessed.Values];
+        var solving = options with { Equilibria = study.EquilibriaFor(null, options) };
         budget.Run("Solving each path's game", paths.Length, p =>
-            paths[p] = paths[p] with { Nash = new PathBidding(paths[p], rights).Equilibria(options, budget) });
+            paths[p] = paths[p] with { Nash = new PathBidding(paths[p], rights).Equilibria(solving, budget) });
         var solved = Keyed.By(assessed.Keys, paths);
         if (Where(path => path.Nash is { Complete: false }) is { Count: > 0 } searched)
         {

@@ -27,6 +27,7 @@ internal static partial class StudyValidator
         CheckSettings(market);
         CheckUncertainty(market, nodes);
         CheckConnections(market);
+        new StudyElement("", "The study").Defined("equilibria", study.Equilibria ?? default);
         CheckDesigns(study);
         CheckRights(study.Rights, market, nodes);
     }
