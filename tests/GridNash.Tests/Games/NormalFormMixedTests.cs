@@ -26,9 +26,10 @@ public class NormalFormMixedTests
     }
 
     // Each firm sells more if it is the cheaper. The profits are those of the game with every margin up to the cap.
+    // The last is the buy-back after selling at a loss of 500.
     [Theory]
     [InlineData(100, 100, 50, 100, 50, 5000, 5000)]
-    [InlineData(7, 60, 15, 45, 5, 105, 78.75)]
+    [InlineData(7, 60, 15, 45, 0, 105, 78.75)]
     [InlineData(30, 100, 50, 100, 50, 1500, 1500)]
     public void Duopolies_EarnWhatTheoryGives(
         double cap, double most0, double least0, double most1, double least1, double first, double second)

@@ -11,6 +11,9 @@ internal sealed class RestrictedGame(IPayoffTable game, WorkBudget budget)
     // By how much one round may multiply the profiles, before the remaining players have to wait.
     private const double Growth = 3;
 
+    // Beyond this share of a table that is in memory anyway, the support is large, and one solve of all is quicker than more rounds.
+    private const double LargestShare = 0.01;
+
     // The share of the tolerance of money from which a gain is followed up.
     private const double GainWorthAdding = 0.1;
 
@@ -32,6 +35,8 @@ internal sealed class RestrictedGame(IPayoffTable game, WorkBudget budget)
                 best = (profile, regret);
             if (!AddResponses(actions, payoffs, means))
                 return best;
+            if (game is PayoffTable table && ProfileSpace.Count(actions) > LargestShare * table.Space.Size)
+                actions = Array.ConvertAll(table.Space.Actions, own => own.ToList());
             if (Fits(actions))
                 continue;
             actions = Supports(profile);
@@ -48,6 +53,8 @@ internal sealed class RestrictedGame(IPayoffTable game, WorkBudget budget)
 
     private MixedProfile Solve(List<int>[] actions, MixedProfile near)
     {
+        if (game is PayoffTable table && ProfileSpace.Count(actions) == table.Space.Size)
+            return MixedEquilibrium.OfWholeTable(table, budget, near);
         var part = new ProfileSpace(Array.ConvertAll(actions, own => own.ToArray()));
         var start = new MixedProfile(
             Array.ConvertAll(players, player => Array.ConvertAll(part.Actions[player], near.Probabilities[player].ElementAtOrDefault)));

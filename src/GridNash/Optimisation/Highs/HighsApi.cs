@@ -22,6 +22,11 @@ internal static partial class HighsApi
     [LibraryImport(Library, EntryPoint = "Highs_addVars")]
     public static partial int AddColumns(HighsModel highs, int count, ReadOnlySpan<double> lower, ReadOnlySpan<double> upper);
 
+    [LibraryImport(Library, EntryPoint = "Highs_addCols")]
+    public static partial int AddColumns(
+        HighsModel highs, int count, ReadOnlySpan<double> costs, ReadOnlySpan<double> lower, ReadOnlySpan<double> upper,
+        int entries, ReadOnlySpan<int> starts, ReadOnlySpan<int> rows, ReadOnlySpan<double> values);
+
     [LibraryImport(Library, EntryPoint = "Highs_addRows")]
     public static partial int AddRows(
         HighsModel highs, int count, ReadOnlySpan<double> lower, ReadOnlySpan<double> upper,

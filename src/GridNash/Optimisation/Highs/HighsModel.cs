@@ -30,6 +30,14 @@ internal sealed class HighsModel : SafeHandle
         Columns += lower.Length;
     }
 
+    /// <summary>Adds sparse columns without a cost; <paramref name="starts"/> holds where each begins in the other two lists.</summary>
+    public void AddNonNegativeColumns(ReadOnlySpan<int> starts, ReadOnlySpan<int> rows, ReadOnlySpan<double> values)
+    {
+        double[] zeros = new double[starts.Length], upper = [.. Enumerable.Repeat(double.PositiveInfinity, starts.Length)];
+        Check(HighsApi.AddColumns(this, starts.Length, zeros, zeros, upper, rows.Length, starts, rows, values));
+        Columns += starts.Length;
+    }
+
     /// <summary>Adds sparse rows; <paramref name="starts"/> holds where each begins in the other two lists.</summary>
     public void AddRows(
         ReadOnlySpan<double> lower, ReadOnlySpan<double> upper,
