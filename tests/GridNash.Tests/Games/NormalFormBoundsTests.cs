@@ -35,7 +35,7 @@ public class NormalFormBoundsTests
             Check(seed);
     }
 
-    internal static void Check(int seed)
+    private static void Check(int seed)
     {
         var (game, random) = (RandomGames.Draw(seed, 100), new Random(seed));
         var (low, high) = seed % 5 == 0 ? (Moved(game, -1, random), Moved(game, 1, random)) : (game, game);

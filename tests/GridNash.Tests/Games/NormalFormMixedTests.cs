@@ -62,6 +62,16 @@ public class NormalFormMixedTests
     }
 
     [Fact]
+    public void LargeTables_OfUndercutting_AreSolvedWithoutRegret()
+    {
+        for (int seed = 0; seed < 4; seed++)
+        {
+            var game = RandomGames.Undercutting([30, 30, 30], new Random(seed));
+            AssertEquilibrium(game, MixedEquilibrium.Find(game, new WorkBudget()));
+        }
+    }
+
+    [Fact]
     public void Growing_AsksForFewPayoffs_AndForNoneTwice()
     {
         var asked = new HashSet<int[]>(ProfileComparer.Instance);

@@ -7,7 +7,10 @@ namespace GridNash.Games.NormalForm;
 /// </summary>
 internal sealed class CorrelatedBounds : IDisposable
 {
-    private const int ProfilesPerRound = 40;
+    private const int ProfilesPerRound = 24;
+
+    // Dropping profiles could cycle, so it ends after this many rounds.
+    private const int RoundsWithDropping = 100;
 
     // These are shares of the figure's range.
     private const double Improvement = 2e-9, FirstPenalty = 1e4, LastPenalty = 1e8, PenaltyGrowth = 100;
@@ -56,6 +59,7 @@ internal sealed class CorrelatedBounds : IDisposable
         programme ??= new CorrelatedProgramme(incentives);
         programme.AddProfiles([start]);
         double proved = 0, penalty = FirstPenalty, attained = stable.Length > 0 ? costs[start] : 1;
+        int rounds = 0;
         while (proved < attained - Improvement && programme.Solve(costs, penalty, budget) is { } optimum)
         {
             // Any prices prove a bound: the least cost after them, less what the tolerance is worth.
@@ -65,6 +69,9 @@ internal sealed class CorrelatedBounds : IDisposable
             int[] cheapest = Cheapest();
             double allowance = optimum.Prices.Sum(row => row.Price * incentives.Tolerances[row.Incentive.Player]);
             proved = Math.Max(proved, reduced[cheapest.MinBy(profile => reduced[profile])] - allowance);
+            rounds++;
+            if (rounds <= RoundsWithDropping)
+                programme.DropDearProfiles(reduced, optimum.Level + Improvement);
             bool moreRows = programme.AddBroken(optimum.Distribution);
             bool moreColumns = programme.AddProfiles(cheapest.Where(profile => reduced[profile] < optimum.Level - Improvement));
             if (moreRows || moreColumns)

@@ -53,6 +53,22 @@ internal sealed class CorrelatedProgramme : IDisposable
         return starts.Count > 0;
     }
 
+    /// <summary>Once there are many profiles, which slow every pivot, drops the dearest of those that cost more than a level.</summary>
+    public void DropDearProfiles(double[] costs, double level)
+    {
+        const int Spare = 30;
+        int kept = rows.Count + Spare;
+        if (columns.Count < kept + Spare)
+            return;
+        int[] dear = [.. Enumerable.Range(0, columns.Count).OrderBy(k => costs[columns[k]]).Skip(kept)
+            .Where(k => costs[columns[k]] > level).Order()];
+        if (dear.Length == 0)
+            return;
+        model.DeleteColumns(Array.ConvertAll(dear, k => k + 1));
+        knownProfiles.ExceptWith(dear.Select(k => columns[k]));
+        columns.RemoveAll(profile => !knownProfiles.Contains(profile));
+    }
+
     /// <summary>Adds incentives that a distribution breaks, and says whether there were any.</summary>
     public bool AddBroken(List<(int Profile, double Probability)> distribution)
     {

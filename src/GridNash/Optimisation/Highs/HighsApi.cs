@@ -27,6 +27,9 @@ internal static partial class HighsApi
         HighsModel highs, int count, ReadOnlySpan<double> costs, ReadOnlySpan<double> lower, ReadOnlySpan<double> upper,
         int entries, ReadOnlySpan<int> starts, ReadOnlySpan<int> rows, ReadOnlySpan<double> values);
 
+    [LibraryImport(Library, EntryPoint = "Highs_deleteColsBySet")]
+    public static partial int DeleteColumns(HighsModel highs, int count, ReadOnlySpan<int> columns);
+
     [LibraryImport(Library, EntryPoint = "Highs_addRows")]
     public static partial int AddRows(
         HighsModel highs, int count, ReadOnlySpan<double> lower, ReadOnlySpan<double> upper,

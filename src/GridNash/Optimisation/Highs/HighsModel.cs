@@ -38,6 +38,13 @@ internal sealed class HighsModel : SafeHandle
         Columns += starts.Length;
     }
 
+    /// <summary>Takes the columns in rising order. The rest close up.</summary>
+    public void DeleteColumns(ReadOnlySpan<int> columns)
+    {
+        Check(HighsApi.DeleteColumns(this, columns.Length, columns));
+        Columns -= columns.Length;
+    }
+
     /// <summary>Adds sparse rows; <paramref name="starts"/> holds where each begins in the other two lists.</summary>
     public void AddRows(
         ReadOnlySpan<double> lower, ReadOnlySpan<double> upper,
