@@ -4,7 +4,6 @@ using GridNash.Markets;
 using GridNash.Rights;
 using GridNash.Studies;
 using GridNash.Tests.Cli;
-using GridNash.Tests.Readers;
 
 namespace GridNash.Tests.Rights;
 
