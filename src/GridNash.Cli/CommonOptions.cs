@@ -53,6 +53,9 @@ internal static class CommonOptions
     public static Option<double?> Band { get; } =
         Flags.Positive("--band", "TOLERANCE", "List one equilibrium per cost interval of this relative width, such as 0.01.", most: 100);
 
+    public static Option<bool> Bounds { get; } =
+        new("--bounds") { Description = "Add ranges that no equilibrium of the listed bids can leave, pure or mixed." };
+
     public static Option<int?> Starts { get; } = Flags.Whole("--starts", "How many starts the search tries.", least: 1, most: 1_000_000);
 
     public static Option<int?> Seed { get; } = Flags.Whole("--seed", "The seed of the search's starts.", least: 0);
@@ -60,7 +63,7 @@ internal static class CommonOptions
     /// <summary>What <see cref="Invocation.Publish"/> reads.</summary>
     public static Option[] Output => [Json, Out, Html, AllRows];
 
-    /// <summary>What <see cref="Invocation.SolveOptions"/> reads, but for <see cref="Band"/>.</summary>
+    /// <summary>What <see cref="Invocation.SolveOptions"/> reads, but for <see cref="Band"/> and <see cref="Bounds"/>.</summary>
     public static Option[] Solving => [Method, Equilibria, Rank, Threads, TimeLimit, Starts, Seed];
 
     // Offered only until a study has been named.

@@ -39,6 +39,7 @@ internal sealed class Invocation(ParseResult parsed, Terminal terminal, Cancella
                 Threads = Get(CommonOptions.Threads) ?? usual.Threads,
                 TimeLimit = Get(CommonOptions.TimeLimit) is { } seconds ? TimeSpan.FromSeconds(seconds) : null,
                 Band = Get(CommonOptions.Band),
+                Bounds = Get(CommonOptions.Bounds),
                 Starts = Get(CommonOptions.Starts) ?? usual.Starts,
                 Seed = Get(CommonOptions.Seed) ?? usual.Seed,
                 Progress = Progress,

@@ -39,6 +39,9 @@ internal static class Tolerances
     /// <summary>The same for a factor that is only left out to save work, and so must be nothing but rounding.</summary>
     public const double ZeroFactor = 1e-12;
 
+    /// <summary>How far from 1 the probabilities of a mixed strategy may add up.</summary>
+    public const double Probability = 1e-9;
+
     /// <summary>What two solvers may differ by in a reported figure of this size.</summary>
     public static double BetweenSolvers(double figure) => 1e-5 + 1e-8 * Math.Abs(figure);
 }

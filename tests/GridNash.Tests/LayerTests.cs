@@ -16,7 +16,7 @@ public class LayerTests
         "Grids.*",
         "Optimisation", "Optimisation.DualMethod", "Optimisation.Highs", "Optimisation.Parametric", "Optimisation.Milp",
         "Markets", "Markets.Model", "Markets.Auctions", "Markets.Rules.*", "Markets.Accounting",
-        "Games", "Games.NormalForm", "Games.TwoStage", "Games.Equilibria", "Games.Methods.*", "Games.Certification",
+        "Games", "Games.NormalForm", "Games.TwoStage", "Games.Mixing", "Games.Equilibria", "Games.Methods.*", "Games.Certification",
         "Rights.*",
         "Studies.*",
         "Sweeps.*",
@@ -69,7 +69,7 @@ public class LayerTests
     {
         AssertNoUse(
             In(layer), Except(In("Optimisation.*"), In("Optimisation.Milp")),
-            In("Games.TwoStage.*", "Games.Equilibria.*", "Games.Methods.*", "Games.Certification.*"));
+            In("Games.TwoStage.*", "Games.Mixing.*", "Games.Equilibria.*", "Games.Methods.*", "Games.Certification.*"));
 
         // The exporters write the model.
         AssertNoUse(Except(In(layer), In("Formats.Write.Export")), In("Optimisation.Milp"));

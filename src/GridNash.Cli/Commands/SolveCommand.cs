@@ -8,11 +8,11 @@ namespace GridNash.Cli.Commands;
 
 internal sealed class SolveCommand : ToolCommand
 {
-    private static readonly string[] Named = ["worst", "best", "truthful"];
+    private static readonly string[] Named = ["worst", "best", "mixed", "truthful"];
 
     private readonly Option<string?> outcome = new("--outcome")
     {
-        Description = "The play to show in full: worst (the default), best, truthful, or the number of an outcome.",
+        Description = "The play to show in full: worst (the default), best, mixed, truthful, or the number of an outcome.",
         HelpName = "WHICH",
         CompletionSources = { Named },
         Validators =
@@ -20,7 +20,7 @@ internal sealed class SolveCommand : ToolCommand
             result =>
             {
                 if (result.Tokens is [{ Value: var which }] && !Named.Contains(which) && !uint.TryParse(which, out _))
-                    result.AddError($"--outcome needs worst, best, truthful or the number of an outcome, not '{which}'.");
+                    result.AddError($"--outcome needs worst, best, mixed, truthful or the number of an outcome, not '{which}'.");
             },
         },
     };
@@ -34,7 +34,7 @@ internal sealed class SolveCommand : ToolCommand
     {
         Add(CommonOptions.Study);
         Add([CommonOptions.Design, CommonOptions.Hour, outcome, CommonOptions.Domain, .. CommonOptions.Solving, CommonOptions.Band,
-            .. CommonOptions.Output]);
+            CommonOptions.Bounds, .. CommonOptions.Output]);
     }
 
     public override ExitCode Run(Invocation call)

@@ -11,20 +11,27 @@ internal static class Caveats
 {
     public static IEnumerable<string> Of(DesignResult result)
     {
-        if (!result.Complete)
+        if (!result.Complete && !MixedFindings.OverRanges(result))
         {
             string why = result.StoppedAtLimit ? "the time limit ended the work" : "not every profile was checked";
             yield return $"The result is incomplete: {why}, "
                 + "so there may be other equilibria, worse or better.";
         }
 
-        if (result.Approximate)
+        if (result.Approximate && !MixedFindings.OverRanges(result))
             yield return $"The result is approximate: in a subgame, a firm could gain up to {Numbers.Money(result.Regret)} an hour.";
         if (result.UndeterminedProfiles > 0)
         {
             yield return $"{Words.Count(result.UndeterminedProfiles, "profile is", "profiles are")} undetermined, for want of a pure "
-                + "equilibrium in some real-time subgame. 'continuation: least-regret' decides them.";
+                + "equilibrium in some real-time subgame. --equilibria mixed decides them.";
         }
+        else if (result is { Answer: null, StoppedAtLimit: false })
+        {
+            yield return "--equilibria mixed gives an answer in which firms draw their bids at random.";
+        }
+
+        foreach (string limit in MixedFindings.Limits(result))
+            yield return limit;
 
         foreach (string note in Of(NamedPlay.Leading(result).Outcome).Concat(result.Notes))
             yield return note;
@@ -51,7 +58,11 @@ internal static class Caveats
         string used = methods.Count == 1
             ? methods[0].Key
             : string.Join("; ", methods.Select(same => $"{same.Key} for {Words.List(same.Select(result => result.Design))}"));
-        return $"Method: {used}. The result is {(results.All(result => result.Complete) ? "complete" : "incomplete")}."
+        string extent = results.Any(MixedFindings.OverRanges) ? "Over ranges of bids, it finds one equilibrium."
+            : !results.All(result => result.Complete) ? "The result is incomplete."
+            : results.Any(result => result.Mixed is not null) ? "The result is complete for pure day-ahead bids."
+            : "The result is complete.";
+        return $"Method: {used}. {extent}"
             + (results.FirstOrDefault() is { Rank: not Ranking.ProductionCost and var rank }
             ? $" Worst and best are by {Words.Spaced(rank)}." : "");
     }

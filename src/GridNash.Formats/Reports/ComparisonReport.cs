@@ -18,7 +18,7 @@ internal static class ComparisonReport
         yield return new Paragraph(Findings.Of(comparison, gaps), Tone.Finding);
         if (Findings.OnConsumers(comparison, gaps).ToList() is [_, ..] changes)
         {
-            string over = designs.All(design => design.Complete) ? "all equilibria" : "the equilibria found";
+            string over = designs.All(design => design is { Complete: true, Mixed: null }) ? "all equilibria" : "the equilibria found";
             yield return new Paragraph(
                 $"Against {comparison.NodalDesign}, over {over}, consumers pay in all {string.Join("; ", changes)}.");
         }
@@ -26,14 +26,18 @@ internal static class ComparisonReport
         foreach (var finding in LargeGameReport.Finding(designs))
             yield return finding;
         yield return new Paragraph(GamingFindings.Of(designs));
-        if (designs.Count(design => design.Worst is not null) > 1)
+        if (designs.Count(design => design.Answer is not null) > 1)
         {
-            foreach (var design in designs.Where(design => design.Worst is null))
+            foreach (var design in designs.Where(design => design.Answer is null))
                 yield return new Paragraph($"{design.Design}: {Findings.Of(design)}");
         }
 
+        foreach (var block in MixedFindings.Meaning(designs))
+            yield return block;
         yield return new PageOnly(() => ComparisonCharts.Ranges(comparison, gaps));
         yield return Costs(designs, gaps);
+        foreach (var block in BoundsReport.Of(designs))
+            yield return block;
         if (designs.Any(design => design.Truthful.Welfare is not null))
             yield return Welfare(comparison);
         yield return new PageOnly(() => GainCharts.Of(comparison, gaps));
@@ -51,13 +55,14 @@ internal static class ComparisonReport
     private static Table Costs(DesignResult[] designs, GapToNodal gaps) => Table.Of($"{Yardstick.Cost(designs).Title} per hour", designs)
         .Text("Design", design => design.Design)
         .Text("Status", Status)
-        .Number("Profiles", design => design.EquilibriumProfiles, Quantity.Count)
+        .Number("Profiles", design => design is { Worst: null, Mixed: not null } ? null : design.EquilibriumProfiles, Quantity.Count)
         .Number("Truthful", design => design.Truthful.CostWithShedding)
         .Number("Lowest", design => design.CostWithShedding?.Min)
         .Number("Highest", design => design.CostWithShedding?.Max)
         .Number("Gap to nodal", gaps.Of)
         .Number("Gap %", design => gaps.Cost > 0 ? gaps.Of(design) / gaps.Cost : null, Quantity.Share)
-        .Explain("Profiles are the day-ahead bid profiles in equilibrium." + gaps switch
+        .Explain((designs.Any(design => design.Worst is not null)
+        ? "Profiles are the day-ahead bid profiles in equilibrium." : "Each figure is that of one equilibrium.") + gaps switch
         {
             { Nodal.Design: var name } => $" The gap is between each design's highest cost and that of '{name}'.",
             { Cost: { } cost } => $" The gap sets the highest cost against truthful nodal dispatch, at {Numbers.Money(cost)}.",
@@ -69,18 +74,19 @@ internal static class ComparisonReport
         .Number("Truthful", design => design.Truthful.Welfare)
         .Number("Lowest", design => design.Welfare?.Min)
         .Number("Highest", design => design.Welfare?.Max)
-        .Number("Stated welfare", design => design.Worst?.StatedWelfare)
-        .Number("Consumers' surplus", design => design.Worst?.Consumers.Values.Sum(consumer => consumer.Surplus))
+        .Number("Stated welfare", design => design.Answer?.StatedWelfare)
+        .Number("Consumers' surplus", design => design.Answer?.Consumers.Values.Sum(consumer => consumer.Surplus))
         .Explain("Demand is elastic, so welfare ranks the designs: a lower cost may just mean that less is consumed. "
             + "The last two columns are for the worst equilibrium. Stated welfare counts mark-ups as costs.");
 
     private static Table Congestion(DesignResult[] designs) => Table.Of("Congestion in the worst equilibrium", designs)
         .Text("Design", design => design.Design)
-        .Text("Play", design => design.Worst is null ? NamedPlay.Leading(design).Id : null)
+        .Text("Play", design => design.Answer is null ? NamedPlay.Leading(design).Id : null)
         .Number("Overload MW", design => NamedPlay.Leading(design).Outcome.OverloadMw, Quantity.Mw)
         .Number("Redispatch MW", design => NamedPlay.Leading(design).Outcome.RedispatchMw, Quantity.Mw)
         .Number("Shed MW", design => ParticipantTables.Some(NamedPlay.Leading(design).Outcome.ShedMw), Quantity.Mw);
 
     private static string? Status(DesignResult design) =>
-        !design.Complete ? "incomplete" : design.Approximate ? "approximate" : null;
+        design is { Worst: null, Mixed: not null } ? (design.Approximate ? "approximate" : MixedFindings.Draws(design) ? "mixed" : null)
+        : !design.Complete ? "incomplete" : design.Approximate ? "approximate" : null;
 }

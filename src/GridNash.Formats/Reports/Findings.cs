@@ -15,17 +15,17 @@ internal static class Findings
     /// <summary>Which designs do best and worst, each judged by its worst equilibrium, and which cannot be compared.</summary>
     public static string Of(Comparison comparison, GapToNodal gaps)
     {
-        DesignResult[] solved = [.. comparison.Designs.Values.Where(design => design.Worst is not null)];
+        DesignResult[] solved = [.. comparison.Designs.Values.Where(design => design.Answer is not null)];
         var unlike = solved.Where(design => gaps.Mismatch(design) is not null).GroupBy(gaps.Mismatch, design => design.Design);
-        var shedding = solved.Where(design => design.Worst!.ShedMw > Numbers.Negligible).ToList();
+        var shedding = solved.Where(design => design.Answer!.ShedMw > Numbers.Negligible).ToList();
         var undoing =
-            solved.Where(design => gaps.Of(design) < -Numbers.Negligible && design.Worst!.IdleRedispatchMw() > Numbers.Negligible);
+            solved.Where(design => gaps.Of(design) < -Numbers.Negligible && design.Answer!.IdleRedispatchMw() > Numbers.Negligible);
         string[] sentences =
         [
             BestAndWorst(comparison, [.. solved.Where(design => gaps.Mismatch(design) is null)]),
             .. unlike.SelectMany(same => same.Select(design => $"The cost of {design} is not comparable: {same.Key}.")),
             .. shedding.Count == 0 ? [] : (string[])
-                [$"Demand is shed: {Words.List(shedding.Select(design => $"{Numbers.Mw(design.Worst!.ShedMw)} under {design.Design}"))}."],
+                [$"Demand is shed: {Words.List(shedding.Select(design => $"{Numbers.Mw(design.Answer!.ShedMw)} under {design.Design}"))}."],
             .. undoing.Select(design => $"Under {design.Design}, redispatch relieves nothing and only undoes mark-ups, "
                 + "so its lead over nodal pricing says nothing about congestion."),
         ];
@@ -61,7 +61,8 @@ internal static class Findings
         var measure = Yardstick.Of(alike);
         List<double> values = [.. alike.Select(design => measure.AtWorst(design) ?? 0)];
         var (first, last) = measure.IsWelfare ? (values.Max(), values.Min()) : (values.Min(), values.Max());
-        string opening = alike.All(design => design.Complete) ? "In each design's worst equilibrium" : "In the worst equilibria found";
+        string opening = alike.All(design => design is { Complete: true, Mixed: null })
+            ? "In each design's worst equilibrium" : "In the worst equilibria found";
         if (alike[0].Rank != Ranking.ProductionCost)
             opening += $" by {measure.Name}";
         string Level(double value) => Words.List(alike.Where((_, i) => Same(values[i], value)).Select(design => design.Design));
@@ -80,7 +81,8 @@ internal static class Findings
         if (yardstick.Range(result) is not { } range)
             return $"{NoEquilibrium(result)} With truthful bids, {measure} is {Numbers.Money(truthful)} an hour.";
 
-        string count = result.DayAheadProfiles <= 1 ? "In equilibrium,"
+        string count = result.Worst is null ? MixedFindings.Opening(result)
+            : result.DayAheadProfiles <= 1 ? "In equilibrium,"
             : $"{(result.Complete ? "" : "At least ")}{Numbers.Count(result.EquilibriumProfiles)} of "
                 + $"{Words.Count(result.DayAheadProfiles, "day-ahead bid profile")} {(result.EquilibriumProfiles == 1 ? "is an" : "are")} "
                 + $"{(result.Approximate ? "approximate " : "")}{(result.EquilibriumProfiles == 1 ? "equilibrium" : "equilibria")}. There,";

@@ -30,7 +30,8 @@ internal static class GamingFindings
         if (clean.Length > 0)
         {
             // An outcome shows one of its equilibria, and in another the same volume may be offered below cost.
-            bool sure = clean.All(design => design.Complete && Reported(design).All(p => p.Outcome.RedispatchMw < Numbers.Negligible));
+            bool sure = clean.All(design => design is { Complete: true, Mixed: null }
+                && Reported(design).All(p => p.Outcome.RedispatchMw < Numbers.Negligible));
             string names = Words.List(clean.Select(design => design.Design), 12);
             sentences.Add($"Nobody gains by the inc-dec game under {names}{(sure ? "" : ", in the plays listed")}.");
         }

@@ -1,4 +1,5 @@
 using System.Diagnostics.CodeAnalysis;
+using System.Text.Json.Serialization;
 using GridNash.Markets;
 
 namespace GridNash.Games;
@@ -26,8 +27,34 @@ public sealed record Outcome : Settlement
     /// </summary>
     public IReadOnlyDictionary<string, IReadOnlyList<Alternative>>? Alternatives { get; init; }
 
-    /// <summary>The proof. Null for the truthful benchmark, which is no equilibrium, and in a large game.</summary>
+    /// <summary>The proof. Null for the truthful benchmark, which is no equilibrium, in a large game, and in a mixed play.</summary>
     public Certificate? Certificate { get; init; }
+
+    /// <summary>In a mixed play: the largest gain that any firm has, day-ahead or in any listed subgame.</summary>
+    [JsonIgnore(Condition = JsonIgnoreCondition.WhenWritingNull)]
+    public double? Regret { get; init; }
+
+    /// <summary>In a mixed play: the deviations that this was measured against.</summary>
+    [JsonIgnore(Condition = JsonIgnoreCondition.WhenWritingNull)]
+    public RegretScope? RegretAgainst { get; init; }
+
+    /// <summary>Where bids were sampled: the most by which a payoff moved between a best sample and the next.</summary>
+    [JsonIgnore(Condition = JsonIgnoreCondition.WhenWritingNull)]
+    public double? SamplingError { get; init; }
+
+    /// <summary>
+    /// With ranges of bids: the most that a firm could gain if all others bid cost. A regret is small or large beside it.
+    /// </summary>
+    [JsonIgnore(Condition = JsonIgnoreCondition.WhenWritingNull)]
+    public double? TruthfulRegret { get; init; }
+
+    /// <summary>With ranges of bids: the regret that was asked for, in money.</summary>
+    [JsonIgnore(Condition = JsonIgnoreCondition.WhenWritingNull)]
+    public double? Tolerance { get; init; }
+
+    /// <summary>In a mixed play: the strategies, which are its proof.</summary>
+    [JsonIgnore(Condition = JsonIgnoreCondition.WhenWritingNull)]
+    public MixedStrategies? Strategies { get; init; }
 
     /// <summary>The figure by which it ranks first, and which a band divides. Higher is worse.</summary>
     internal double Ranked(Ranking ranking) => ranking switch

@@ -23,6 +23,9 @@ public sealed record SolveOptions
     /// <summary>The relative width of the intervals of the equilibrium band, or null for no band.</summary>
     public double? Band { get; init; }
 
+    /// <summary>Whether to bound every equilibrium, pure or mixed.</summary>
+    public bool Bounds { get; init; }
+
     /// <summary>How many starting profiles <see cref="Method.Search"/> tries.</summary>
     public int Starts { get; init; } = 32;
 

@@ -31,7 +31,7 @@ public static class Analysis
         var benchmark = nodal is null
             ? Preparing(Design.Nodal, options ?? new(), cancellation)
             .Within(() => NodalBenchmark.SettleTruthful(study, system, Engine.ActiveSet))
-            : results[nodal.Name].Worst;
+            : results[nodal.Name].Answer;
         return new Comparison
         {
             Study = study.Name,
@@ -64,9 +64,11 @@ public static class Analysis
             throw new InputException($"The result has revision {result.Revision}, which is newer than this GridNash. Update it.");
         var design = Find(study, result.Design);
         var budget = Preparing(design, options ?? new(), cancellation);
-        return budget.Within(() => LargeGameSolver.Applies(design)
-            ? new LargeGameSolver(study, design, Prepare(study).Grid).Verify(result, budget)
-            : new Verifier(study, Model(study, design.Name), result, options ?? new(), budget).Verify(full));
+        if (LargeGameSolver.Applies(design))
+            return budget.Within(() => new LargeGameSolver(study, design, Prepare(study).Grid).Verify(result, budget));
+        design = design with { Equilibria = MixedCheck.KindOf(result) };
+        return budget.Within(
+            () => new Verifier(study, new MarketModel(Prepare(study), design), result, options ?? new(), budget).Verify(full));
     }
 
     /// <summary>The same as <see cref="Clear(Study, string?, CancellationToken)"/>, by the solver that a method uses.</summary>
@@ -84,11 +86,14 @@ public static class Analysis
         Study study, Design design, PowerSystem system, SubgameCache subgames, SolveOptions options, CancellationToken cancellation)
     {
         DesignSolver.Check(options);
+        design = design with { Equilibria = study.EquilibriaFor(design, options) };
         var budget = DesignSolver.BudgetFor(design, options, cancellation);
         var preparing = budget.Extended(DesignSolver.Leeway);
-        return preparing.Within(() => LargeGameSolver.Applies(design)
-            ? new LargeGameSolver(study, design, system.Grid).Solve(options.Rank, preparing)
-            : new DesignSolver(study, new MarketModel(system, design), options, budget) { Subgames = subgames }.Solve());
+        if (!LargeGameSolver.Applies(design))
+            return preparing.Within(
+                () => new DesignSolver(study, new MarketModel(system, design), options, budget) { Subgames = subgames }.Solve());
+        var result = preparing.Within(() => new LargeGameSolver(study, design, system.Grid).Solve(options.Rank, preparing));
+        return options.Bounds ? BoundsSolver.Without(result, "they are for firms with lists of bids, not for a large game") : result;
     }
 
     internal static Design Find(Study study, string? name) => name is null

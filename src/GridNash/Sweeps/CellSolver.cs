@@ -38,7 +38,7 @@ internal sealed class CellSolver(SweepPlan plan, TimeSpan? timeLimit, int thread
     public static SweepRow Summarise(DesignResult result, Design design)
     {
         var (status, reason) = Judge(result);
-        bool overloaded = design.RealTime is null && result.Worst?.OverloadMw > Tolerances.ReportedMw;
+        bool overloaded = design.RealTime is null && result.Answer?.OverloadMw > Tolerances.ReportedMw;
         string?[] reasons =
         [
             reason,
@@ -53,19 +53,23 @@ internal sealed class CellSolver(SweepPlan plan, TimeSpan? timeLimit, int thread
             LeavesOverload = overloaded,
             EquilibriumProfiles = result.EquilibriumProfiles,
             UndeterminedProfiles = result.UndeterminedProfiles,
-            Regret = (result.Worst ?? result.LeastRegret)?.Certificate?.Regret,
+            Regret = (result.Worst ?? result.LeastRegret)?.Certificate?.Regret ?? result.Mixed?.Regret,
             TruthfulCost = result.Truthful.ProductionCost,
             TruthfulCostWithShedding = result.Truthful.CostWithShedding,
-            Figures = result.Worst is { } worst ? HourlyFigures.Of(result, worst) : null,
+            Figures = result.Answer is { } worst ? HourlyFigures.Of(result, worst) : null,
             Reason = string.Join(' ', reasons.OfType<string>()) is { Length: > 0 } text ? text : null,
         };
     }
 
     private static (RowStatus Status, string? Reason) Judge(DesignResult result) => result switch
     {
+        { Worst: null, Mixed: not null, Approximate: true } =>
+            (RowStatus.Approximate, "The play is mixed, and its regret above the tolerance."),
+        { Worst: null, Mixed: not null } => (RowStatus.Equilibrium, "The equilibrium is mixed, and others may exist."),
         { Worst: null, Complete: false } => (RowStatus.NotFound, "No equilibrium was found, though one may exist."),
-        { Worst: null, UndeterminedProfiles: > 0 } => (RowStatus.Undetermined, "Some subgames have no pure equilibrium."),
-        { Worst: null } => (RowStatus.NoEquilibrium, "There is no pure equilibrium."),
+        { Worst: null, UndeterminedProfiles: > 0 } =>
+            (RowStatus.Undetermined, "Some subgames have no pure equilibrium. Try --equilibria mixed."),
+        { Worst: null } => (RowStatus.NoEquilibrium, "There is no pure equilibrium. Try --equilibria mixed."),
         { Approximate: true } => (RowStatus.Approximate, "Least regret is played in subgames without a pure equilibrium."),
         { Complete: false } => (RowStatus.Equilibrium, "Other equilibria may exist."),
         _ => (RowStatus.Equilibrium, null),

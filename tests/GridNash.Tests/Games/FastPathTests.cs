@@ -1,6 +1,7 @@
 using GridNash.Games;
 using GridNash.Games.Certification;
 using GridNash.Games.Methods.Exact;
+using GridNash.Games.NormalForm;
 using GridNash.Games.TwoStage;
 using GridNash.Markets;
 using GridNash.Optimisation.Parametric;
@@ -83,8 +84,8 @@ public class FastPathTests
             int[] realTime = [.. dayAhead.Select((action, firm) => random.Next(game.RealTimeActions(firm, action).Length))];
 
             var (fast, plain) =
-                (new Certifier(game, Engine.ActiveSet).Examine(dayAhead, 0, realTime),
-                    new Certifier(game, Engine.Highs).Examine(dayAhead, 0, realTime));
+                (new Certifier(game, Engine.ActiveSet).Examine(dayAhead, 0, MixedProfile.Pure(realTime)),
+                    new Certifier(game, Engine.Highs).Examine(dayAhead, 0, MixedProfile.Pure(realTime)));
 
             Close.Equal(plain.Payoffs.SelectMany(payoffs => payoffs), fast.Payoffs.SelectMany(payoffs => payoffs), 1e-5);
         }

@@ -32,6 +32,7 @@ internal static class ComparisonCharts
             new Heading($"{design.Name}: {Findings.Rules(design)}"),
             new Paragraph($"{Findings.Of(result)} What follows shows {play.Name}."),
             .. NetworkMaps.Of(study.Market, play.Outcome, layout),
+            .. StrategyReport.Charts(play.Outcome),
             .. BidCharts.Bids(study.Market, play.Outcome),
             ParticipantTables.Firms(play.Outcome),
             ParticipantTables.Gaming(play.Outcome),

@@ -24,7 +24,7 @@ internal static class GainCharts
     {
         var nodal = gaps.Nodal;
         List<DesignResult> designs =
-            [.. comparison.Designs.Values.Where(d => d.Worst is not null && !ReferenceEquals(d, nodal) && gaps.Mismatch(d) is null)];
+            [.. comparison.Designs.Values.Where(d => d.Answer is not null && !ReferenceEquals(d, nodal) && gaps.Mismatch(d) is null)];
 
         // A bill is no measure of the consumers' gain where what they consume differs.
         bool listed = comparison.Designs.Values.Any(design => design.Welfare is not null || Yardstick.Sheds(design));

@@ -13,6 +13,8 @@ internal static class OutcomeCharts
     private const int MostDots = 300;
 
     private static readonly Mark Span = new("range of equilibria", Palette.PaleBlue, Shape.Bar);
+    private static readonly Mark Bounds = new("bounds on all equilibria", Palette.Grey, Shape.Bar);
+    private static readonly Mark BoundsEnd = Bounds with { Name = "", Shape = Shape.Tick };
     private static readonly Mark Fair = new("equilibrium", Palette.Blue, Shape.Dot);
     private static readonly Mark Gamed = new("equilibrium with inc-dec gaming", Palette.Red, Shape.Dot);
     private static readonly Mark Other = new("other offer", Palette.Grey, Shape.Dot);
@@ -101,9 +103,11 @@ internal static class OutcomeCharts
     private static ChartRow Row(DesignResult design, Yardstick measure)
     {
         var range = measure.Range(design);
-        var plays = new[] { design.Best, design.Worst }.OfType<Outcome>().Concat(design.Outcomes.Take(MostDots));
+        var plays = new[] { design.Best, design.Worst, design.Mixed }.OfType<Outcome>().Concat(design.Outcomes.Take(MostDots));
         RowValue[] spots =
         [
+            .. measure.IsWelfare || design.Bounds?.CostWithShedding is not { } bounds ? [] : (RowValue[])
+                [new(Bounds, bounds.Min, bounds.Max), new(BoundsEnd, bounds.Min), new(BoundsEnd, bounds.Max)],
             .. Between(range),
             .. plays.Select(play => Dot(play, measure.Of(play))).Distinct().OrderBy(spot => spot.Mark == Gamed),
             .. design.LeastRegret is { } nearest ? [new RowValue(Nearest, measure.Of(nearest))] : (RowValue[])[],

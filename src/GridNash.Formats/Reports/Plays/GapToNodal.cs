@@ -16,7 +16,7 @@ internal sealed class GapToNodal(Study study, Comparison comparison)
     public double? Cost => Nodal?.CostWithShedding?.Max ?? comparison.NodalCostWithShedding;
 
     /// <summary>Why a design's cost cannot be set beside the others', as the end of a sentence. Null if it can.</summary>
-    public string? Mismatch(DesignResult result) => result.Worst is { } worst && NamedPlay.LeavesOverload(worst)
+    public string? Mismatch(DesignResult result) => result.Answer is { } worst && NamedPlay.LeavesOverload(worst)
         ? "its schedule cannot be run"
         : NodalBenchmark.Mismatch(study.Market, study.Designs.First(design => design.Name == result.Design), benchmark);
 

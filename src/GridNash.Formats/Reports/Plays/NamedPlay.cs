@@ -12,7 +12,7 @@ namespace GridNash.Formats.Reports.Plays;
 /// <param name="Outcome">Its figures.</param>
 internal sealed record NamedPlay(PlayKind Kind, string Id, string Name, Outcome Outcome)
 {
-    /// <summary>The play that stands for a design: the worst equilibrium, else the least regret, else truthful bidding.</summary>
+    /// <summary>The play that stands for a design: the worst equilibrium, the mixed one, the least regret or truthful bidding.</summary>
     public static NamedPlay Leading(DesignResult result) => Named(result).First();
 
     /// <summary>The plays with a name of their own, without the numbered outcomes.</summary>
@@ -23,6 +23,8 @@ internal sealed record NamedPlay(PlayKind Kind, string Id, string Name, Outcome 
             yield return new(PlayKind.Worst, "worst", IsUnique(result) ? $"the {kind}" : $"the worst {kind}", worst);
         if (result.Best is { } best)
             yield return new(PlayKind.Best, "best", $"the best {kind}", best);
+        if (result.Mixed is { } mixed)
+            yield return new(PlayKind.Mixed, "mixed", $"the {MixedFindings.Kind(result)}", mixed);
         if (result.LeastRegret is { } nearest)
             yield return new(PlayKind.LeastRegret, "least-regret", "the play with the least regret", nearest);
         yield return new(PlayKind.Truthful, "truthful", "truthful bidding", result.Truthful);
@@ -37,5 +39,6 @@ internal sealed record NamedPlay(PlayKind Kind, string Id, string Name, Outcome 
         play.OverloadMw > Numbers.Negligible && play.Scenarios.Values.All(scenario => scenario.Shocks.Count == 0);
 
     public static bool IsUnique(DesignResult result) =>
-        result is { EquilibriumProfiles: 1, Outcomes.Count: <= 1, BidCost: { } range } && range.Max - range.Min <= Numbers.Negligible;
+        result is { Mixed: null, EquilibriumProfiles: 1, Outcomes.Count: <= 1, BidCost: { } range }
+            && range.Max - range.Min <= Numbers.Negligible;
 }

@@ -5,6 +5,7 @@ internal enum PlayKind
 {
     Worst,
     Best,
+    Mixed,
     LeastRegret,
     Truthful,
 

@@ -11,7 +11,7 @@ namespace GridNash.Formats.Write.Csv;
 internal sealed class PlayTables(IReadOnlyList<DesignResult> designs)
 {
     public IEnumerable<Table> All() =>
-        [Outcomes(), Firms(), Units(), Consumers(), Prices(), Flows(), Shocks(), RealTimeBids(), Deviations()];
+        [Outcomes(), Firms(), Units(), Consumers(), Prices(), Flows(), Shocks(), RealTimeBids(), Deviations(), Distributions()];
 
     private static IEnumerable<ScenarioValue> ByStage(
         Outcome play,
@@ -25,7 +25,7 @@ internal sealed class PlayTables(IReadOnlyList<DesignResult> designs)
         .Number("profiles", row => row.Item.Profiles)
         .Each(OutcomeTables.Totals.Except(OutcomeTables.LaterTotals), (table, figure) =>
         table.Number(figure.Key, row => figure.Of(row.Item)))
-        .Number("regret", row => row.Item.Certificate?.Regret)
+        .Number("regret", row => row.Item.Certificate?.Regret ?? row.Item.Regret)
         .Each(OutcomeTables.LaterTotals, (table, figure) => table.Number(figure.Key, row => figure.Of(row.Item)));
 
     private Table Firms() => Rows("firms", NamedPlay.All, play => play.Firms)
@@ -98,6 +98,14 @@ internal sealed class PlayTables(IReadOnlyList<DesignResult> designs)
         .Number("profit", row => row.Item.Profit)
         .Text("deviation", row => row.Item.Other)
         .Number("deviation_profit", row => row.Item.OtherProfit);
+
+    private Table Distributions() =>
+        Rows("bid_distributions", NamedPlay.Named, play => from bids in BidDistribution.Of(play) from bid in bids.Prices select (bids, bid))
+        .Text("market", row => row.Item.bids.Market)
+        .Text("firm", row => row.Item.bids.Firm)
+        .Text("unit", row => row.Item.bids.Unit)
+        .Number("price", row => row.Item.bid.Price)
+        .Number("probability", row => row.Item.bid.Probability);
 
     private Table<PlayRow<T>> Rows<T>(
         string name, Func<DesignResult, IEnumerable<NamedPlay>> plays, Func<Outcome, IEnumerable<T>> items) => Table

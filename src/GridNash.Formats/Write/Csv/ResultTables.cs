@@ -95,4 +95,10 @@ internal static class ResultTables
         .Number("min_profit", row => row.Cell.Profits?.GetValueOrDefault(row.Firm)?.Min)
         .Number("max_profit", row => row.Cell.Profits?.GetValueOrDefault(row.Firm)?.Max)
         .Flag("equilibrium", row => row.Cell.Equilibrium);
+
+private static Table Bounds(IReadOnlyList<DesignResult> designs) => Table.Of("bounds", BoundsReport.Rows(designs))
+        .Text("design", row => row.Design.Design)
+        .Text("figure", row => row.Figure.Key)
+        .Number("min", row => row.Bounds.Min)
+        .Number("max", row => row.Bounds.Max);
 }

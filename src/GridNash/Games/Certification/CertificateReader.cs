@@ -1,3 +1,4 @@
+using GridNash.Games.NormalForm;
 using GridNash.Games.TwoStage;
 
 namespace GridNash.Games.Certification;
@@ -25,16 +26,25 @@ internal sealed class CertificateReader(BiddingGame game)
         })], 0);
     }
 
-    public int[] RealTime(int[] dayAhead, IReadOnlyDictionary<string, string> actions) =>
-        [.. game.FirmIds.Select((id, f) => IndexOf(game.RealTimeActions(f, dayAhead[f]), Entry(actions, id, "firm"), f))];
+    public MixedProfile RealTime(int[] dayAhead, IReadOnlyDictionary<string, string> labels) => new([.. game.FirmIds.Select((id, f) =>
+    {
+        var actions = game.RealTimeActions(f, dayAhead[f]);
+        var probabilities = new double[actions.Length];
+        foreach (var (action, probability) in LotteryLabel.Parse(Entry(labels, id, "firm")))
+            probabilities[IndexOf(actions, action, f)] += probability;
+        return Math.Abs(probabilities.Sum() - 1) <= Tolerances.Probability
+            ? probabilities
+            : throw new FormatException($"the probabilities of firm '{id}' do not add up to 1.");
+    })]);
 
     public int Scenario(string id) => Array.FindIndex(game.Model.Scenarios, scenario => scenario.Id == id) is >= 0 and int s
         ? s
         : throw new FormatException($"the study has no scenario '{id}'.");
 
-    private int[][] ByScenario(int[] dayAhead, Func<string, IReadOnlyDictionary<string, string>> actions) =>
+    private MixedProfile[] ByScenario(int[] dayAhead, Func<string, IReadOnlyDictionary<string, string>> actions) =>
         Array.ConvertAll(
-            game.Model.Scenarios, scenario => game.HasRealTime ? RealTime(dayAhead, actions(scenario.Id)) : new int[game.Firms]);
+            game.Model.Scenarios, scenario =>
+                game.HasRealTime ? RealTime(dayAhead, actions(scenario.Id)) : MixedProfile.Pure(new int[game.Firms]));
 
     private int IndexOf(FirmAction[] actions, string label, int firm) =>
         Array.FindIndex(actions, action => action.Label == label) is >= 0 and int found

@@ -1,8 +1,8 @@
 using System.Collections.Concurrent;
+using GridNash.Games.Mixing;
 using GridNash.Games.NormalForm;
 using GridNash.Games.TwoStage;
 using GridNash.Markets;
-using GridNash.Markets.Accounting;
 using GridNash.Optimisation.Parametric;
 
 namespace GridNash.Games.Certification;
@@ -13,21 +13,20 @@ namespace GridNash.Games.Certification;
 internal sealed class Certifier(BiddingGame game, Engine engine)
 {
     private readonly ClearingCache clearings = new(engine);
-    private readonly GamingCheck gaming = new(game, engine);
+    private readonly PlaySettler settler = new(game, engine);
 
     // Outcomes share many subgames, and one outcome's path is another's deviation.
-    private readonly ConcurrentDictionary<(SubgameKey Subgame, BidProfile Bids), SubgameCheck> examined = new();
-
-    private readonly Lazy<Settlement> truthful = new(() => Ledger.Settle(game.Model, UnitBids.Truthful(game.Model), engine));
+    private readonly ConcurrentDictionary<(SubgameKey Subgame, string Bids), SubgameCheck> examined = new();
 
     /// <summary>The outcome when everyone bids cost.</summary>
-    public Outcome Truthful => WithFirms(truthful.Value);
+    public Outcome Truthful => settler.Truthful;
+
+    public PlaySettler Settler => settler;
 
     /// <summary>The settled outcome with its certificate. What follows the deviations is taken from the strategy, unchecked.</summary>
     public Outcome Certify(StrategyProfile strategy)
     {
-        var ledger = new Ledger(game.Model, game.BidsIn(strategy.DayAhead, strategy.RealTime));
-        var outcome = gaming.Mark(WithFirms(ledger.Settle(engine)), ledger, strategy);
+        var outcome = Settle(strategy);
         var checks = Examine(strategy.DayAhead, strategy.RealTime);
         Dictionary<string, FirmCertificate> firms = [];
         double regret = 0;
@@ -80,7 +79,7 @@ internal sealed class Certifier(BiddingGame game, Engine engine)
             .Select(tempting => tempting.Gain).DefaultIfEmpty().Max();
         return (strategy with { Deviations = deviations, ContinuationRegret = regret }, gains);
 
-        SubgameCheck[] Note(DeviationPath? after, int[] dayAhead, int[][] realTime)
+        SubgameCheck[] Note(DeviationPath? after, int[] dayAhead, MixedProfile[] realTime)
         {
             var checks = Examine(dayAhead, realTime);
             for (int s = 0; s < checks.Length; s++)
@@ -98,41 +97,48 @@ internal sealed class Certifier(BiddingGame game, Engine engine)
     }
 
     /// <summary>Clears one scenario of a day-ahead profile, and tries every firm's other actions against a real-time profile.</summary>
-    public SubgameCheck Examine(int[] dayAhead, int scenario, int[] realTime)
+    public SubgameCheck Examine(int[] dayAhead, int scenario, MixedProfile realTime)
     {
-        var second = new BidProfile([.. realTime.Select((action, f) => game.RealTimeActions(f, dayAhead[f])[action])]);
+        string second = string.Join('\n', Labels(dayAhead, realTime).Values);
         var (scores, schedule) = clearings.DayAhead(game, scenario, dayAhead);
         var check = examined.GetOrAdd((new SubgameKey(game, new SharedSubgame(scenario, [.. dayAhead], schedule)), second), _ =>
         {
             using var replies =
                 new DeviationPayoffs(game.RealTime(scenario, dayAhead, schedule), engine, skips: engine == Engine.ActiveSet);
-            return new SubgameCheck(
-                scores, replies.Scores(realTime), realTime, [.. realTime.Select((_, firm) => replies.Payoffs(realTime, firm))]);
+            var expected = Score.Zero(game);
+            foreach (var (profile, probability) in realTime.Draws())
+                expected.Add(probability, replies.Scores(profile));
+            return new SubgameCheck(scores, expected, realTime, [.. game.FirmIds.Select((_, firm) => realTime.Payoffs(replies, firm))]);
         });
         return check with { DayAhead = scores };
     }
 
     /// <summary>By firm: the names of the actions in a real-time profile.</summary>
-    public Dictionary<string, string> Labels(int[] dayAhead, int[] realTime) =>
-        Keyed.By<string>(game.FirmIds, [.. game.FirmIds.Select((_, f) => game.RealTimeActions(f, dayAhead[f])[realTime[f]].Label)]);
+    public Dictionary<string, string> Labels(int[] dayAhead, MixedProfile realTime) =>
+        Keyed.By<string>(
+            game.FirmIds, [.. game.FirmIds.Select((_, f) => LotteryLabel.Of(game.RealTimeActions(f, dayAhead[f]), realTime, f))]);
 
     /// <summary>Each scenario's plays, by its id.</summary>
     public Dictionary<string, IReadOnlyList<Alternative>> Describe(int[] dayAhead, SubgamePlay[][] plays) =>
-        ByScenario<IReadOnlyList<Alternative>>(s => Array.ConvertAll(plays[s], play => Describe(dayAhead, play.Profile, play.Scores)));
+        ByScenario<IReadOnlyList<Alternative>>(s => Array.ConvertAll(plays[s], play => Describe(dayAhead, play.Strategies, play.Scores)));
 
-    public Alternative Describe(int[] dayAhead, int[] realTime, Score scores) =>
+    public Alternative Describe(int[] dayAhead, MixedProfile realTime, Score scores) =>
         new(Labels(dayAhead, realTime), scores[ScoreFigure.ProductionCost], scores[ScoreFigure.BidCost],
             Keyed.By(game.FirmIds, scores.Payoffs.ToArray()));
 
-    /// <summary>Adds each firm's figures to a settlement.</summary>
-    public Outcome WithFirms(Settlement settlement) => new(settlement, Keyed.By(game.FirmIds, Array.ConvertAll(game.Units, traders =>
+    private Outcome Settle(StrategyProfile strategy)
     {
-        var units = Array.ConvertAll(traders, trader => settlement.Units[trader.Id]);
-        double profit = units.Sum(unit => unit.Profit), benchmark = traders.Sum(trader => truthful.Value.Units[trader.Id].Profit);
-        return new FirmOutcome(profit, profit - benchmark, units.Sum(unit => unit.IncDecMw), PlaysIncDec: false);
-    })));
+        var lists = strategy.DayAhead.Select((action, firm) => game.RealTimeActions(firm, action));
+        var later = Array.ConvertAll(strategy.RealTime, profile => MixedBids.Of(lists, profile));
+        return settler.Settle(
+            MixedBids.Sure(game.DayAhead[0].BidsOf(strategy.DayAhead).Actions),
+            (scenario, _) => later[scenario],
+            firm => Array.Find(strategy.Deviations, other => other.Firm == firm
+                && settler.IsTruthful(firm, game.DayAheadActions(firm)[other.DayAhead[firm]]))?.Profit);
+    }
 
-    private SubgameCheck[] Examine(int[] dayAhead, int[][] realTime) => [.. realTime.Select((profile, s) => Examine(dayAhead, s, profile))];
+    private SubgameCheck[] Examine(int[] dayAhead, MixedProfile[] realTime) =>
+        [.. realTime.Select((profile, s) => Examine(dayAhead, s, profile))];
 
     private double Profit(SubgameCheck[] checks, int firm) =>
         checks.Select((check, s) => game.Probability(s) * (check.DayAhead.Payoff(firm) + check.RealTime.Payoff(firm)))
@@ -147,7 +153,7 @@ internal sealed class Certifier(BiddingGame game, Engine engine)
     {
         var (payoffs, other) = (check.Payoffs[firm], check.BestOther(firm));
         return new RealTimeCheck(
-            actions[check.Profile[firm]].Label, payoffs[check.Profile[firm]], other is { } a ? actions[a].Label : null,
+            LotteryLabel.Of(actions, check.Profile, firm), check.Profile.Mean(firm, payoffs), other is { } a ? actions[a].Label : null,
             other is { } b ? payoffs[b] : null)
         {
             Profits = game.BidsSlopes(firm) && actions.Length > 1 ? Keyed.By(actions.Select(action => action.Label), payoffs) : null,
@@ -164,17 +170,17 @@ internal sealed class Certifier(BiddingGame game, Engine engine)
 }
 
 /// <summary>The scores of both stages in one scenario, and what each firm would earn in real time with each of its actions.</summary>
-internal sealed record SubgameCheck(Score DayAhead, Score RealTime, int[] Profile, double[][] Payoffs)
+internal sealed record SubgameCheck(Score DayAhead, Score RealTime, MixedProfile Profile, double[][] Payoffs)
 {
-    public double Gain(int firm) => Regret.Gain(Payoffs[firm], Profile[firm]);
+    public double Gain(int firm) => Money.Gain(Profile.Mean(firm, Payoffs[firm]), Payoffs[firm].Max());
 
     /// <summary>The first of a firm's most profitable other actions, if it has any.</summary>
     public int? BestOther(int firm)
     {
-        int? best = null;
+        int? best = null, played = Profile.Support(firm) is [var only] ? only : null;
         for (int action = 0; action < Payoffs[firm].Length; action++)
         {
-            if (action != Profile[firm] && (best is not { } holder || Money.Gain(Payoffs[firm][holder], Payoffs[firm][action]) > 0))
+            if (action != played && (best is not { } holder || Money.Gain(Payoffs[firm][holder], Payoffs[firm][action]) > 0))
                 best = action;
         }
 

@@ -1,3 +1,4 @@
+using GridNash.Games.Mixing;
 using GridNash.Games.TwoStage;
 
 namespace GridNash.Games.Equilibria;
@@ -27,6 +28,9 @@ internal sealed class EquilibriumSet
 
     public StrategyProfile? LeastRegret { get; set; }
 
+    /// <summary>Where mixed equilibria were asked for: one equilibrium, pure or mixed.</summary>
+    public CheckedStrategies? Mixed { get; set; }
+
     /// <summary>Worst first.</summary>
     public List<FoundOutcome> Outcomes { get; } = [];
 
@@ -35,6 +39,16 @@ internal sealed class EquilibriumSet
     public List<ProfilePayoffs>? Payoffs { get; set; }
 
     public List<string> Notes { get; } = [];
+
+    /// <summary>Widens the ranges to take in one more equilibrium.</summary>
+    public void Include(Score? scores)
+    {
+        foreach (var figure in scores is null ? [] : Enum.GetValues<ScoreFigure>())
+        {
+            var own = new FigureRange(scores!.Value[figure], scores.Value[figure]);
+            Ranges[figure] = own.Union(Ranges.GetValueOrDefault(figure, own));
+        }
+    }
 }
 
 internal readonly record struct FigureRange(double Least, double Most)

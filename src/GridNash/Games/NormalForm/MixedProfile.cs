@@ -8,6 +8,8 @@ internal sealed record MixedProfile(double[][] Probabilities)
 
     public static MixedProfile Pure(int[] profile) => new(Array.ConvertAll(profile, double[] (action) => [.. new double[action], 1]));
 
+    public bool SameAs(MixedProfile other) => Probabilities.Zip(other.Probabilities).All(own => own.First.SequenceEqual(own.Second));
+
     /// <summary>The actions that a player takes at times.</summary>
     public int[] Support(int player) => [.. Enumerable.Range(0, Probabilities[player].Length).Where(a => Probabilities[player][a] > 0)];
 

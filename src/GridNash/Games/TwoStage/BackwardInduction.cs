@@ -1,3 +1,4 @@
+using GridNash.Games.NormalForm;
 using GridNash.Markets;
 
 namespace GridNash.Games.TwoStage;
@@ -83,16 +84,16 @@ internal sealed class BackwardInduction(BiddingGame game, IGameTree tree)
             .Max(branch => branch.Subgame.Regret);
 
     /// <summary>A path with the harshest equilibria after each deviation.</summary>
-    public StrategyProfile Complete(PathOfPlay path) => Complete(path.DayAhead, Array.ConvertAll(path.RealTime, play => play.Profile));
+    public StrategyProfile Complete(PathOfPlay path) => Complete(path.DayAhead, Array.ConvertAll(path.RealTime, play => play.Strategies));
 
     /// <summary>The same for a path that is given by its real-time profile in each scenario.</summary>
-    public StrategyProfile Complete(int[] dayAhead, int[][] realTime) => new(
+    public StrategyProfile Complete(int[] dayAhead, MixedProfile[] realTime) => new(
         dayAhead,
         realTime,
         [.. Deviations(game, dayAhead).Select(deviation => new DeviationPath(
             deviation.Firm,
             deviation.Profile,
-            Array.ConvertAll(Branches(deviation.Profile), branch => branch.Subgame.Harshest[deviation.Firm].Profile),
+            Array.ConvertAll(Branches(deviation.Profile), branch => branch.Subgame.Harshest[deviation.Firm].Strategies),
             Payoff(deviation.Profile, deviation.Firm, harsh: true)))],
         ContinuationRegret(dayAhead));
 

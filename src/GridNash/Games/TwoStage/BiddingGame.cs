@@ -66,6 +66,9 @@ internal sealed class BiddingGame
 
     public bool HasRealTime => Model.RealTimeRule is not null;
 
+    /// <summary>Whether a subgame without a pure equilibrium is played at a mixed one.</summary>
+    public bool Mixes => Model.Design.Equilibria == EquilibriumKind.Mixed;
+
     /// <summary>How many day-ahead profiles there are.</summary>
     public double Profiles => DayAhead[0].Profiles;
 
@@ -95,33 +98,40 @@ internal sealed class BiddingGame
     }
 
     /// <summary>The subgame that follows a day-ahead profile and its schedule. Without a real-time market it has no draws.</summary>
-    public Stage RealTime(int scenario, int[] dayAhead, Schedule schedule)
+    public Stage RealTime(int scenario, int[] dayAhead, Schedule schedule) => RealTime(
+        scenario, DayAhead[0].BidsOf(dayAhead).Actions, schedule, [.. dayAhead.Select((action, firm) => RealTimeActions(firm, action))]);
+
+    /// <summary>The same after any actions, for a caller that brings its own real-time actions too.</summary>
+    public Stage RealTime(int scenario, FirmAction[] dayAhead, Schedule schedule) =>
+        RealTime(scenario, dayAhead, schedule, Array.ConvertAll(Units, BidMenu.Truthful));
+
+    /// <summary>Whether a subgame depends on a firm's day-ahead action, beyond the schedule that it leads to.</summary>
+    public bool RemembersBid(int firm) => Model.SubgamesDependOn(SubgameInputs.DayAheadBids) || BidsSlopes(firm);
+
+    private Stage RealTime(int scenario, FirmAction[] dayAhead, Schedule schedule, FirmAction[][] actions)
     {
         var realisation = Model.Scenarios[scenario];
-        var actions = new FirmAction[Firms][];
-        for (int f = 0; f < Firms; f++)
-            actions[f] = RealTimeActions(f, dayAhead[f]);
         var markets = Model.RealTime(realisation, schedule, DayAheadBid);
         return new Stage(this, actions, markets, Array.ConvertAll(realisation.Shocks, shock => shock.Probability), schedule);
 
         BidAdjustment DayAheadBid(Trader trader)
         {
             int firm = Owner[trader.Index];
-            return firm < 0 ? BidAdjustment.Truthful : DayAheadActions(firm)[dayAhead[firm]].Up[Slot[trader.Index]];
+            return firm < 0 ? BidAdjustment.Truthful : dayAhead[firm].Up[Slot[trader.Index]];
         }
     }
 
     /// <summary>What each trader bids in a play, given the real-time profile of each scenario.</summary>
-    public UnitBids[] BidsIn(int[] dayAhead, int[][] realTime)
+    public UnitBids[] BidsIn(FirmAction[] dayAhead, FirmAction[][] realTime)
     {
         var unitBids = UnitBids.Truthful(Model);
         foreach (var trader in Strategic)
         {
             int f = Owner[trader.Index], slot = Slot[trader.Index];
-            var actions = Array.ConvertAll(realTime, profile => RealTimeActions(f, dayAhead[f])[profile[f]]);
+            var actions = Array.ConvertAll(realTime, profile => profile[f]);
             unitBids[trader.Index] = new UnitBids(
                 FirmIds[f],
-                Actions.DayAhead[f][dayAhead[f]].Up[slot],
+                dayAhead[f].Up[slot],
                 Array.ConvertAll(actions, action => action.Up[slot]),
                 Array.ConvertAll(actions, action => action.Down[slot]));
         }

@@ -89,6 +89,23 @@ internal sealed class Stage
         return costs;
     }
 
+    /// <summary>The same for actions that need not be listed.</summary>
+    public CostCurve[] Bids(FirmAction[] profile, CostCurve[] costs)
+    {
+        foreach (var (offer, firm, _) in StrategicOffers)
+            costs[offer] = Bid(Draws[0].Offers[offer], profile[firm]);
+        return costs;
+    }
+
+    /// <summary>What an offer asks under an action of its firm.</summary>
+    public CostCurve Bid(Offer offer, FirmAction action) =>
+        offer.Bid((offer.Kind == OfferKind.Down ? action.Down : action.Up)[Game.Slot[offer.Trader!.Index]]);
+
+    /// <summary>Equal for actions of a firm that bid alike on the offers that exist.</summary>
+    public string Signature(int firm, FirmAction action) => string.Join(
+        ' ', StrategicOffers.Where(own => own.Firm == firm).Select(own => Bid(Draws[0].Offers[own.Offer], action))
+            .Select(bid => (bid.Price, bid.Slope)));
+
     public List<List<int>>[] AlikeActions() => [.. Actions.Select((_, firm) => AlikeActions(firm))];
 
     /// <summary>A firm's actions, grouped by what they bid on the offers that exist: an idle unit's down bid changes nothing.</summary>
@@ -138,10 +155,10 @@ internal sealed class Stage
 
     private StrategicOffer Strategic(int j, Offer offer, Trader trader)
     {
-        int firm = Game.Owner[trader.Index], slot = Game.Slot[trader.Index];
+        int firm = Game.Owner[trader.Index];
         var bids = new CostCurve[Actions[firm].Length];
         for (int action = 0; action < bids.Length; action++)
-            bids[action] = offer.Bid((offer.Kind == OfferKind.Down ? Actions[firm][action].Down : Actions[firm][action].Up)[slot]);
+            bids[action] = Bid(offer, Actions[firm][action]);
         return new StrategicOffer(j, firm, bids);
     }
 }

@@ -1,3 +1,5 @@
+using GridNash.Games.NormalForm;
+
 namespace GridNash.Games.TwoStage;
 
 /// <summary>A real-time profile and its scores, expected over shocks.</summary>
@@ -6,6 +8,11 @@ namespace GridNash.Games.TwoStage;
 /// <param name="BidOrder">Its place among the subgame's plays when they are ordered by their bids.</param>
 internal sealed record SubgamePlay(int[] Profile, Score Scores, int BidOrder)
 {
+    /// <summary>Where the play is mixed. <see cref="Profile"/> then holds each firm's likeliest action.</summary>
+    public MixedProfile? Mixture { get; init; }
+
+    public MixedProfile Strategies => Mixture ?? MixedProfile.Pure(Profile);
+
     public double Payoff(int firm) => Scores.Payoff(firm);
 }
 
@@ -42,6 +49,17 @@ internal sealed class Subgame
 
     /// <summary>What follows the day-ahead market where nothing does.</summary>
     public static Subgame Empty(BiddingGame game) => new([new SubgamePlay(new int[game.Firms], Score.Zero(game), 0)], 0);
+
+    /// <summary>A subgame that has no pure equilibrium, played at a mixed one.</summary>
+    /// <param name="found">The equilibrium, and its regret.</param>
+    /// <param name="game">The game that it is part of.</param>
+    /// <param name="scores">Of any profile.</param>
+    public static Subgame Mixed((MixedProfile Profile, double Regret) found, BiddingGame game, Func<int[], Score> scores)
+    {
+        var (expected, draws) = (Score.Zero(game), found.Profile.Draws().ToList());
+        draws.ForEach(draw => expected.Add(draw.Probability, scores(draw.Profile)));
+        return new([new SubgamePlay(draws.MaxBy(draw => draw.Probability).Profile, expected, 0) { Mixture = found.Profile }], found.Regret);
+    }
 
     /// <summary>Gathers the equilibria of a stage.</summary>
     internal sealed class Builder(Stage stage)

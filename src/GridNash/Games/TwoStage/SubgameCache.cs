@@ -20,7 +20,8 @@ internal sealed class SubgameCache
 internal sealed record SubgameKey(BiddingGame Game, SharedSubgame Entry)
 {
     public bool Equals(SubgameKey? other) => other is not null && Entry.Scenario == other.Entry.Scenario
-        && Game.Model.SharesRealTimeWith(other.Game.Model) && Entry.Schedule.IsIdentical(other.Entry.Schedule)
+        && Game.Mixes == other.Game.Mixes && Game.Model.SharesRealTimeWith(other.Game.Model)
+        && Entry.Schedule.IsIdentical(other.Entry.Schedule)
         && Game.LeadAlike(Entry.DayAhead, other.Game, other.Entry.DayAhead);
 
     public override int GetHashCode() => Fingerprint.Of(Entry.Schedule.Output, Entry.Scenario).GetHashCode();

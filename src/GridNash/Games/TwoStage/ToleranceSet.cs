@@ -18,6 +18,12 @@ internal sealed class ToleranceSet<T>
         return buckets.GetValueOrDefault(first)?.Find(matches) ?? buckets.GetValueOrDefault(first + 1)?.Find(matches);
     }
 
+    public IEnumerable<T> FindAll(double key, Func<T, bool> matches)
+    {
+        long first = (long)Math.Floor(key / Bucket - 0.5);
+        return (buckets.GetValueOrDefault(first) ?? []).Concat(buckets.GetValueOrDefault(first + 1) ?? []).Where(matches);
+    }
+
     public T Add(double key, T item)
     {
         long bucket = (long)Math.Floor(key / Bucket);

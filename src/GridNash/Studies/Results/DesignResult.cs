@@ -84,6 +84,15 @@ public sealed record DesignResult
     /// <summary>Where no equilibrium was found: the play with the least largest regret, which its certificate states.</summary>
     public Outcome? LeastRegret { get; init; }
 
+    /// <summary>
+    /// Where mixed equilibria were asked for: one equilibrium, pure or mixed, as expected values with its strategies. The ranges take it
+    /// in.
+    /// </summary>
+    public Outcome? Mixed { get; init; }
+
+    /// <summary>If they were asked for: ranges that no equilibrium of the listed bids can leave, pure or mixed.</summary>
+    public EquilibriumBounds? Bounds { get; init; }
+
     /// <summary>The benchmark in which everyone bids cost.</summary>
     public required Outcome Truthful { get; init; }
 
@@ -104,12 +113,37 @@ public sealed record DesignResult
 
     /// <summary>The offers and roles behind the equilibrium of a large game.</summary>
     public LargeGame? LargeGame { get; init; }
+
+    /// <summary>The equilibrium that stands for the design: the worst that is pure day-ahead, or else the mixed one.</summary>
+    internal Outcome? Answer => Worst ?? Mixed;
 }
 
 /// <summary>The least and the largest value of a figure.</summary>
 /// <param name="Min">The least.</param>
 /// <param name="Max">The largest.</param>
 public sealed record ValueRange(double Min, double Max);
+
+/// <summary>Ranges from correlated equilibria, which include all others. An equilibrium need not reach their ends.</summary>
+public sealed record EquilibriumBounds
+{
+    /// <summary>See <see cref="Settlement.ProductionCost"/>.</summary>
+    public required ValueRange ProductionCost { get; init; }
+
+    /// <summary>See <see cref="Settlement.CostWithShedding"/>.</summary>
+    public required ValueRange CostWithShedding { get; init; }
+
+    /// <summary>See <see cref="Settlement.LoadPayments"/>.</summary>
+    public required ValueRange LoadPayments { get; init; }
+
+    /// <summary>See <see cref="Settlement.TotalProfit"/>.</summary>
+    public required ValueRange TotalProfit { get; init; }
+
+    /// <summary>See <see cref="Settlement.OperatorNetExpense"/>.</summary>
+    public required ValueRange OperatorNetExpense { get; init; }
+
+    /// <summary>See <see cref="Settlement.ConsumerCost"/>.</summary>
+    public required ValueRange ConsumerCost { get; init; }
+}
 
 /// <summary>One cell of the day-ahead payoff matrix.</summary>
 /// <param name="Actions">By firm.</param>

@@ -1,6 +1,7 @@
 using GridNash.Games;
 using GridNash.Games.Certification;
 using GridNash.Games.Methods.Exact;
+using GridNash.Games.NormalForm;
 using GridNash.Games.TwoStage;
 using GridNash.Markets.Model;
 using GridNash.Optimisation.Parametric;
@@ -31,7 +32,7 @@ internal static class BidReplay
         if (second.Contains(-1))
             return null;
         var tree = new ExactTree(game, Shortcuts.EverySubgame, DesignSolver.BudgetFor(game.Model.Design, options, cancellation), new());
-        var strategy = new BackwardInduction(game, tree).Complete(first, [.. Enumerable.Repeat(second, game.Scenarios)]);
+        var strategy = new BackwardInduction(game, tree).Complete(first, [.. Enumerable.Repeat(MixedProfile.Pure(second), game.Scenarios)]);
         return new Certifier(game, Engine.ActiveSet).Certify(strategy);
     }
 

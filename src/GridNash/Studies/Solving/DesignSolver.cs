@@ -6,6 +6,7 @@ using GridNash.Games.Methods.Exact;
 using GridNash.Games.Methods.Milp;
 using GridNash.Games.Methods.Plain;
 using GridNash.Games.Methods.Search;
+using GridNash.Games.Mixing;
 using GridNash.Games.TwoStage;
 using GridNash.Markets;
 using GridNash.Markets.Rules;
@@ -49,7 +50,8 @@ internal sealed class DesignSolver
         var power = Concentration.Of(game, certifier.Truthful);
         (method, var found) = budget.Extended(Leeway / 3).Within(() => RunWithFallback(method));
         var finishing = budget.Extended(Leeway);
-        return finishing.Within(() => Describe(method, found, certifier, power, finishing));
+        var result = finishing.Within(() => Describe(method, found, certifier, power, finishing));
+        return options.Bounds ? BoundsSolver.Add(result, game, budget) : result;
     }
 
     private DesignResult Describe(Method method, EquilibriumSet found, Certifier certifier, MarketPower power, WorkBudget finishing)
@@ -57,8 +59,13 @@ internal sealed class DesignSolver
         // The named plays go first, so that they are there even if the time runs out over the rest.
         var (truthful, worst, best) = (certifier.Truthful, Certify(found.Worst), Certify(found.Best));
         var leastRegret = Certify(found.LeastRegret);
+        var mixed = found.Mixed is { } strategies
+            ? new MixedCertifier(game, new ListedGameOptions(game), certifier.Settler, Engine.ActiveSet).Certify(strategies)
+            : null;
+        found.Include(found.Mixed?.Check.Scores);
         var band = found.Band?.ConvertAll(interval => new BandInterval(interval.From, interval.To, certifier.Certify(interval.Strategy)));
         var outcomes = Outcomes(certifier, found, worst, finishing);
+        double regret = Math.Max(found.Regret, mixed?.Regret ?? 0);
         var result = new DesignResult
         {
             Revision = DesignResult.LatestRevision,
@@ -68,8 +75,8 @@ internal sealed class DesignSolver
             Rank = options.Rank,
             Complete = found.Complete && outcomes.Count == found.Outcomes.Count,
             StoppedAtLimit = (budget.IsSpent && !found.Complete) || found.StoppedAtLimit || outcomes.Count < found.Outcomes.Count,
-            Approximate = found.Regret > 0,
-            Regret = found.Regret,
+            Approximate = regret > 0,
+            Regret = regret,
             DayAheadProfiles = game.Profiles,
             EquilibriumProfiles = found.EquilibriumProfiles,
             UndeterminedProfiles = found.UndeterminedProfiles,
@@ -85,6 +92,7 @@ internal sealed class DesignSolver
             Worst = worst,
             Best = best,
             LeastRegret = leastRegret,
+            Mixed = mixed,
             Truthful = truthful,
             Outcomes = outcomes,
             MarketPower = power,
@@ -118,7 +126,8 @@ internal sealed class DesignSolver
             return Run(method);
         var fallback = new EquilibriumSearch(game, options with { Starts = 2 }, budget.AtMost(limit / 5)).Run();
         var (used, found) = Run(method);
-        return found is { Complete: false, EquilibriumProfiles: 0, LeastRegret: null } ? (Method.Search, fallback) : (used, found);
+        return found is { Complete: false, EquilibriumProfiles: 0, LeastRegret: null, Mixed: null }
+            ? (Method.Search, fallback) : (used, found);
     }
 
     private (Method Used, EquilibriumSet Found) Run(Method method)
@@ -127,8 +136,8 @@ internal sealed class DesignSolver
         {
             return (method, method switch
             {
-                Method.Plain => Enumerate(new PlainTree(game, budget)),
-                Method.Exact => Enumerate(new ExactTree(game, Shortcuts, budget, Subgames)),
+                Method.Plain => Enumerate(new PlainTree(game, budget), Engine.Plain),
+                Method.Exact => Enumerate(new ExactTree(game, Shortcuts, budget, Subgames), Engine.ActiveSet),
                 Method.Search => new EquilibriumSearch(game, options, budget).Run(),
                 Method.Milp => MilpMethod.Solve(game, options.Band, budget),
                 _ => throw new InputException($"There is no method {method}."),
@@ -140,8 +149,8 @@ internal sealed class DesignSolver
         }
     }
 
-    private EquilibriumSet Enumerate(IGameTree tree) =>
-        EquilibriumCollector.OfAll(new BackwardInduction(game, tree), options.Band, budget);
+    private EquilibriumSet Enumerate(IGameTree tree, Engine engine) =>
+        ListedMixing.Add(EquilibriumCollector.OfAll(new BackwardInduction(game, tree), options.Band, budget), game, tree, engine, budget);
 
     private List<Outcome> Outcomes(Certifier certifier, EquilibriumSet found, Outcome? worst, WorkBudget finishing)
     {
@@ -172,7 +181,7 @@ internal sealed class DesignSolver
 
     private static bool Same(StrategyProfile a, StrategyProfile? b) =>
         b is not null && a.DayAhead.SequenceEqual(b.DayAhead)
-            && a.RealTime.Zip(b.RealTime, (left, right) => left == right).All(same => same);
+            && a.RealTime.Zip(b.RealTime, (left, right) => left.SameAs(right)).All(same => same);
 
     private static ValueRange? Range(EquilibriumSet found, ScoreFigure score) =>
         found.Ranges.TryGetValue(score, out var range) ? new ValueRange(range.Least, range.Most) : null;

@@ -13,7 +13,7 @@ internal static class NodalBenchmark
     public static Design? Strategic(Study study, IReadOnlyDictionary<string, DesignResult> results) =>
         study.Designs.FirstOrDefault(design =>
         design is { DayAhead: RuleNames.Nodal, Pricing: Pricing.Marginal, Truthful: false }
-        && results.GetValueOrDefault(design.Name)?.Worst is not null);
+        && results.GetValueOrDefault(design.Name)?.Answer is not null);
 
     /// <summary>
     /// Truthful nodal dispatch that faces what the designs face: the outages that most of them have, and the shocks if any meets them.

@@ -18,7 +18,7 @@ internal static class ResultNotes
             yield return $"With {game.Profiles:G3} day-ahead profiles the game is too large to enumerate, so it was searched.";
         if (game.Firms == 0)
             yield return "The study has no firms, so everyone bids cost.";
-        Outcome[] shown = [.. new[] { result.Worst, result.Best, result.LeastRegret }.OfType<Outcome>()];
+        Outcome[] shown = [.. new[] { result.Worst, result.Best, result.LeastRegret, result.Mixed }.OfType<Outcome>()];
         foreach (string note in On(game.Model, [.. shown, .. result.Outcomes, result.Truthful])
             .Concat(shown.SelectMany(outcome => Edges(game, outcome))).Distinct())
             yield return note;

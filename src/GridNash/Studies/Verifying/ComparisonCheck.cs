@@ -18,7 +18,7 @@ internal static class ComparisonCheck
         // A comparison may cover only some designs, in its own order, and its benchmark follows those.
         var compared = study with { Designs = [.. saved.Designs.Keys.Select(name => Analysis.Find(study, name))] };
         var (nodal, system) = (NodalBenchmark.Strategic(compared, saved.Designs), new PowerSystem(study.Market));
-        var benchmark = nodal is null ? NodalBenchmark.SettleTruthful(compared, system, Engine.Highs) : saved.Designs[nodal.Name].Worst;
+        var benchmark = nodal is null ? NodalBenchmark.SettleTruthful(compared, system, Engine.Highs) : saved.Designs[nodal.Name].Answer;
         bool predates = saved.Designs.Values.All(design => design.Revision == 0) && saved.NodalCostWithShedding is null;
         List<string> problems = ResultDiff.Differences("nodalDesign", saved.NodalDesign, nodal?.Name), notes = [];
         var off = ResultDiff.Differences("nodalCost", saved.NodalCost, benchmark?.ProductionCost);

@@ -33,7 +33,7 @@ internal sealed class ResultConsistency(BiddingGame game, DesignResult result, C
             yield return "equilibriumProfiles, undeterminedProfiles and the outcomes' profiles do not add up.";
         }
 
-        if (any && result.LeastRegret is not null)
+        if ((any || result.Mixed is not null) && result.LeastRegret is not null)
             yield return "leastRegret is present, although there are equilibria.";
     }
 
@@ -48,7 +48,8 @@ internal sealed class ResultConsistency(BiddingGame game, DesignResult result, C
         if (result is { Complete: false, StoppedAtLimit: false }
             && (Enumerated(result) && game.Scenarios == 1 || result.Payoffs is not null))
             yield return "complete is false, although every profile was judged.";
-        if (result.Regret < 0 || (result.Regret > 0 && game.Model.Design.Continuation != Continuation.LeastRegret))
+        if (result.Regret < 0
+            || (result.Regret > 0 && game.Model.Design.Continuation != Continuation.LeastRegret && result.Regret != result.Mixed?.Regret))
             yield return FormattableString.Invariant($"regret is {result.Regret:0.######}, but should be 0.");
         if (result.Approximate != result.Regret > 0)
             yield return "approximate does not fit regret.";
@@ -59,13 +60,14 @@ internal sealed class ResultConsistency(BiddingGame game, DesignResult result, C
     // The figure that ranks has the worst and the best at its ends. Any other must only take in the listed plays.
     private List<string> Outside(RangedFigure figure)
     {
-        if (listed.Length == 0 || figure.Of(result.Truthful) is null)
+        Outcome[] plays = result.Mixed is { } mixed ? [.. listed, mixed] : listed;
+        if (plays.Length == 0 || figure.Of(result.Truthful) is null)
             return ResultDiff.Differences(figure.Key, figure.Range(result), null);
-        double least = listed.Min(figure.Of) ?? 0, most = listed.Max(figure.Of) ?? 0;
+        double least = plays.Min(figure.Of) ?? 0, most = plays.Max(figure.Of) ?? 0;
         return ResultDiff.Differences(
             figure.Key,
             figure.Range(result),
-            figure.Range(result) is { } range && !figure.Follows(corrections.RankedFigure, game.Model.Market)
+            figure.Range(result) is { } range && listed.Length > 0 && !figure.Follows(corrections.RankedFigure, game.Model.Market)
                 ? new ValueRange(Math.Min(range.Min, least), Math.Max(range.Max, most))
                 : new ValueRange(least, most));
     }

@@ -25,6 +25,7 @@ internal static class UncheckedKeys
             (!(counted && tabulated) && saved.LeastRegret is not null, ["leastRegret"]),
             (!tabulated && saved.Payoffs is not null, ["payoffs[].profits", "payoffs[].profits.*", "payoffs[].equilibrium"]),
             (!counted && saved.Band is not null, ["band"]),
+            (solvedAgain is null && saved.Bounds is not null, ["bounds"]),
 
             // One interval shows no pattern.
             (saved.Band is [_], ["band[].from", "band[].to"]),

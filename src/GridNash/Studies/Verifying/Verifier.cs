@@ -38,6 +38,7 @@ internal sealed class Verifier(Study study, MarketModel model, DesignResult save
         List<string> problems =
         [
             .. found.SelectMany(list => list),
+            .. MixedCheck.Faults(game, saved, certifier.Settler),
             .. corrections.Differences("truthful", saved.Truthful, certifier.Truthful),
             .. ResultDiff.Differences("marketPower", saved.MarketPower, Concentration.Of(game, certifier.Truthful)),
             .. ResultDiff.Differences("flowBased", saved.FlowBased, model.FlowBased),
@@ -50,7 +51,7 @@ internal sealed class Verifier(Study study, MarketModel model, DesignResult save
         Method? again = !full ? null : options.Method is Method.Auto or Method.Search ? Method.Exact : options.Method;
         if (again is { } method)
             problems.AddRange(SolveAgain(method, refuted: problems.Count > 0));
-        return new Verification(saved.Design, claims.Count, problems)
+        return new Verification(saved.Design, claims.Count + (saved.Mixed is null ? 0 : 1), problems)
         {
             Notes = [.. corrections.Notes()],
             Unchecked = [.. UncheckedKeys.Of(saved, model.Design, again), .. corrections.Unchecked()],
@@ -127,7 +128,7 @@ internal sealed class Verifier(Study study, MarketModel model, DesignResult save
     private List<string> SolveAgain(Method method, bool refuted)
     {
         var subgames = new SubgameCache();
-        var asked = options with { Method = method, Rank = saved.Rank, Band = null };
+        var asked = options with { Method = method, Rank = saved.Rank, Band = null, Bounds = false };
 
         // Only the method exact refutes profiles by bounds, and only since results have a revision.
         var again = new DesignSolver(study, model, asked, DesignSolver.BudgetFor(model.Design, asked, budget.Cancellation))
@@ -138,6 +139,8 @@ internal sealed class Verifier(Study study, MarketModel model, DesignResult save
         if (again.StoppedAtLimit && !refuted)
             throw new TimeoutException("Every listed play holds, but the time ran out before the counts and ranges were checked.");
         List<string> problems = [.. SecondSolve.Faults(saved, again, corrections)];
+        if (saved.Bounds is not null)
+            problems.AddRange(ResultDiff.Differences("bounds", saved.Bounds, BoundsSolver.Add(again, game, budget).Bounds));
         if (saved.Complete && again.Complete && saved.Band is { Count: > 1 } && Band is { } band)
             problems.AddRange(band.Gaps(new BackwardInduction(game, new ExactTree(game, Shortcuts.Default, budget, subgames)), budget));
         return problems;

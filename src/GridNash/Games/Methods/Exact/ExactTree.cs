@@ -9,9 +9,12 @@ internal sealed class ExactTree : IGameTree
 {
     private readonly Subgame nothing;
     private readonly SubgamePruning? pruning;
+    private readonly Action<List<SharedSubgame>> solve;
+    private readonly int scenarios;
 
     public ExactTree(BiddingGame game, Shortcuts shortcuts, WorkBudget budget, SubgameCache cache)
     {
+        (solve, scenarios) = (Solve, game.Scenarios);
         (Map, nothing) = (new DayAheadMap(game, shortcuts, budget), Subgame.Empty(game));
 
         // With one or two firms, the result has every profile's payoffs.
@@ -32,6 +35,8 @@ internal sealed class ExactTree : IGameTree
 
     public DayAheadMap Map { get; }
 
+    public bool IsWhole => pruning is null;
+
     public Subtree? At(ReadOnlySpan<int> profile, int scenario) =>
         Map.At(profile, scenario) is { } region && (region.Subgame is null ? nothing : region.Subgame.Solved) is { } subgame
             ? new Subtree(region.Scores, subgame)
@@ -40,6 +45,13 @@ internal sealed class ExactTree : IGameTree
     public double RegretFloor(ReadOnlySpan<int> profile) => pruning?.RegretFloor(profile) ?? 0;
 
     public bool TryReach(int[] profile, double allowed) => pruning?.TryReach(profile, allowed) ?? true;
+
+    public void Reach(IEnumerable<int[]> profiles, WorkBudget budget)
+    {
+        var entries = profiles.SelectMany(profile => Enumerable.Range(0, scenarios).Select(s => Map.At(profile, s)?.Subgame));
+        solve([.. entries.OfType<SharedSubgame>().Where(entry => entry.Solved is null).Distinct()]);
+        budget.Check();
+    }
 
     private Dictionary<SharedSubgame, ProfitBounds>? Bounds(BiddingGame game, WorkBudget budget)
     {

@@ -17,6 +17,8 @@ internal static class MilpAdmission
     {
         if (game.HasRealTime && game.Model.Design.Continuation == Continuation.LeastRegret)
             throw Refusal(game, "its continuation is least-regret, and the programme admits only equilibria", "Leave that out");
+        if (game.Mixes)
+            throw Refusal(game, "it asks for mixed equilibria, and the programme admits only pure ones", "Ask for pure ones");
         if (game.Ranking is not (Ranking.ProductionCost or Ranking.BidCost))
             throw Refusal(game, "its objective is a cost, not a payment", "Rank by production-cost or bid-cost");
         if (game.Model.SubgamesDependOn(SubgameInputs.DayAheadBids))

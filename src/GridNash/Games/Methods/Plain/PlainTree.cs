@@ -46,6 +46,8 @@ internal sealed class PlainTree : IGameTree
             Array.ConvertAll(stage.Actions, actions => actions.Length), (profile, firm) => table[profiles.IndexOf(profile)].Payoff(firm));
         double[] regrets = [.. table.Select((_, index) => Regret.Of(payoffs, profiles[index]))];
         double least = regrets.Min();
+        if (least > 0 && stage.Game.Mixes)
+            return Subgame.Mixed(MixedEquilibrium.Find(payoffs, budget), stage.Game, profile => table[profiles.IndexOf(profile)]);
         var equilibria = new Subgame.Builder(stage);
         for (int index = 0; index < table.Length; index++)
         {

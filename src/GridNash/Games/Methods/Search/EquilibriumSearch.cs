@@ -1,6 +1,7 @@
 using GridNash.Games.Equilibria;
 using GridNash.Games.NormalForm;
 using GridNash.Games.TwoStage;
+using GridNash.Optimisation.Parametric;
 
 namespace GridNash.Games.Methods.Search;
 
@@ -49,7 +50,7 @@ internal sealed class EquilibriumSearch(BiddingGame game, SolveOptions options, 
         found.Notes.Add(FormattableString.Invariant($"The search finished {starts} of {options.Starts} starts, and visited ")
             + FormattableString.Invariant($"{tree.Profiles:N0} day-ahead profiles and {tree.Subgames:N0} subgames. ")
             + "Other equilibria may exist.");
-        return found;
+        return ListedMixing.Add(found, game, tree, Engine.ActiveSet, budget);
     }
 
     private List<int[]> Equilibria() => [.. judged.Where(entry => entry.Value == EquilibriumStatus.Equilibrium).Select(entry => entry.Key)];

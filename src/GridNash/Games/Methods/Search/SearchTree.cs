@@ -21,6 +21,8 @@ internal sealed class SearchTree(BiddingGame game, int seed) : IGameTree, IDispo
 
     public int Subgames => distinct.All.Count(subgame => subgame.Solved is not null);
 
+    public bool IsWhole => false;
+
     public int Profiles => branches.Count;
 
     /// <summary>The profiles in the order in which they were solved.</summary>
@@ -58,6 +60,8 @@ internal sealed class SearchTree(BiddingGame game, int seed) : IGameTree, IDispo
                 .Zip(shared[i], (entry, subgame) => new Subtree(new RegionScores(entry.Scores), subgame?.Solved ?? nothing))];
     }
 
+    public void Reach(IEnumerable<int[]> profiles, WorkBudget budget) => Fetch(profiles, null, budget);
+
     public void Dispose()
     {
         foreach (var clearer in clearers)
@@ -88,6 +92,8 @@ internal sealed class SearchTree(BiddingGame game, int seed) : IGameTree, IDispo
             }
         }
 
+        if (least > 0 && game.Mixes)
+            return Subgame.Mixed(MixedEquilibrium.FindByGrowing(replies, nearest, budget), game, replies.Scores);
         var found = new Subgame.Builder(stage);
         found.Add(replies.Scores(nearest), nearest, nearest);
         return found.Build(least);
