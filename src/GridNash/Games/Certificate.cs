@@ -22,7 +22,7 @@ public sealed record FirmCertificate
     /// <summary>Its day-ahead action.</summary>
     public required string Action { get; init; }
 
-    /// <summary>Its expected profit over both stages.</summary>
+    /// <summary>Its expected profit over both stages, with its contracts.</summary>
     public double Profit { get; init; }
 
     /// <summary>Every other day-ahead action, the most profitable first.</summary>

@@ -70,7 +70,7 @@ public sealed record Outcome : Settlement
 
 /// <summary>What a firm earns.</summary>
 /// <param name="Profit">Expected profit over its units and both stages.</param>
-/// <param name="GainOverTruthful">That profit less its profit when everyone bids cost.</param>
+/// <param name="GainOverTruthful">That profit, with its contracts, less the same when everyone bids cost.</param>
 /// <param name="IncDecMw">Sold day-ahead and bought back to relieve congestion.</param>
 /// <param name="PlaysIncDec">Whether it gains by overselling some of that; see <see cref="FirmGaming.OversoldMw"/>.</param>
 public sealed record FirmOutcome(double Profit, double GainOverTruthful, double IncDecMw, bool PlaysIncDec)
@@ -78,6 +78,12 @@ public sealed record FirmOutcome(double Profit, double GainOverTruthful, double 
     /// <summary>How it games redispatch.</summary>
     // A result from before this key has none.
     public FirmGaming Gaming { get; init => field = value ?? new(); } = new();
+
+    /// <summary>What its contracts pay it, beside <see cref="Profit"/>.</summary>
+    public double ContractProfit { get; init; }
+
+    /// <summary>What it maximises.</summary>
+    internal double Payoff => Profit + ContractProfit;
 }
 
 /// <summary>

@@ -67,6 +67,10 @@ internal sealed class LineLimits : NetworkLimits
 
     public int LineOf(int number) => number % grid.LineCount;
 
+    /// <summary>The limit of a line after the loss of another, or of none for −1. Null if that loss is not watched.</summary>
+    public int? NumberOf(int line, int lost) =>
+        lost < 0 ? line : outages.FindIndex(outage => outage.Line == lost) is >= 0 and int c ? (c + 1) * grid.LineCount + line : null;
+
     /// <summary>The line that is out in a limit's case, or −1.</summary>
     public int OutageOf(int number) => number < grid.LineCount ? -1 : outages[number / grid.LineCount - 1].Line;
 

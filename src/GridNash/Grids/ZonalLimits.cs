@@ -1,11 +1,14 @@
 namespace GridNash.Grids;
 
-/// <summary>A limit on the zones' net positions.</summary>
-internal sealed record ZonalLimit(string Name, double[] PerZone, double Lower, double Upper, int Line);
+/// <summary>A limit on the net positions of hubs.</summary>
+internal sealed record ZonalLimit(string Name, double[] PerHub, double Lower, double Upper, int Line);
 
-/// <summary>A flow-based domain: zones that share an island balance together, within limits on their net positions.</summary>
-internal sealed class ZonalLimits(
-    DcGrid grid, ZoneMap zones, List<ZonalLimit> limits) : NetworkLimits(InjectionLimit.Balances(Couplings(grid, zones)))
+/// <summary>A flow-based domain: groups of hubs balance together, within limits on their net positions.</summary>
+/// <param name="hubOf">By place of injection: its hub, which is a zone or the end of a link.</param>
+/// <param name="groupOf">By hub: the balance that it belongs to.</param>
+/// <param name="limits">The critical branches.</param>
+internal sealed class ZonalLimits(int[] hubOf, int[] groupOf, List<ZonalLimit> limits)
+    : NetworkLimits(InjectionLimit.Balances(Array.ConvertAll(hubOf, hub => groupOf[hub])))
 {
     public override IEnumerable<int> All => Enumerable.Range(0, limits.Count);
 
@@ -13,35 +16,28 @@ internal sealed class ZonalLimits(
     {
         get
         {
-            var (name, perZone, lower, upper, line) = limits[number];
-            var perNode = new double[grid.NodeCount];
-            for (int n = 0; n < perNode.Length; n++)
-                perNode[n] = perZone[zones.ZoneOf[n]];
-            return new InjectionLimit(name, perNode, lower, upper, line);
+            var (name, perHub, lower, upper, line) = limits[number];
+            return new InjectionLimit(name, Array.ConvertAll(hubOf, hub => perHub[hub]), lower, upper, line);
         }
     }
 
     public override List<ReachedLimit> Reached(double[] injections)
     {
-        var positions = zones.Sum(injections);
+        var positions = new double[groupOf.Length];
+        for (int n = 0; n < hubOf.Length; n++)
+            positions[hubOf[n]] += injections[n];
         List<ReachedLimit> reached = [];
         for (int number = 0; number < limits.Count; number++)
         {
             var limit = limits[number];
             double flow = 0;
-            for (int z = 0; z < positions.Length; z++)
-                flow += limit.PerZone[z] * positions[z];
+            for (int hub = 0; hub < positions.Length; hub++)
+                flow += limit.PerHub[hub] * positions[hub];
             double excess = Math.Max(flow - limit.Upper, limit.Lower - flow);
             if (excess > -Tolerances.AtBoundMw)
                 reached.Add(new ReachedLimit(number, excess));
         }
 
         return reached;
-    }
-
-    private static int[] Couplings(DcGrid grid, ZoneMap zones)
-    {
-        var groups = ConnectedComponents.Of(zones.Count, grid.From.Zip(grid.To, (from, to) => (zones.ZoneOf[from], zones.ZoneOf[to])));
-        return Array.ConvertAll(zones.ZoneOf, zone => groups[zone]);
     }
 }

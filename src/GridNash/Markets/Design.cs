@@ -18,7 +18,7 @@ public sealed record Design(string Name)
     /// </summary>
     public string? RealTime { get; init; }
 
-    /// <summary>Transfer capacities for <c>atc</c>. Zones without an interface do not trade.</summary>
+    /// <summary>Transfer capacities for <c>atc</c>, or outside a flow-based region. Zones without an interface do not trade.</summary>
     public IReadOnlyList<ZoneInterface> Interfaces { get; init; } = [];
 
     /// <summary>How <c>fbmc</c> computes its domain.</summary>
@@ -50,6 +50,24 @@ public sealed record Design(string Name)
 
     /// <summary>Replaces <see cref="Market.Bids"/> in the stages that it states.</summary>
     public BidLevels? Bids { get; init; }
+
+    /// <summary>Limits on redispatch, or null for none.</summary>
+    public RedispatchOptions? Redispatch { get; init; }
+
+    /// <summary>The units that are redispatched and paid at cost, while the rest bid.</summary>
+    public IReadOnlyList<string> Regulated { get; init; } = [];
+
+    /// <summary>Where a firm's real-time bids come from.</summary>
+    public RealTimeBidding RealTimeBids { get; init; }
+
+    /// <summary>Replaces <see cref="Market.Contracts"/>, unless it is null.</summary>
+    public IReadOnlyList<Contract>? Contracts { get; init; }
+
+    /// <summary>In a large game under <c>atc</c> or <c>fbmc</c>: the units that foresee redispatch. Null means all.</summary>
+    public IReadOnlyList<string>? Anticipating { get; init; }
+
+    /// <summary>Whether some of its zones trade by transfer capacities.</summary>
+    internal bool TradesOverInterfaces => DayAhead == RuleNames.Atc || (DayAhead == RuleNames.FlowBased && FlowBased.Region is not null);
 
     /// <summary>A nodal day-ahead market and nothing after it: the benchmark, and the default where no design is named.</summary>
     internal static Design Nodal { get; } = new(RuleNames.Nodal);
@@ -90,6 +108,47 @@ public sealed record FlowBasedOptions
 
     /// <summary>Prices by unit for the base-case dispatch. The other units bid cost.</summary>
     public IReadOnlyDictionary<string, double> BaseCaseBids { get; init; } = ReadOnlyDictionary<string, double>.Empty;
+
+    /// <summary>The zones that couple flow-based, while the others trade over <see cref="Design.Interfaces"/>. Null means all.</summary>
+    public IReadOnlyList<string>? Region { get; init; }
+
+    /// <summary>Whether each end of a link has a PTDF of its own, and not that of its zone.</summary>
+    public bool VirtualHubs { get; init; }
+
+    /// <summary>The critical branches, in place of those that <see cref="CriticalBranches"/> would choose.</summary>
+    public IReadOnlyList<MonitoredBranch>? Branches { get; init; }
+
+    /// <summary>The settings of the Core region.</summary>
+    public static FlowBasedOptions Core { get; } = new()
+    {
+        ShiftKeys = ShiftKeys.Dispatchable,
+        CriticalBranches = CriticalBranchRule.ZoneToZone,
+        Threshold = 0.05,
+        ReliabilityMargin = 0.1,
+        MinRam = 0.7,
+        VirtualHubs = true,
+    };
+}
+
+/// <summary>A line that limits a flow-based market, whatever its PTDFs.</summary>
+/// <param name="Line">The line that is watched.</param>
+public sealed record MonitoredBranch(string Line)
+{
+    /// <summary>The line that is out meanwhile, or null.</summary>
+    public string? Outage { get; init; }
+
+    /// <summary>Replaces <see cref="FlowBasedOptions.ReliabilityMargin"/> for this pair.</summary>
+    public double? ReliabilityMargin { get; init; }
+
+    /// <summary>Replaces <see cref="FlowBasedOptions.MinRam"/> for this pair.</summary>
+    public double? MinRam { get; init; }
+}
+
+/// <summary>A named set of <see cref="FlowBasedOptions"/>.</summary>
+internal enum FlowBasedPreset
+{
+    None,
+    Core,
 }
 
 /// <summary>What the day-ahead market pays a unit.</summary>
@@ -116,6 +175,9 @@ public enum ShiftKeys
 
     /// <summary>Its output in the base case over the zone's.</summary>
     Output,
+
+    /// <summary>As by capacity, leaving out units that follow an availability series, and storage.</summary>
+    Dispatchable,
 }
 
 /// <summary>Which lines limit a flow-based market.</summary>

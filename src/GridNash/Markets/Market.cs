@@ -29,6 +29,9 @@ public sealed record Market
     /// <summary>The multiples of cost that a firm chooses from.</summary>
     public BidLevels Bids { get; init; } = new();
 
+    /// <summary>The firms' forward sales and transmission rights.</summary>
+    public IReadOnlyList<Contract> Contracts { get; init; } = [];
+
     /// <summary>Up-regulation cost as a multiple of marginal cost, for units without <see cref="Unit.UpCost"/>.</summary>
     public double UpRegulation { get; init; } = 1;
 

@@ -40,6 +40,12 @@ public sealed record Unit(string Id, string Node, double Cost)
 
     /// <summary>MW sold forward, for physical delivery, before the market opens. Large-game designs only.</summary>
     public double ForwardMw { get; init; }
+
+    /// <summary>A subsidy for each MWh finally produced. Its bids and its profit rest on its costs less this.</summary>
+    public double Premium { get; init; }
+
+    /// <summary>Whether a series sets its <see cref="Availability"/>, as for wind and sun.</summary>
+    internal bool FollowsSeries { get; init; }
 }
 
 /// <summary>A step of a marginal-cost curve.</summary>

@@ -1,3 +1,5 @@
+using System.Collections.ObjectModel;
+
 namespace GridNash.Markets;
 
 /// <summary>What one play of the market comes to. Figures are expected values over scenarios and shocks, in money per hour or MW.</summary>
@@ -56,6 +58,19 @@ public record Settlement
     /// <summary>The same at the bids, which counts mark-ups as costs. Null without elastic demand.</summary>
     public double? StatedWelfare { get; init; }
 
+    /// <summary>The units' premiums on their final output. Neither load payments nor the operator's expense include it.</summary>
+    public double Subsidy { get; init; }
+
+    /// <summary>What the firms' contracts pay them. It is no part of <see cref="TotalProfit"/>.</summary>
+    public double ContractProfit { get; init; }
+
+    /// <summary>By zone. Empty in a result from before this key.</summary>
+    public IReadOnlyDictionary<string, ZoneSettlement> Zones
+    {
+        get;
+        init => field = value ?? ReadOnlyDictionary<string, ZoneSettlement>.Empty;
+    } = ReadOnlyDictionary<string, ZoneSettlement>.Empty;
+
     /// <summary>By unit.</summary>
     public required IReadOnlyDictionary<string, UnitSettlement> Units { get; init; }
 
@@ -68,6 +83,31 @@ public record Settlement
     /// <summary>The part of <see cref="RedispatchMw"/> that follows a schedule which could be run as it is.</summary>
     internal double IdleRedispatchMw() => Scenarios.Values.Sum(scenario => scenario.Probability
         * scenario.Shocks.Values.Where(shock => shock.OverloadMw == 0).Sum(shock => shock.Probability * shock.CounterTradedMw));
+}
+
+/// <summary>A zone's part of the totals. A link's cost counts in the zone that it starts from.</summary>
+public sealed record ZoneSettlement
+{
+    /// <summary>The true cost of its units' output and regulation.</summary>
+    public double ProductionCost { get; init; }
+
+    /// <summary>What its demand pays day-ahead.</summary>
+    public double LoadPayments { get; init; }
+
+    /// <summary>Its units' profit.</summary>
+    public double Profit { get; init; }
+
+    /// <summary>Half of what is counter-traded up in it, and half of what is counter-traded down.</summary>
+    public double RedispatchMw { get; init; }
+
+    /// <summary>What the operator pays for regulation in it, less what it collects.</summary>
+    public double RedispatchExpense { get; init; }
+
+    /// <summary>Its units' up-regulation.</summary>
+    public double UpMw { get; init; }
+
+    /// <summary>Its units' down-regulation.</summary>
+    public double DownMw { get; init; }
 }
 
 /// <summary>A unit's expected sales and profit.</summary>

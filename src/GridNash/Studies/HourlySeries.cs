@@ -58,6 +58,7 @@ internal sealed record HourlySeries(IReadOnlyList<string> Labels, IReadOnlyList<
             Units = [.. market.Units.Select(unit => unit with
             {
                 Availability = Now(SeriesField.Availability, unit.Id) ?? unit.Availability,
+                FollowsSeries = Now(SeriesField.Availability, unit.Id) is not null,
                 MinimumOutput = Now(SeriesField.MinimumOutput, unit.Id) ?? unit.MinimumOutput,
                 Cost = Now(SeriesField.Cost, unit.Id) ?? unit.Cost,
             })],

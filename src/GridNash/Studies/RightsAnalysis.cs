@@ -19,6 +19,34 @@ public static class RightsAnalysis
         this Study study, string? design = null, SolveOptions? options = null, CancellationToken cancellation = default) =>
         new WorkBudget(cancellation: cancellation).Within(() => Solve(study, design, options, cancellation));
 
+    /// <summary>
+    /// Clears the auction of <see cref="Study.Rights"/>, and gives the awards of the firms and their units as contracts, for
+    /// <see cref="Market.Contracts"/> or <see cref="Design.Contracts"/>. Other holders do not bid for energy, and are left out.
+    /// </summary>
+    /// <param name="study">A study with bids for rights.</param>
+    public static IReadOnlyList<Contract> AwardedContracts(this Study study)
+    {
+        var awards = new RightsSolver(study, Analysis.Model(study, null), new(), default).ClearAuction().Bids;
+        return
+        [
+            .. from bid in study.Rights?.Auction ?? []
+               let firm = HoldingFirm(study.Market, bid)
+               where firm is not null && awards[bid.Id].AwardMw > Tolerances.ReportedMw
+               select new Contract(firm)
+               {
+                   From = bid.Source,
+                   To = bid.Sink,
+                   Mw = awards[bid.Id].AwardMw,
+                   Option = bid.Type == RightType.Option,
+               },
+        ];
+    }
+
+    /// <summary>The firm that a bid's holder is, or belongs to.</summary>
+    internal static string? HoldingFirm(Market market, RightBid bid) =>
+        (market.Firms.FirstOrDefault(firm => firm.Id == bid.Holder)
+            ?? market.Firms.FirstOrDefault(firm => bid.Holder is { } holder && firm.Units.Contains(holder)))?.Id;
+
     private static RightsResult Solve(Study study, string? design, SolveOptions? options, CancellationToken cancellation)
     {
         var model = Analysis.Preparing(Design.Nodal, options ?? new(), cancellation).Within(() => Analysis.Model(study, design));

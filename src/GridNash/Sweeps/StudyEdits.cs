@@ -35,6 +35,14 @@ internal static class StudyEdits
         bool Aimed(ZoneInterface border) => axis.Border is null || axis.Border == new Border(border.From, border.To);
     }
 
+    public static FlowBasedOptions WithPreset(FlowBasedOptions domain, FlowBasedPreset preset) =>
+        (preset == FlowBasedPreset.Core ? FlowBasedOptions.Core : new()) with
+        {
+            BaseCaseBids = domain.BaseCaseBids,
+            Region = domain.Region,
+            Branches = domain.Branches,
+        };
+
     public static Study Rezone(Study study, AxisValue map)
     {
         var network = study.Market.Network;
@@ -46,7 +54,7 @@ internal static class StudyEdits
         };
 
         Design Reconnect(Design design) =>
-            design.DayAhead == RuleNames.Atc ? design with { Interfaces = map.Interfaces ?? design.Interfaces } : design;
+            design.TradesOverInterfaces ? design with { Interfaces = map.Interfaces ?? design.Interfaces } : design;
     }
 
     // An elastic consumer buys that multiple at every price.

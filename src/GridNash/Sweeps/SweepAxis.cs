@@ -42,4 +42,7 @@ internal sealed record AxisValue(string Label)
     public IReadOnlyList<Firm>? Firms { get; init; }
 
     public BidLevels? Bids { get; init; }
+
+    /// <summary>A design that holds the value under the axis's key. Null keeps what the study says.</summary>
+    public Design? Holder { get; init; }
 }

@@ -23,8 +23,8 @@ internal sealed record SweepParameter(ParameterScope Scope, string Key, ValueKin
 
     public EditOrder Order { get; init; } = EditOrder.Value;
 
-    /// <summary>The day-ahead rule without which it would change nothing, if there is one.</summary>
-    public string? RuleNeeded { get; init; }
+    /// <summary>What a design must have for it to change anything, if there is such a thing.</summary>
+    public DesignNeed? Need { get; init; }
 
     /// <summary>The key of another parameter that sets the same thing in other terms.</summary>
     public string? Replaces { get; init; }
@@ -36,8 +36,11 @@ internal sealed record SweepParameter(ParameterScope Scope, string Key, ValueKin
 
     /// <summary>Whether an axis of this parameter changes that design.</summary>
     public bool Concerns(SweepAxis axis, Design design) =>
-        (axis.Target is null || axis.Target == design.Name) && (RuleNeeded is null || RuleNeeded == design.DayAhead);
+        (axis.Target is null || axis.Target == design.Name) && Need?.IsMet(design) != false;
 }
+
+/// <summary>Something that a design may have, and how messages call it.</summary>
+internal sealed record DesignNeed(string Words, Predicate<Design> IsMet);
 
 internal enum ParameterScope
 {
@@ -59,6 +62,7 @@ internal enum ParameterScope
 internal enum EditOrder
 {
     ZoneMap,
+    Preset,
     Value,
     Factor,
 }
@@ -79,4 +83,11 @@ internal enum ValueKind
     ZoneMap,
     Ownership,
     BidLevels,
+    Flag,
+
+    /// <summary>A number, or <c>inf</c>.</summary>
+    Penalty,
+
+    /// <summary>Named alternatives, each written as that key of a design would be.</summary>
+    DesignKey,
 }

@@ -19,6 +19,8 @@ internal static class SweepParameters
         OfMarket("firms", ValueKind.Ownership, (market, v) => market with { Firms = v.Firms ?? [] }),
         OfMarket("bids", ValueKind.BidLevels, (market, v) => market with { Bids = v.Bids ?? new() }),
 
+        OfMarket("contracts", ValueKind.DesignKey, (market, v) => market with { Contracts = v.Holder?.Contracts ?? market.Contracts }),
+
         OfMarket("up", ValueKind.Share, (market, v) => market with { UpRegulation = X(v) }, ParameterScope.Regulation),
         OfMarket("down", ValueKind.Share, (market, v) => market with { DownRegulation = X(v) }, ParameterScope.Regulation),
         OfMarket("units", ValueKind.Share, (market, v) => market with { UnitFlexibility = X(v) }, ParameterScope.Flexibility),
@@ -29,6 +31,7 @@ internal static class SweepParameters
         Factor(OfUnits("cost_factor", ValueKind.PositiveShare, (unit, v) => StudyEdits.ScaleCost(unit, X(v)))),
         OfUnits("up_cost", ValueKind.Number, (unit, v) => unit with { UpCost = X(v) }),
         OfUnits("down_cost", ValueKind.Number, (unit, v) => unit with { DownCost = X(v) }),
+        OfUnits("premium", ValueKind.Number, (unit, v) => unit with { Premium = X(v) }),
         OfUnits("capacity", ValueKind.Limit, (unit, v) => unit with { Capacity = v.Number }),
         OfUnits("availability", ValueKind.Share, (unit, v) => unit with { Availability = X(v) }),
 
@@ -45,8 +48,23 @@ internal static class SweepParameters
         OfDomains("threshold", ValueKind.Share, (domain, v) => domain with { Threshold = X(v) }),
         Among<ShiftKeys>(OfDomains("shift_keys", ValueKind.Choice, (domain, v) => domain with { ShiftKeys = Chosen<ShiftKeys>(v) })),
         Among<CriticalBranchRule>(OfDomains(
-            "critical_branches", ValueKind.Choice, (domain, v) => domain with { CriticalBranches = Chosen<CriticalBranchRule>(v) })),
+            "critical_branches", ValueKind.Choice, (domain, v) => domain with { CriticalBranches = Chosen<CriticalBranchRule>(v), Branches = null })),
 
+        OfDomains("virtual_hubs", ValueKind.Flag, (domain, v) => domain with { VirtualHubs = X(v) != 0 }),
+        Among<FlowBasedPreset>(OfDomains("preset", ValueKind.Choice, (domain, v) => StudyEdits.WithPreset(domain, Chosen<FlowBasedPreset>(v))))
+            with { Order = EditOrder.Preset },
+        OfDomains("region", ValueKind.DesignKey, (domain, v) => v.Holder is { } held ? domain with { Region = held.FlowBased.Region } : domain),
+
+        InRealTime(OfDesigns("redispatch.penalty", ValueKind.Penalty, (design, _, v) =>
+            design with { Redispatch = (design.Redispatch ?? new()) with { Penalty = v.Number ?? double.PositiveInfinity } })),
+        InRealTime(OfDesignKey("redispatch.units", (design, held) =>
+            design with { Redispatch = (design.Redispatch ?? new()) with { Units = held.Redispatch?.Units } })),
+        InRealTime(OfDesignKey("regulated", (design, held) => design with { Regulated = held.Regulated })),
+        OfDesignKey("anticipating", (design, held) => design with { Anticipating = held.Anticipating }),
+        OfDesignKey("bids", (design, held) => design with { Bids = held.Bids }),
+        OfDesignKey("contracts", (design, held) => design with { Contracts = held.Contracts }),
+        Among<RealTimeBidding>(
+            OfDesigns("real_time_bids", ValueKind.Choice, (design, _, v) => design with { RealTimeBids = Chosen<RealTimeBidding>(v) })),
         Among<Pricing>(OfDesigns("pricing", ValueKind.Choice, (design, _, v) => design with { Pricing = Chosen<Pricing>(v) })),
         OfDesigns("real_time", ValueKind.RuleName, (design, _, v) => design with { RealTime = v.Label == NoRule ? null : v.Label }),
         Among<StrategicStage>(
@@ -92,13 +110,19 @@ internal static class SweepParameters
         string key, ValueKind takes, Func<Design, SweepAxis, AxisValue, Design> change, ParameterScope scope = ParameterScope.Design) =>
         new(scope, key, takes, (study, axis, value) => StudyEdits.WithDesigns(study, axis, design => change(design, axis, value)));
 
+    private static SweepParameter OfDesignKey(string key, Func<Design, Design, Design> take) =>
+        OfDesigns(key, ValueKind.DesignKey, (design, _, value) => value.Holder is { } held ? take(design, held) : design);
+
+    private static SweepParameter InRealTime(SweepParameter parameter) =>
+        parameter with { Scope = ParameterScope.EveryDesign, Need = new("a real_time rule", design => design.RealTime is not null) };
+
     private static SweepParameter OfDomains(string key, ValueKind takes, Func<FlowBasedOptions, AxisValue, FlowBasedOptions> change) =>
         OfDesigns(key, takes, (design, _, value) => design with { FlowBased = change(design.FlowBased, value) }, ParameterScope.EveryDesign)
-            with { RuleNeeded = RuleNames.FlowBased };
+            with { Need = new("'day_ahead: fbmc'", design => design.DayAhead == RuleNames.FlowBased) };
 
     private static SweepParameter OfInterfaces(
         string key, ValueKind takes, Func<ZoneInterface, AxisValue, ZoneInterface> change,
             ParameterScope scope = ParameterScope.EveryDesign) =>
         OfDesigns(key, takes, (design, axis, value) => StudyEdits.WithInterfaces(design, axis, border => change(border, value)), scope)
-            with { RuleNeeded = RuleNames.Atc };
+            with { Need = new("'day_ahead: atc'", design => design.TradesOverInterfaces) };
 }

@@ -12,6 +12,10 @@ internal sealed class DesignSection(Market market, Continuation continuation, Eq
     private readonly IdSet lines = new("line", market.Network.Lines.Select(line => line.Id));
     private readonly IdSet units = new("unit", market.Units.Select(unit => unit.Id));
 
+    public required ContractSection Contracts { get; init; }
+
+    public required Lazy<Grouping> Selections { get; init; }
+
     public Design Read(InputValue entry)
     {
         context.Mark($"designs/{entry.Name}", entry);
@@ -24,7 +28,13 @@ internal sealed class DesignSection(Market market, Continuation continuation, Eq
             Pricing = fields["pricing"]?.Choice<Pricing>() ?? default,
             RealTime = fields["real_time"] is { } realTime && !realTime.Is("none") ? realTime.Word() : null,
             Interfaces = [.. interfaces.Select((row, index) => ReadInterface(entry.Name, row, index))],
-            FlowBased = ReadFlowBased(fields),
+            FlowBased = ReadFlowBased(entry.Name, fields),
+            Redispatch = fields["redispatch"]?.Fields(StudyKeys.Redispatch) is { } redispatch ? ReadRedispatch(redispatch) : null,
+            Regulated = Select(fields["regulated"]) ?? [],
+            Anticipating = Select(fields["anticipating"]),
+            Bids = ParticipantSections.ReadLevels(fields["bids"]),
+            RealTimeBids = fields["real_time_bids"]?.Choice<RealTimeBidding>() ?? default,
+            Contracts = Contracts.Read(fields["contracts"], $"designs/{entry.Name}/contracts"),
             AllOutages = allOutages,
             Outages = allOutages ? [] : [.. fields["outages"]?.List().Select(lines.Resolve) ?? []],
             Truthful = fields["truthful"]?.Flag() ?? false,
@@ -35,6 +45,14 @@ internal sealed class DesignSection(Market market, Continuation continuation, Eq
             Equilibria = fields["equilibria"]?.Choice<EquilibriumKind>() ?? equilibria,
         };
     }
+
+    /// <summary>A penalty per MWh, which may be <c>inf</c>.</summary>
+    public static double Penalty(InputValue value) => value.Is("none") ? 0 : value.Limit() ?? double.PositiveInfinity;
+
+    private List<string>? Select(InputValue? selection) => selection is null ? null : Selections.Value.ReadSelection(selection);
+
+    private RedispatchOptions ReadRedispatch(Mapping fields) =>
+        new() { Units = Select(fields["units"]), Penalty = fields["penalty"] is { } penalty ? Penalty(penalty) : 0 };
 
     private ZoneInterface ReadInterface(string design, Mapping row, int index)
     {
@@ -47,13 +65,39 @@ internal sealed class DesignSection(Market market, Continuation continuation, Eq
         };
     }
 
-    private FlowBasedOptions ReadFlowBased(Mapping fields) => new()
+    private FlowBasedOptions ReadFlowBased(string design, Mapping fields)
     {
-        ShiftKeys = fields["shift_keys"]?.Choice<ShiftKeys>() ?? default,
-        CriticalBranches = fields["critical_branches"]?.Choice<CriticalBranchRule>() ?? default,
-        Threshold = fields["threshold"]?.Share(),
-        ReliabilityMargin = fields["reliability_margin"]?.Share() ?? 0,
-        MinRam = fields["min_ram"]?.Share(),
-        BaseCaseBids = units.Numbers(fields["base_case_bids"], price => price.Number()),
-    };
+        var preset = fields["preset"]?.Choice<FlowBasedPreset>() == FlowBasedPreset.Core ? FlowBasedOptions.Core : new();
+
+        // A word names a rule, and anything else a table. Only a file's name has an ending.
+        var critical = fields["critical_branches"];
+        bool isTable = critical is not null && (critical.Scalar is null || Path.HasExtension(critical.Scalar));
+        if (isTable && fields["threshold"] is { } idle)
+            throw idle.Error("threshold has no effect beside a table of critical_branches. Remove one of them.");
+        return preset with
+        {
+            ShiftKeys = fields["shift_keys"]?.Choice<ShiftKeys>() ?? preset.ShiftKeys,
+            CriticalBranches = (isTable ? null : critical?.Choice<CriticalBranchRule>()) ?? preset.CriticalBranches,
+            Branches = isTable
+                ? [.. InputTable.Read(critical, StudyKeys.CriticalBranch, context).Select((row, index) => ReadBranch(design, row, index))]
+                : null,
+            Threshold = fields["threshold"]?.Share() ?? preset.Threshold,
+            ReliabilityMargin = fields["reliability_margin"]?.Share() ?? preset.ReliabilityMargin,
+            MinRam = fields["min_ram"] is not { } least ? preset.MinRam : least.Is("none") ? null : least.Share(),
+            BaseCaseBids = fields["base_case_bids"] is { } bids ? units.Numbers(bids, price => price.Number()) : preset.BaseCaseBids,
+            Region = fields["region"]?.List().Select(zones.Resolve).ToList(),
+            VirtualHubs = fields["virtual_hubs"]?.Flag() ?? preset.VirtualHubs,
+        };
+    }
+
+    private MonitoredBranch ReadBranch(string design, Mapping row, int index)
+    {
+        context.Mark($"designs/{design}/critical_branches/{index + 1}", row.Source);
+        return new MonitoredBranch(lines.Resolve(row.Required("line")))
+        {
+            Outage = row["outage"] is { } outage ? lines.Resolve(outage) : null,
+            ReliabilityMargin = row["reliability_margin"]?.Share(),
+            MinRam = row["min_ram"]?.Share(),
+        };
+    }
 }

@@ -48,6 +48,13 @@ internal static class GroupSections
         return [.. firmOf.GroupBy(pair => pair.Value, pair => pair.Key).Select(firm => new Firm(firm.Key, [.. firm]))];
     }
 
+    /// <summary>What reads selections of units, by the same lists and conditions as firms.</summary>
+    public static Grouping UnitSelections(Market market, ImportedGrid grid, ReadContext context) =>
+        new("selection", "unit", [.. market.Units.Select(unit => unit.Id)], UnitColumns(market.Units, market.Network, grid), context)
+        {
+            OutOfService = context.UnitsOutOfService,
+        };
+
     // A unit also has the columns of its node, unless it has one of the same name.
     private static ElementAttributes UnitColumns(IReadOnlyList<Unit> units, Network network, ImportedGrid grid)
     {

@@ -30,6 +30,18 @@ internal sealed class Grouping(string group, string member, IReadOnlyList<string
         return groupOf;
     }
 
+    /// <summary>The members that one list, one set of conditions or the word <c>all</c> selects.</summary>
+    public List<string> ReadSelection(InputValue entry)
+    {
+        if (entry.Is("all") && known.Find(entry.Text()) is null)
+            return [.. ids];
+        if (entry.Members is null)
+            return [.. entry.List().Select(Resolve).OfType<string>()];
+        return entry.Members.Count > 0 && Matching(entry.Members).ToList() is [_, ..] matching
+            ? matching
+            : throw entry.Error($"The conditions of {entry.Name} select no {member}. Change them, or list the {member}s by id.");
+    }
+
     private void ReadColumn(Mapping fields)
     {
         var name = fields.Required("column");

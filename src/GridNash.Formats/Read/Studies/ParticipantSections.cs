@@ -73,6 +73,7 @@ internal static class ParticipantSections
         BidPrices = ReadLevels(row["bid_prices"]),
         BidSlopes = row["bid_slopes"]?.Numbers() ?? [],
         ForwardMw = row["forward_mw"]?.Number() ?? 0,
+        Premium = row["premium"]?.Number() ?? 0,
     };
 
     // A cell has no room for a mapping, so there a step is MW:cost.

@@ -7,7 +7,7 @@ internal static class StudyKeys
     [
         "format", "name", "network", "zones", "units", "consumers", "wind", "firms", "bids", "scenarios", "shocks", "series", "hour",
         "regulation", "flexibility", "price_cap", "price_rule", "minimum_output", "continuation", "designs", "rights", "sweep", "$schema",
-        "period_hours", "equilibria",
+        "period_hours", "contracts", "equilibria",
     ];
 
     public static readonly string[] Network = ["file", "base_mva", "nodes", "lines", "links"];
@@ -18,7 +18,7 @@ internal static class StudyKeys
     public static readonly string[] Unit =
     [
         "id", "node", "capacity", "minimum_output", "availability", "cost", "cost_slope", "cost_steps", "fixed_cost", "up_cost",
-        "down_cost", "bid_prices", "bid_slopes", "forward_mw", "in_service",
+        "down_cost", "bid_prices", "bid_slopes", "forward_mw", "premium", "in_service",
     ];
 
     public static readonly string[] CostStep = ["from_mw", "cost"];
@@ -36,8 +36,16 @@ internal static class StudyKeys
     public static readonly string[] Design =
     [
         "day_ahead", "pricing", "real_time", "interfaces", "shift_keys", "critical_branches", "threshold", "reliability_margin", "min_ram",
-        "base_case_bids", "outages", "truthful", "strategic_in", "competition", "new_offers", "continuation", "equilibria",
+        "base_case_bids",
+        "preset", "region", "virtual_hubs", "redispatch", "regulated", "bids", "real_time_bids", "contracts", "anticipating",
+        "outages", "truthful", "strategic_in", "competition", "new_offers", "continuation", "equilibria",
     ];
+
+    public static readonly string[] Redispatch = ["units", "penalty"];
+
+    public static readonly string[] Contract = ["firm", "node", "mw", "share", "strike", "from", "to", "option"];
+
+    public static readonly string[] CriticalBranch = ["line", "outage", "reliability_margin", "min_ram"];
 
     public static readonly string[] Interface = ["from", "to", "limit", "reverse_limit", "share"];
 }

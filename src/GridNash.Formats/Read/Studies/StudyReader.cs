@@ -40,14 +40,21 @@ internal static class StudyReader
         var grid = NetworkSection.Read(sections.Required("network"), stated, context);
         var market = ReadSettings(sections, ReadMarket(sections, grid, stated, context));
         var equilibria = sections["equilibria"]?.Choice<EquilibriumKind>();
-        var designs = new DesignSection(market, sections["continuation"]?.Choice<Continuation>() ?? default, equilibria, context);
+        var rights = sections["rights"] is { } stating ? RightsSection.Read(stating, market, context) : null;
+        var contracts = new ContractSection(market, rights, context);
+        market = market with { Contracts = contracts.Read(sections["contracts"], "contracts") ?? [] };
+        var designs = new DesignSection(market, sections["continuation"]?.Choice<Continuation>() ?? default, equilibria, context)
+        {
+            Contracts = contracts,
+            Selections = new(() => GroupSections.UnitSelections(market, grid, context)),
+        };
         var study = new Study
         {
             Name = sections["name"]?.Text() ?? Path.GetFileNameWithoutExtension(context.File),
             Market = market,
             Designs = [.. sections["designs"]?.Named().Select(designs.Read) ?? []],
             Equilibria = equilibria,
-            Rights = sections["rights"] is { } rights ? RightsSection.Read(rights, market, context) : null,
+            Rights = rights,
         };
         WarnOfUnusedInput(study, context);
         var series = SeriesSection.Read(sections, stated.RemoveFrom(grid.Series), market, grid, context);

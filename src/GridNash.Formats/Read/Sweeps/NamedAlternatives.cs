@@ -7,7 +7,7 @@ using GridNash.Sweeps;
 namespace GridNash.Formats.Read.Sweeps;
 
 /// <summary>
-/// Reads a sweep's named zone maps, ownerships and bid levels. Each is read as if it stood in the study, so it can be written in every way
+/// Reads a sweep's named alternatives, such as zone maps. Each is read as if it stood in the study, so it can be written in every way
 /// that the study's own can. Only the part that it names is taken: a zone map moves no demand, and changes no owner.
 /// </summary>
 internal sealed class NamedAlternatives(Mapping sections, ReadContext context, CancellationToken cancellation)
@@ -34,11 +34,20 @@ internal sealed class NamedAlternatives(Mapping sections, ReadContext context, C
         return parameter.Takes switch
         {
             ValueKind.ZoneMap => ReadZones(entry),
+            ValueKind.DesignKey => new(entry.Name) { Holder = entry.Is("study") ? null : ReadAsDesign(key, entry) },
             ValueKind.Ownership =>
                 new(entry.Name) { Firms = Reread([.. Own("network", "zones", "units"), .. Instead(key, entry)]).Market.Firms },
             ValueKind.BidLevels => new(entry.Name) { Bids = ParticipantSections.ReadLevels(Instead(key, entry).FirstOrDefault()) },
             _ => throw new ArgumentOutOfRangeException(nameof(parameter)),
         };
+    }
+
+    private Design ReadAsDesign(string key, InputValue entry)
+    {
+        var value = key.Split('.') is [var outer, var inner] ? Mapped(entry, outer, entry with { Name = inner }) : entry with { Name = key };
+        var rule = new InputValue(entry.Where, "day_ahead") { Scalar = RuleNames.Nodal };
+        var designs = Mapped(entry, "designs", Mapped(entry, entry.Name, rule, value));
+        return Reread([.. Own("network", "zones", "units", "consumers", "wind", "firms", "rights"), designs]).Designs[0];
     }
 
     private AxisValue ReadZones(InputValue entry)

@@ -5,7 +5,7 @@ namespace GridNash.Formats.Read.Sweeps;
 /// <summary>The keys of the <c>sweep</c> section. A test holds the JSON Schema to these lists.</summary>
 internal static class SweepKeys
 {
-    public const string Hours = "hours", Interfaces = "interfaces";
+    public const string Hours = "hours", Interfaces = "interfaces", Redispatch = "redispatch";
 
     public static readonly string[] Sweep =
     [
@@ -21,5 +21,6 @@ internal static class SweepKeys
     public static readonly string[] ZoneMap = ["map", Interfaces];
     public static readonly string[] Range = ["from", "to", "step"];
 
-    public static string[] Of(params ParameterScope[] scopes) => [.. SweepParameters.In(scopes).Select(parameter => parameter.Key)];
+    // A key within another, such as redispatch.penalty, stands under the outer one.
+    public static string[] Of(params ParameterScope[] scopes) => [.. SweepParameters.In(scopes).Select(parameter => parameter.Key.Split('.')[0]).Distinct()];
 }

@@ -9,9 +9,10 @@ namespace GridNash.Formats.Read.Sweeps;
 internal sealed class SweepSection
 {
     private readonly StudyFile file;
+    private readonly NamedAlternatives alternatives;
     private readonly List<(SweepAxis Axis, InputValue Source)> axes = [];
 
-    private SweepSection(StudyFile file) => this.file = file;
+    private SweepSection(StudyFile file, NamedAlternatives alternatives) => (this.file, this.alternatives) = (file, alternatives);
 
     public static SweepPlan Read(StudyFile file, CancellationToken cancellation = default)
     {
@@ -19,10 +20,10 @@ internal sealed class SweepSection
         var where = section?.Where ?? new Location(file.Context.File);
         if (file.Sections is not { } sections || file.Study.Designs.Count == 0)
             throw where.Error("There are no designs to sweep. Add some to a study, such as 'designs: {nodal: {day_ahead: nodal}}'.");
-        var reader = new SweepSection(file);
+        var reader = new SweepSection(file, new NamedAlternatives(sections, file.Context, cancellation));
         var hours = section?.Fields(SweepKeys.Sweep)[SweepKeys.Hours];
         foreach (var member in section?.Named() ?? [])
-            reader.ReadMember(member, new NamedAlternatives(sections, file.Context, cancellation));
+            reader.ReadMember(member);
         var plan = new SweepPlan
         {
             Market = file.Study.Market,
@@ -50,19 +51,15 @@ internal sealed class SweepSection
         : file.Series.Hours > 0 && file.Sections?["hour"] is { } hour ? [hour.Integer()]
         : [.. Enumerable.Range(0, file.Series.Hours)];
 
-    private void ReadMember(InputValue member, NamedAlternatives alternatives)
+    private void ReadMember(InputValue member)
     {
         string key = Mapping.KeyOf(member.Name);
         if (SweepParameters.In(ParameterScope.Market, ParameterScope.EveryDesign).FirstOrDefault(one => one.Key == key) is { } parameter)
-        {
-            bool named = parameter.Takes is ValueKind.ZoneMap or ValueKind.Ownership or ValueKind.BidLevels;
-            var values = named ? alternatives.Read(member, parameter) : AxisValues.Read(member, parameter);
-            Add(new SweepAxis(parameter.Section, key, values), member);
-        }
+            ReadAxis(member, parameter.Section, null, null);
+        else if (key == SweepKeys.Redispatch)
+            ReadRedispatch(member, null);
         else if (key != SweepKeys.Hours)
-        {
             ReadSection(member, SweepParameters.All.First(one => one.Section == key).Scope);
-        }
     }
 
     private void ReadSection(InputValue section, ParameterScope scope)
@@ -92,9 +89,17 @@ internal sealed class SweepSection
         {
             if (Mapping.KeyOf(member.Name) == SweepKeys.Interfaces)
                 ReadInterfaces(member, section, target);
+            else if (Mapping.KeyOf(member.Name) == SweepKeys.Redispatch)
+                ReadRedispatch(member, target);
             else
                 ReadAxis(member, section, target, null);
         }
+    }
+
+    private void ReadRedispatch(InputValue redispatch, string? design)
+    {
+        foreach (var member in redispatch.Fields(StudyKeys.Redispatch).Source.Named())
+            ReadAxis(member with { Name = $"{SweepKeys.Redispatch}.{member.Name}" }, "designs", design, null);
     }
 
     private void ReadInterfaces(InputValue interfaces, string section, string? design)
@@ -113,14 +118,16 @@ internal sealed class SweepSection
     private void ReadAxis(InputValue entry, string section, string? target, Border? border)
     {
         var axis = new SweepAxis(section, Mapping.KeyOf(entry.Name), []) { Target = target, Border = border };
-        Add(axis with { Values = AxisValues.Read(entry, SweepParameters.Of(axis)) }, entry);
+        var parameter = SweepParameters.Of(axis);
+        bool named = parameter.Takes is ValueKind.ZoneMap or ValueKind.Ownership or ValueKind.BidLevels or ValueKind.DesignKey;
+        Add(axis with { Values = named ? alternatives.Read(entry, parameter) : AxisValues.Read(entry, parameter) }, entry);
     }
 
     private void Add(SweepAxis axis, InputValue source)
     {
         var parameter = SweepParameters.Of(axis);
         if (parameter.ChangesDesigns && !file.Study.Designs.Any(design => parameter.Concerns(axis, design)))
-            throw source.Error($"{axis.Name()} has no effect without 'day_ahead: {parameter.RuleNeeded}'. Remove it.");
+            throw source.Error($"{axis.Name()} has no effect without {parameter.Need?.Words}. Remove it.");
         if (axes.Find(other => Sets(other.Axis) == Sets(axis)).Axis is { } rival)
             throw source.Error($"{axis.Name()} would undo {rival.Name()}, which is swept too. Keep one.");
         axes.Add((axis, source));

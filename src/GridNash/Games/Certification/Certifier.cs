@@ -33,7 +33,7 @@ internal sealed class Certifier(BiddingGame game, Engine engine)
         double? share = 0;
         for (int f = 0; f < game.Firms; f++)
         {
-            double profit = outcome.Firms[game.FirmIds[f]].Profit, gain = checks.Max(check => check.Gain(f));
+            double profit = outcome.Firms[game.FirmIds[f]].Payoff, gain = checks.Max(check => check.Gain(f));
             var deviations = Array.FindAll(strategy.Deviations, deviation => deviation.Firm == f);
             foreach (var deviation in deviations)
                 gain = Math.Max(gain, Money.Gain(profit, deviation.Profit));
@@ -52,7 +52,7 @@ internal sealed class Certifier(BiddingGame game, Engine engine)
         // A regret off the path has no profit of its own to be measured against, so the firms' total stands in.
         if (Money.Compare(strategy.ContinuationRegret, regret) > 0)
         {
-            double total = Math.Abs(outcome.Firms.Values.Sum(firm => firm.Profit));
+            double total = Math.Abs(outcome.Firms.Values.Sum(firm => firm.Payoff));
             (regret, share) = (strategy.ContinuationRegret, total > Money.Tolerance(0) ? strategy.ContinuationRegret / total : null);
         }
 

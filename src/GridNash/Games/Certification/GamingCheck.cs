@@ -49,7 +49,7 @@ internal sealed class GamingCheck(BiddingGame game, TruthfulSales sales)
             var oversold = Array.ConvertAll(game.Units[f], unit => Gainful(unit, belowCost: true));
             var withheld = Array.ConvertAll(game.Units[f], unit => Gainful(unit, belowCost: false));
             double incDec = oversold.Sum(unit => unit.Gain), withholding = withheld.Sum(unit => unit.Gain);
-            double inAll = incDec + withholding > 0 ? Money.Gain(truthfulProfit(f), firms[id].Profit) : 0;
+            double inAll = incDec + withholding > 0 ? Money.Gain(truthfulProfit(f), firms[id].Payoff) : 0;
             if (inAll == 0)
                 continue;
             double share = Math.Min(1, inAll / (incDec + withholding));

@@ -3,6 +3,7 @@ using GridNash.Games.TwoStage;
 using GridNash.Markets;
 using GridNash.Markets.Accounting;
 using GridNash.Markets.Model;
+using GridNash.Optimisation;
 using GridNash.Optimisation.Parametric;
 
 namespace GridNash.Games.Certification;
@@ -25,15 +26,20 @@ internal sealed class PlaySettler(BiddingGame game, Engine engine)
     public Outcome Settle(MixedBids dayAhead, Func<int, FirmAction[], MixedBids> realTime, Func<int, double?> truthfulProfit)
     {
         var (mean, gaming) = (new SettlementMean(), new GamingCheck(game, sales));
+
+        // What an option pays does not follow from the mean prices.
+        var contracts = new double[game.Firms];
         foreach (var (first, second, probability) in Draws(dayAhead, realTime))
         {
             var ledger = new Ledger(game.Model, game.BidsIn(first, second));
             var settlement = ledger.Settle(engine);
             mean.Add(probability, settlement);
+            DenseVector.AddScaled(contracts, probability, game.Model.ContractProfits(settlement));
             gaming.Add(probability, first, ledger, settlement);
         }
 
-        return gaming.Mark(WithFirms(mean.Value), firm => truthfulProfit(firm) ?? WithSameRealTimeBids(firm, Draws(dayAhead, realTime)));
+        return gaming.Mark(
+            WithFirms(mean.Value, contracts), firm => truthfulProfit(firm) ?? WithSameRealTimeBids(firm, Draws(dayAhead, realTime)));
     }
 
     public bool IsTruthful(int firm, FirmAction action) => sales.IsTruthful(firm, action);
@@ -66,18 +72,25 @@ internal sealed class PlaySettler(BiddingGame game, Engine engine)
             var bids = game.BidsIn(draw.DayAhead, draw.RealTime);
             foreach (int i in game.Units[firm].Select(unit => unit.Index))
                 bids[i] = bids[i] with { DayAhead = BidAdjustment.Truthful, Up = FromCost(bids[i].Up), Down = FromCost(bids[i].Down) };
-            return draw.Probability * WithFirms(Ledger.Settle(game.Model, bids, engine)).Firms[game.FirmIds[firm]].Profit;
+            return draw.Probability * WithFirms(Ledger.Settle(game.Model, bids, engine)).Firms[game.FirmIds[firm]].Payoff;
         });
 
         static BidAdjustment[] FromCost(BidAdjustment[] later) => Array.ConvertAll(later, bid => bid with { AddedSlope = 0 });
     }
 
-    private Outcome WithFirms(Settlement settlement) => new(settlement, Keyed.By(game.FirmIds, Array.ConvertAll(game.Units, traders =>
+    private Outcome WithFirms(Settlement settlement) => WithFirms(settlement, game.Model.ContractProfits(settlement));
+
+    private Outcome WithFirms(Settlement settlement, double[] contracts)
     {
-        var units = Array.ConvertAll(traders, trader => settlement.Units[trader.Id]);
-        double profit = units.Sum(unit => unit.Profit), benchmark = traders.Sum(trader => truthful.Value.Units[trader.Id].Profit);
-        return new FirmOutcome(profit, profit - benchmark, units.Sum(unit => unit.IncDecMw), PlaysIncDec: false);
-    })));
+        var truthfulContracts = game.Model.ContractProfits(truthful.Value);
+        return new(settlement, Keyed.By<FirmOutcome>(game.FirmIds, [.. game.Units.Select((traders, f) =>
+        {
+            var units = Array.ConvertAll(traders, trader => settlement.Units[trader.Id]);
+            double profit = units.Sum(unit => unit.Profit), benchmark = traders.Sum(trader => truthful.Value.Units[trader.Id].Profit);
+            double gain = profit - benchmark + (contracts[f] - truthfulContracts[f]);
+            return new FirmOutcome(profit, gain, units.Sum(unit => unit.IncDecMw), PlaysIncDec: false) { ContractProfit = contracts[f] };
+        })]));
+    }
 
     private sealed record BidDraw(FirmAction[] DayAhead, FirmAction[][] RealTime, double Probability);
 }

@@ -32,7 +32,9 @@ internal sealed class ActionSets
         return new ActionSets(Array.ConvertAll(units, own => first ? BidMenu.DayAhead(own, bids) : BidMenu.Truthful(own)), Replies);
 
         // Only slopes tie a firm's real-time bids to its day-ahead ones.
-        FirmAction[] Replies(int firm, FirmAction after) => second && BidMenu.HasSlopes(units[firm])
+        FirmAction[] Replies(int firm, FirmAction after) => !Array.Exists(units[firm], model.Redispatch.MayBid)
+            ? fixedLists[firm] ??= model.Redispatch.KeepsDayAheadBids ? BidMenu.AsDayAhead(units[firm]) : BidMenu.Truthful(units[firm])
+            : second && BidMenu.HasSlopes(units[firm])
             ? BidMenu.RealTime(units[firm], bids, after)
             : fixedLists[firm] ??= second ? BidMenu.RealTime(units[firm], bids, after) : BidMenu.Truthful(units[firm]);
     }

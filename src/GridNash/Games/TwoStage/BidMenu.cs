@@ -16,6 +16,9 @@ internal static class BidMenu
 
     public static FirmAction[] Truthful(Trader[] units) => [AllAt(units, AtCost, BidAdjustment.Truthful)];
 
+    /// <summary>The one real-time action of a firm whose day-ahead offer stands. The offers themselves carry that bid.</summary>
+    public static FirmAction[] AsDayAhead(Trader[] units) => [AllAt(units, "as day-ahead", BidAdjustment.Truthful)];
+
     public static FirmAction[] DayAhead(Trader[] units, BidLevels multiples) =>
         [.. Choices(units, multiples, levels => levels.DayAhead, null)];
 

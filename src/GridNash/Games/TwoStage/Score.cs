@@ -60,7 +60,11 @@ internal readonly record struct Score
         }
 
         if (stage.DayAheadScenario is { } scenario)
+        {
             score.BookPrices(stage.Game, scenario, offers, clearing.Mw, clearing.Prices ?? []);
+            stage.Game.Model.Contracts.AddRest(score.Payoffs, clearing.Prices ?? []);
+        }
+
         return score;
     }
 
@@ -103,10 +107,11 @@ internal readonly record struct Score
         double weight = Fingerprint.Weight(((offer.Trader?.Index ?? offer.Node) * 8L + (int)offer.Kind) * 65_536 + draw);
         bool produces = offer.Trader?.Unit is not null || offer.Kind == OfferKind.Link;
         DispatchFingerprint += offer.Kind == OfferKind.Link ? 0 : weight * trade.Mw;
-        this[ScoreFigure.Loss] += trade.Cost;
+        double cost = trade.Cost + (offer.Trader?.Premium ?? 0) * trade.Mw;
+        this[ScoreFigure.Loss] += cost;
         if (produces || offer.Kind == OfferKind.Shed)
         {
-            this[ScoreFigure.CostWithShedding] += trade.Cost;
+            this[ScoreFigure.CostWithShedding] += cost;
             this[ScoreFigure.BidCostWithShedding] += trade.BidCost;
         }
 
@@ -115,7 +120,7 @@ internal readonly record struct Score
             offer.Kind == OfferKind.Link ? trade.Cost : produces || offer.Kind is OfferKind.Up or OfferKind.Down ? trade.Payment : 0);
         if (!produces)
             return;
-        this[ScoreFigure.ProductionCost] += trade.Cost;
+        this[ScoreFigure.ProductionCost] += cost;
         this[ScoreFigure.BidCost] += trade.BidCost;
         if (offer.Trader is not { } unit)
             return;
@@ -126,7 +131,8 @@ internal readonly record struct Score
     }
 
     /// <summary>
-    /// Books what load pays and wind earns day-ahead. It is linear in the prices, so it books their changes just as well.
+    /// Books what load pays and wind earns day-ahead, and what contracts pay in proportion to the prices. It is linear in those, so it
+    /// books their changes just as well.
     /// </summary>
     public void BookPrices(BiddingGame game, Realisation scenario, Offer[] offers, double[] mw, double[] prices)
     {
@@ -140,6 +146,7 @@ internal readonly record struct Score
         this[ScoreFigure.LoadPayments] += load;
         this[ScoreFigure.OperatorNetExpense] -= load;
         BookExpense(game.Model.System.WindRevenue(scenario, prices));
+        game.Model.Contracts.AddProportional(Payoffs, prices);
     }
 
     /// <summary>Whether two clearings have the same dispatch, and the same payments to units.</summary>

@@ -11,6 +11,7 @@ internal sealed class Ledger(MarketModel model, UnitBids[] unitBids)
 {
     private readonly Account[] accounts = Array.ConvertAll(model.Traders, _ => new Account());
     private readonly Dictionary<string, ScenarioSettlement> scenarios = [];
+    private readonly ZoneAccounts zones = new(model);
     private readonly UnitPosition?[][] positions =
         Array.ConvertAll(model.Scenarios, _ => Array.ConvertAll(unitBids, bids => bids.Firm is null ? null : new UnitPosition()));
 
@@ -50,8 +51,9 @@ internal sealed class Ledger(MarketModel model, UnitBids[] unitBids)
         var schedule = new Schedule(market.Dispatch, clearing.Mw);
         double weight = scenario.Probability;
         var prices = clearing.Prices ?? throw new InvalidOperationException("A day-ahead clearing must carry its prices.");
-        linkCost += Post(market, bids, clearing, s, 1);
-        fixedLoadPayments += weight * (DenseVector.Dot(prices, scenario.Demand) - DenseVector.Dot(prices, schedule.Shed));
+        linkCost += Post(market, bids, clearing, s, 1, inRealTime: false);
+        fixedLoadPayments += weight * (DenseVector.Dot(scenario.Demand, prices) - DenseVector.Dot(schedule.Shed, prices));
+        zones.AddLoad(weight, scenario.Demand, schedule.Shed, prices);
         windRevenue += weight * model.System.WindRevenue(scenario, prices);
         shed += weight * schedule.Shed.Sum();
 
@@ -84,7 +86,7 @@ internal sealed class Ledger(MarketModel model, UnitBids[] unitBids)
         double weight = model.Scenarios[s].Probability * shock.Probability, spilled = 0, moreShed = 0;
         var bids = Bids(market, s);
         var clearing = clear(market, bids);
-        realTimeLinkCost += Post(market, bids, clearing, s, shock.Probability);
+        realTimeLinkCost += Post(market, bids, clearing, s, shock.Probability, inRealTime: true);
         double[] up = new double[accounts.Length], down = new double[accounts.Length];
         for (int j = 0; j < bids.Length; j++)
         {
@@ -97,6 +99,7 @@ internal sealed class Ledger(MarketModel model, UnitBids[] unitBids)
 
         // What moves both ways at once is counter-traded; the rest meets the shock. It is inc-dec only where some line is full.
         double lowered = down.Sum() + spilled, matched = Math.Min(up.Sum() + Math.Max(0, moreShed), lowered);
+        zones.AddCounterTrade(weight, market.Offers, clearing.Mw, matched);
         var before = new PhysicalFlows(model, market.Dispatch.Injections, linkFlows);
         var after = new PhysicalFlows(
             model, market.Dispatch.InjectionsBeforeLinks(clearing.Mw), new Schedule(market.Dispatch, clearing.Mw).LinkFlows);
@@ -134,13 +137,18 @@ internal sealed class Ledger(MarketModel model, UnitBids[] unitBids)
     }
 
     // Returns what the links cost.
-    private double Post(Mechanism market, CostCurve[] bids, Clearing clearing, int s, double probability)
+    private double Post(Mechanism market, CostCurve[] bids, Clearing clearing, int s, double probability, bool inRealTime)
     {
         double links = 0, weight = model.Scenarios[s].Probability * probability;
-        for (int j = 0; j < bids.Length; j++)
+        for (int j = 0, link = 0; j < bids.Length; j++)
         {
             var (offer, mw) = (market.Offers[j], clearing.Mw[j]);
-            links += offer.Kind == OfferKind.Link ? weight * offer.Cost.At(mw) : 0;
+            if (offer.Kind == OfferKind.Link)
+            {
+                links += weight * offer.Cost.At(mw);
+                zones.AddLink(model.Links[link++], weight * offer.Cost.At(mw), inRealTime);
+            }
+
             if (offer.Trader is not { } trader)
                 continue;
             var (account, trade) = (accounts[trader.Index], clearing.Trade(offer, j, bids[j]));
@@ -149,6 +157,7 @@ internal sealed class Ledger(MarketModel model, UnitBids[] unitBids)
             else
                 account.RealTime = account.RealTime.Plus(weight, trade);
             positions[s][trader.Index]?.Book(offer.Kind, probability, trade);
+            zones.AddTrade(weight, trader, offer.Kind, trade);
         }
 
         return links;
@@ -162,7 +171,11 @@ internal sealed class Ledger(MarketModel model, UnitBids[] unitBids)
         double energy = units.Sum(unit => unit.EnergyCost);
         double redispatch = accounts.Sum(account => account.RealTime.Payment) + realTimeLinkCost;
         double loadPayments = fixedLoadPayments - consumers.Sum(consumer => consumer.DayAhead.Payment);
-        double production = units.Sum(unit => unit.Cost) + links;
+
+        // The accounts hold costs less premiums.
+        double lateSubsidy = model.Traders.Sum(trader => trader.Premium * accounts[trader.Index].RealTime.Mw);
+        double subsidy = model.Traders.Sum(trader => trader.Premium * accounts[trader.Index].DayAhead.Mw) + lateSubsidy;
+        double production = units.Sum(unit => unit.Cost) + subsidy + links;
         double operatorExpense = units.Sum(unit => unit.DayAhead.Payment) + windRevenue + linkCost + redispatch - loadPayments;
         return new Settlement
         {
@@ -170,7 +183,7 @@ internal sealed class Ledger(MarketModel model, UnitBids[] unitBids)
             CostWithShedding = production + unserved,
             BidCost = units.Sum(unit => unit.BidCost) + links,
             SwitchingCost = units.Sum(unit => unit.RealTime.Cost) - energy,
-            EnergyOnlyCost = energy + realTimeLinkCost,
+            EnergyOnlyCost = energy + lateSubsidy + realTimeLinkCost,
             TotalProfit = units.Sum(unit => unit.Profit),
             OverloadMw = overload,
             LoadPayments = loadPayments,
@@ -181,8 +194,11 @@ internal sealed class Ledger(MarketModel model, UnitBids[] unitBids)
             RedispatchMw = counterTraded,
             SpillMw = spill,
             ShedMw = shed,
-            Welfare = consumers.Length == 0 ? null : -(accounts.Sum(account => account.Cost) + links + unserved),
+            Welfare = consumers.Length == 0 ? null : -(accounts.Sum(account => account.Cost) + subsidy + links + unserved),
             StatedWelfare = consumers.Length == 0 ? null : -(accounts.Sum(account => account.BidCost) + links + unserved),
+            Subsidy = subsidy,
+            ContractProfit = model.Contracts.Expected(model.Market.Network, scenarios.Values).Sum(),
+            Zones = zones.Close(),
             Units = model.Traders[..unitCount].ToDictionary(trader => trader.Id, Unit),
             Consumers = model.Traders[unitCount..].ToDictionary(trader => trader.Id, trader => Consumer(accounts[trader.Index])),
             Scenarios = scenarios,
@@ -214,8 +230,9 @@ internal sealed class Ledger(MarketModel model, UnitBids[] unitBids)
 
     private RealTimeBid RealTimeBid(Trader trader, int s, double mw)
     {
-        var up = trader.Margin(OfferKind.Up, mw).Bid(unitBids[trader.Index].Up[s]);
-        var down = trader.Margin(OfferKind.Down, mw).Bid(unitBids[trader.Index].Down[s]);
+        var bids = unitBids[trader.Index];
+        var up = model.Redispatch.Margin(trader, OfferKind.Up, mw, bids.DayAhead).Bid(bids.Up[s]);
+        var down = model.Redispatch.Margin(trader, OfferKind.Down, mw, bids.DayAhead).Bid(bids.Down[s]);
         return new RealTimeBid(up.Price, down.Price, up.Slope == 0 ? null : up.Slope, down.Slope == 0 ? null : down.Slope);
     }
 

@@ -13,14 +13,17 @@ internal sealed class PaymentRule(Predicate<Offer> paysBid)
     /// <summary>Units are paid their bids, and consumers pay the price.</summary>
     public static PaymentRule UnitsAsBid { get; } = new(offer => offer.Trader?.Unit is not null);
 
-    public bool PaysBid(Offer offer) => paysBid(offer);
+    public bool PaysBid(Offer offer) => offer.IsRegulated || paysBid(offer);
 
     /// <summary>
     /// What an offer is paid: its value at the bid, less the fixed cost within that, or its value at the price.
-    /// It is linear in the amounts, so it pays changes and coefficients just as well.
+    /// The operator's penalty is taken out of all three. It is linear in the amounts, so it pays changes and coefficients just as well.
     /// </summary>
-    public Trade Settle(Offer offer, Accepted accepted) => new(
-        accepted.Mw, accepted.AtCost, accepted.AtBid, paysBid(offer) ? accepted.AtBid - accepted.Overhead : accepted.AtPrice);
+    public Trade Settle(Offer offer, Accepted accepted)
+    {
+        double penalty = offer.Penalty * accepted.Mw, paid = PaysBid(offer) ? accepted.AtBid - accepted.Overhead : accepted.AtPrice;
+        return new(accepted.Mw, accepted.AtCost - penalty, accepted.AtBid - penalty, paid - penalty);
+    }
 }
 
 /// <summary>The accepted MW of an offer, valued at its true cost, at its bid and at the price of its node.</summary>

@@ -35,7 +35,7 @@ internal enum OfferKind
 /// <param name="Node">Where it injects.</param>
 /// <param name="Lower">Negative where it takes power out.</param>
 /// <param name="Upper">The most that it injects.</param>
-/// <param name="Cost">The true cost.</param>
+/// <param name="Cost">What it costs its owner, after any premium, plus the operator's <see cref="Penalty"/>.</param>
 internal sealed record Offer(OfferKind Kind, int Node, double Lower, double Upper, CostCurve Cost)
 {
     /// <summary>The unit or consumer that makes it.</summary>
@@ -59,6 +59,18 @@ internal sealed record Offer(OfferKind Kind, int Node, double Lower, double Uppe
     /// <summary>For regulation: how far its price moves per unit of slope that was added day-ahead.</summary>
     public double Leverage { get; init; }
 
+    /// <summary>
+    /// The part of its price, at cost and at any bid, that only steers the operator: positive up and negative down.
+    /// Settlement takes it out again.
+    /// </summary>
+    public double Penalty { get; init; }
+
+    /// <summary>What it asks whatever its firm does in this market, if the design leaves no choice.</summary>
+    public CostCurve? Imposed { get; init; }
+
+    /// <summary>Whether it is paid its cost under every rule.</summary>
+    public bool IsRegulated { get; init; }
+
     /// <summary>The offer's coefficient in a limit on net injections.</summary>
     public double Effect(double[] perNode) => Efficiency * perNode[Node] - (Source is { } source ? perNode[source] : 0);
 
@@ -74,8 +86,9 @@ internal sealed record Offer(OfferKind Kind, int Node, double Lower, double Uppe
     public double Keenness(double price) => Kind == OfferKind.Down ? price : -price;
 
     /// <summary>What it asks under an adjustment.</summary>
-    public CostCurve Bid(BidAdjustment adjustment) => new(
-        adjustment.Multiple * Cost.Price + (adjustment.Price - Level ?? 0) + adjustment.AddedSlope * Leverage,
+    public CostCurve Bid(BidAdjustment adjustment) => Imposed ?? new(
+        adjustment.Multiple * Cost.Price + (1 - adjustment.Multiple) * Penalty
+            + (adjustment.Price - Level ?? 0) + adjustment.AddedSlope * Leverage,
         adjustment.Slope ?? adjustment.Multiple * Cost.Slope,
         adjustment.Multiple * (Cost.Fixed - Overhead) + Overhead);
 }

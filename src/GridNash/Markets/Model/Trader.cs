@@ -2,7 +2,10 @@ using GridNash.Optimisation;
 
 namespace GridNash.Markets.Model;
 
-/// <summary>A unit or an elastic consumer, as a convex cost curve over its injection. A consumer injects less than zero.</summary>
+/// <summary>
+/// A unit or an elastic consumer, as a convex cost curve over its injection. A consumer injects less than zero.
+/// A unit's costs are those that it bears itself: the true ones less its premium.
+/// </summary>
 internal sealed class Trader
 {
     private readonly CurveSegment[] steps;
@@ -12,16 +15,18 @@ internal sealed class Trader
     public Trader(int index, int node, Unit unit, Market market)
     {
         (Index, Node, Id, Unit, start, Slope, flexibility) =
-            (index, node, unit.Id, unit, unit.Cost, unit.CostSlope, market.UnitFlexibility);
+            (index, node, unit.Id, unit, unit.Cost - unit.Premium, unit.CostSlope, market.UnitFlexibility);
         double minimum = market.IgnoreMinimumOutput ? Math.Min(0, unit.MinimumOutput) : unit.MinimumOutput;
         Max = Math.Min(unit.Capacity * unit.Availability ?? (unit.Availability == 0 ? 0 : Programme.Unlimited), Programme.Unlimited);
         Min = Math.Clamp(minimum, -Programme.Unlimited, Max);
-        up = unit.UpCost is { } upCost ? new(1, upCost - unit.Cost) : new(market.UpRegulation, 0);
-        down = unit.DownCost is { } downCost ? new(1, downCost - unit.Cost) : new(market.DownRegulation, 0);
+        up = unit.UpCost is { } upCost ? new(1, upCost - unit.Cost) : new(market.UpRegulation, (market.UpRegulation - 1) * Premium);
+        down = unit.DownCost is { } downCost
+            ? new(1, downCost - unit.Cost)
+            : new(market.DownRegulation, (market.DownRegulation - 1) * Premium);
 
         List<CurveSegment> all =
-            [new(double.NegativeInfinity, double.PositiveInfinity, new CostCurve(unit.Cost, unit.CostSlope, unit.FixedCost))];
-        foreach (var (from, cost) in unit.CostSteps)
+            [new(double.NegativeInfinity, double.PositiveInfinity, new CostCurve(start, unit.CostSlope, unit.FixedCost))];
+        foreach (var (from, cost) in unit.CostSteps.Select(step => (step.FromMw, step.Cost - Premium)))
         {
             all[^1] = all[^1] with { To = from };
             all.Add(new CurveSegment(from, double.PositiveInfinity, new CostCurve(cost, 0, all[^1].Curve.At(from) - cost * from)));
@@ -62,6 +67,9 @@ internal sealed class Trader
 
     public double Overhead => Unit?.FixedCost ?? 0;
 
+    /// <summary>The subsidy for each MWh finally produced.</summary>
+    public double Premium => Unit?.Premium ?? 0;
+
     public double Cost(double mw) => StepAbove(mw).Curve.At(mw);
 
     /// <summary>The steps of the curve, from its least output to its largest.</summary>
@@ -79,22 +87,25 @@ internal sealed class Trader
     public Offer FirstOffer() =>
         new(OfferKind.Output, Node, steps[0].From, steps[0].To, steps[0].Curve) { Trader = this, Level = start, Overhead = Overhead };
 
-    /// <summary>Appends one offer for each step that has room above or below this output.</summary>
-    public void AddRegulation(List<Offer> offers, double mw)
+    /// <summary>
+    /// Appends one offer for each step that has room above or below this output. They ask what <paramref name="standing"/> asked
+    /// day-ahead, if it is given.
+    /// </summary>
+    public void AddRegulation(List<Offer> offers, double mw, BidAdjustment? standing = null)
     {
         foreach (var step in steps)
         {
             double above = Math.Max(step.From, mw), below = Math.Min(step.To, mw);
             if (step.To - above > Tolerances.SameMw)
-                offers.Add(Regulating(OfferKind.Up, step, above, step.To - above));
+                offers.Add(Regulating(OfferKind.Up, step, above, step.To - above, standing));
             if (below - step.From > Tolerances.SameMw)
-                offers.Add(Regulating(OfferKind.Down, step, below, step.From - below));
+                offers.Add(Regulating(OfferKind.Down, step, below, step.From - below, standing));
         }
     }
 
     /// <summary>The offer for the first MW up or down from this output, whether or not there is room for it.</summary>
-    public Offer Margin(OfferKind direction, double mw) =>
-        Regulating(direction, StepAbove(direction == OfferKind.Up ? mw + Tolerances.SameMw : mw - Tolerances.SameMw), mw, 0);
+    public Offer Margin(OfferKind direction, double mw, BidAdjustment? standing = null) =>
+        Regulating(direction, StepAbove(direction == OfferKind.Up ? mw + Tolerances.SameMw : mw - Tolerances.SameMw), mw, 0, standing);
 
     private CurveSegment StepAbove(double mw)
     {
@@ -104,21 +115,23 @@ internal sealed class Trader
         return steps[i];
     }
 
-    private Offer Regulating(OfferKind direction, CurveSegment step, double from, double room)
+    private Offer Regulating(OfferKind direction, CurveSegment step, double from, double room, BidAdjustment? standing)
     {
-        var (multiple, premium) = direction == OfferKind.Up ? up : down;
-        var cost = new CostCurve(multiple * step.Curve.Marginal(from) + premium, multiple * flexibility * step.Curve.Slope);
+        var (multiple, surcharge) = direction == OfferKind.Up ? up : down;
+        var cost = new CostCurve(multiple * step.Curve.Marginal(from) + surcharge, multiple * flexibility * step.Curve.Slope);
+        var asked = standing is null ? default : new Offer(OfferKind.Output, Node, 0, 0, step.Curve) { Level = start }.Bid(standing);
         return new Offer(direction, Node, Math.Min(0, room), Math.Max(0, room), cost)
         {
             Trader = this,
-            Level = multiple * start + premium,
+            Level = multiple * start + surcharge,
             Leverage = multiple * from,
+            Imposed = standing is null ? null : new CostCurve(asked.Marginal(from), asked.Slope),
         };
     }
 
     /// <summary>A range of output, and the whole cost of any output within it.</summary>
     internal sealed record CurveSegment(double From, double To, CostCurve Curve);
 
-    // The price of regulation = multiple × marginal cost + premium.
-    private sealed record RegulationCost(double Multiple, double Premium);
+    // The price of regulation = multiple × marginal cost + surcharge.
+    private sealed record RegulationCost(double Multiple, double Surcharge);
 }

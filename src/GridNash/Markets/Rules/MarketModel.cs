@@ -24,7 +24,9 @@ internal sealed class MarketModel
         (System, Design, Zones) = (system, design, zones ?? ZoneMap.Of(system.Market.Network));
         Lines = System.Lines( design.AllOutages ? [.. Enumerable.Range(0, Grid.LineCount)] : [.. design.Outages.Select(Grid.Line)]);
         RealTimeRule = realTime ?? RuleCatalogue.RealTime(design);
+        Redispatch = new RedispatchTerms(system, design);
         dayAhead = RuleCatalogue.DayAhead(design).Network(this);
+        Contracts = new ContractBook(this);
         NodalStart = new(() =>
             System.Shared((nameof(NodalStart), Lines), () => StartOf(NodalAuction(Scenarios[0]))), LazyThreadSafetyMode.PublicationOnly);
         dayAheadStart = dayAhead.Limits == Lines
@@ -66,14 +68,20 @@ internal sealed class MarketModel
 
     public IRealTimeRule? RealTimeRule { get; }
 
+    public RedispatchTerms Redispatch { get; }
+
+    public ContractBook Contracts { get; }
+
     /// <summary>The nodal dispatch at true costs, cleared when first asked for.</summary>
     public BaseCase Efficient => field ??= BaseCase.Of(this, Lines, new Dictionary<string, double>());
 
     public FlowBasedDomain? FlowBased => dayAhead.Domain;
 
     /// <summary>Whether the day-ahead market sets a link's flow. A zonal one sees none within a zone, and perhaps none at all.</summary>
-    public bool SchedulesLink(Offer link) => dayAhead.Transfers == Links
-        && (dayAhead.Limits == Lines || Zones.ZoneOf[link.Node] != Zones.ZoneOf[link.Source ?? link.Node]);
+    public bool SchedulesLink(Offer link) => dayAhead.Schedules(link);
+
+    /// <summary>By firm, in order of id: what its contracts pay in a play.</summary>
+    public double[] ContractProfits(Settlement play) => Contracts.Expected(Market.Network, play.Scenarios.Values);
 
     public Mechanism DayAhead(Realisation scenario)
     {
@@ -89,7 +97,8 @@ internal sealed class MarketModel
         List<Offer> offers = [.. Traders.SelectMany(trader => trader.DayAheadOffers()), .. network.Transfers];
         AddShedding(offers, scenario.Demand, System.NoShedding);
         string title = $"the day-ahead market of design '{Design.Name}'{Where(scenario, null)}";
-        return new Auction(System, title, [.. offers], network.Limits, System.FixedInjections(scenario), scenario.Demand);
+        double[] injections = [.. System.FixedInjections(scenario), .. new double[network.VirtualHubs]];
+        return new Auction(System, title, [.. offers], network.Limits, injections, scenario.Demand);
     }
 
     /// <summary>One mechanism for each of the scenario's shocks. All start with the same offers of the traders.</summary>
@@ -101,9 +110,16 @@ internal sealed class MarketModel
         if (RealTimeRule is not { } rule)
             return [];
         var context = new SubgameContext(rule.DependsOn, Design.Name, Zones, dayAheadBid);
+        return Array.ConvertAll(
+            RedispatchAuctions(scenario, schedule, dayAheadBid), physical => rule.Mechanism(Redispatch.Allowed(physical), context));
+    }
+
+    /// <summary>By shock: the least-cost redispatch problem.</summary>
+    public Auction[] RedispatchAuctions(Realisation scenario, Schedule schedule, Func<Trader, BidAdjustment> dayAheadBid)
+    {
         List<Offer> regulation = [];
         foreach (var trader in Traders)
-            trader.AddRegulation(regulation, schedule.Output[trader.Index]);
+            Redispatch.AddRegulation(regulation, trader, schedule.Output[trader.Index], dayAheadBid);
 
         // Links are set afresh, and charged for the change.
         regulation.AddRange(
@@ -118,21 +134,23 @@ internal sealed class MarketModel
             }
 
             AddShedding(offers, shock.Demand, schedule.Shed);
-            string title = $"the real-time market of design '{Design.Name}'{Where(scenario, shock)}";
-            return rule.Mechanism(
-                new Auction(System, title, [.. offers], Lines, ScheduledInjections(shock, schedule), shock.Demand)
+            string title = $"the real-time market of design '{Design.Name}'{Where(scenario, shock)}"
+                + (Redispatch.IsConfined ? ", which may move only the units that its redispatch lists," : "");
+            return new Auction(System, title, [.. offers], Lines, ScheduledInjections(shock, schedule), shock.Demand)
             {
                 Start = StartsWarm ? realTimeStart : null,
-            }, context);
+            };
         });
     }
 
     /// <summary>Whether a schedule, and the day-ahead bids if the rule reads them, lead both models to the same real-time market.</summary>
     public bool SharesRealTimeWith(MarketModel other) =>
         System == other.System && Equals(RealTimeRule, other.RealTimeRule) && Lines.SameOutages(other.Lines)
+        && Redispatch.SameAs(other.Redispatch)
         && (!SubgamesDependOn(SubgameInputs.Zones) || Zones.SameBorders(other.Zones));
 
-    public bool SubgamesDependOn(SubgameInputs input) => RealTimeRule?.DependsOn.HasFlag(input) == true;
+    public bool SubgamesDependOn(SubgameInputs input) => RealTimeRule is { } rule
+        && (rule.DependsOn.HasFlag(input) || (input == SubgameInputs.DayAheadBids && Redispatch.KeepsDayAheadBids));
 
     /// <summary>Net injections by node if a schedule meets a realisation, before any flow on the links.</summary>
     public double[] ScheduledInjections(Realisation realisation, Schedule schedule)
@@ -158,7 +176,8 @@ internal sealed class MarketModel
         var auction = DayAhead(Scenarios[0]).Dispatch;
         using var solver = new DispatchSolver(auction, Engine.ActiveSet);
         return solver.TryDispatch(auction.Costs()) is { } optimum
-            ? RealTime(Scenarios[0], new Schedule(auction, optimum.Values), _ => BidAdjustment.Truthful)[0].Dispatch
+            ? Redispatch.FirstObjective(
+                RedispatchAuctions(Scenarios[0], new Schedule(auction, optimum.Values), _ => BidAdjustment.Truthful)[0])
             : null;
     }
 

@@ -44,6 +44,8 @@ internal static class ResultNotes
                 + "If that is not meant, give it up_cost and down_cost; multiples of a negative cost have this effect.";
         }
 
+        if (model is { Redispatch.Penalty: > 0, Design.RealTime: RuleNames.Nodal })
+            yield return "Real-time prices include the penalty, which nobody pays: a unit gets that much less up, and pays that much more down.";
         foreach (string note in OnDomain(model))
             yield return note;
         if (model.Market.Shocks.Count > 0 && model.RealTimeRule is null)
@@ -60,7 +62,8 @@ internal static class ResultNotes
         if (model.FlowBased is not { } domain)
             yield break;
         var network = model.Market.Network;
-        var keys = network.Nodes.GroupBy(node => node.Zone, node => domain.ShiftKeys[node.Id]);
+        var keys = network.Nodes.Where(node => domain.ShiftKeys.ContainsKey(node.Id))
+            .GroupBy(node => node.Zone, node => domain.ShiftKeys[node.Id]);
         foreach (var zone in keys.Where(zone => zone.Sum(Math.Abs) > WildShiftKeys).OrderBy(zone => zone.Key, StringComparer.Ordinal))
         {
             yield return FormattableString.Invariant($"The shift keys of zone '{zone.Key}' run from {zone.Min():0.##} to {zone.Max():0.##}")
@@ -68,11 +71,16 @@ internal static class ResultNotes
                 + "Set shift_keys to capacity, flat or output.";
         }
 
-        if (network.Links.Count > 0)
+        var inner = model.Design.Interfaces.Where(border => domain.BaseNetPositions.ContainsKey(border.From)
+            && domain.BaseNetPositions.ContainsKey(border.To));
+        if (inner.Select(border => $"{border.From} to {border.To}").Order(StringComparer.Ordinal).ToList() is [_, ..] unused)
+            yield return $"Interfaces within the flow-based region play no part: {Spelling.Some(unused, 3)}.";
+        var coupled = network.Links.Where(link => domain.ShiftKeys.ContainsKey(link.From) && domain.ShiftKeys.ContainsKey(link.To)).ToList();
+        if (coupled.Count > 0 && !model.Design.FlowBased.VirtualHubs)
         {
-            string links = Spelling.Some([.. network.Links.Select(link => link.Id).Order(StringComparer.Ordinal)], 3);
+            string links = Spelling.Some([.. coupled.Select(link => link.Id).Order(StringComparer.Ordinal)], 3);
             yield return $"Flow-based coupling takes a link ({links}) as an exchange between its zones, spread by their shift keys. "
-                + "It does not see the lines behind a converter, and may overload them.";
+                + "It does not see the lines behind a converter, and may overload them. With 'virtual_hubs: true' it does.";
         }
     }
 

@@ -34,9 +34,14 @@ internal sealed class RightsSolver(Study study, MarketModel nodal, SolveOptions 
         };
     }
 
-    private static IEnumerable<string> Notes(DesignResult result)
+    private IEnumerable<string> Notes(DesignResult result)
     {
-        yield return $"The firms of design '{result.Design}' bid for energy as if they held no rights.";
+        if ((Analysis.Find(study, result.Design).Contracts ?? study.Market.Contracts).All(contract => contract.From is null))
+        {
+            yield return $"The firms of design '{result.Design}' bid for energy as if they held no rights. "
+                + "With 'contracts: awarded' they bid as their holders.";
+        }
+
         if (result.Worst is null)
             yield return "No equilibrium of that design was found, so only truthful bidding is settled.";
         else if (!result.Complete)
@@ -44,6 +49,9 @@ internal sealed class RightsSolver(Study study, MarketModel nodal, SolveOptions 
         if (result.Approximate)
             yield return "Some of its equilibria are approximate.";
     }
+
+    /// <summary>The awards alone.</summary>
+    public AuctionResult ClearAuction() => Auction();
 
     // Half an auction or half the load cases would give wrong figures, not fewer.
     private (AuctionResult Auction, Dictionary<string, PathResult> Paths) BeforeTheLimit()

@@ -19,6 +19,8 @@ internal static partial class StudyValidator
             CheckUnusedKeys(part, design);
             CheckInterfaces(part, design.Interfaces, zones);
             CheckFlowBased(part, design.FlowBased, units);
+            CheckCoupling(part, design.FlowBased, study.Market, zones);
+            CheckRemedies(part, design, study.Market, units);
             HashSet<string> outages = [];
             foreach (string line in design.Outages)
             {
@@ -55,9 +57,12 @@ internal static partial class StudyValidator
         var options = design.FlowBased;
         bool flowBased = design.DayAhead == RuleNames.FlowBased, largeGame = design.Competition == Competition.LargeGame;
         const string FlowBased = "'day_ahead: fbmc'";
-        Needs("interfaces", design.Interfaces.Count > 0, design.DayAhead == RuleNames.Atc, "'day_ahead: atc'");
+        Needs("interfaces", design.Interfaces.Count > 0, design.TradesOverInterfaces, "'day_ahead: atc', or a flow-based region");
+        Needs("preset", options == FlowBasedOptions.Core, flowBased, FlowBased);
+        Needs("region", options.Region is not null, flowBased, FlowBased);
+        Needs("virtual_hubs", options.VirtualHubs, flowBased, FlowBased);
         Needs("shift_keys", options.ShiftKeys != default, flowBased, FlowBased);
-        Needs("critical_branches", options.CriticalBranches != default, flowBased, FlowBased);
+        Needs("critical_branches", options.CriticalBranches != default || options.Branches is not null, flowBased, FlowBased);
         Needs("threshold", options.Threshold is not null, flowBased, FlowBased);
         Needs("reliability_margin", options.ReliabilityMargin != 0, flowBased, FlowBased);
         Needs("min_ram", options.MinRam is not null, flowBased, FlowBased);
@@ -65,6 +70,16 @@ internal static partial class StudyValidator
         bool modelsLines = design.DayAhead != RuleNames.Atc || design.RealTime is not null;
         Needs("outages", design.AllOutages || design.Outages.Count > 0, modelsLines, "a stage that models lines");
         Needs("new_offers", design.NewOffers, largeGame && design.RealTime is not null, "'competition: large-game' and a real_time rule");
+        Needs("redispatch", design.Redispatch is not null, design.RealTime is not null, "a real_time rule");
+        Needs("regulated", design.Regulated.Count > 0, design.RealTime is not null, "a real_time rule");
+        Needs("bids", design.Bids is not null, !design.Truthful && !largeGame, "firms that choose their bids");
+        Needs("contracts", design.Contracts is { Count: > 0 }, !largeGame, "firms, and a large game has none");
+        Needs(
+            "real_time_bids", design.RealTimeBids != default, !design.Truthful && !largeGame && design.StrategicIn != StrategicStage.RealTime
+            && RuleCatalogue.RealTime(design) is { TakesBids: true }, "firms that choose their day-ahead bids, and a real_time rule that takes bids");
+        Needs(
+            "anticipating", design.Anticipating is not null, largeGame && !design.Truthful && (flowBased || design.DayAhead == RuleNames.Atc),
+            "'competition: large-game' under atc or fbmc");
         Needs("strategic_in", design.StrategicIn != StrategicStage.Both, !design.Truthful && !largeGame, "firms that choose their bids");
     }
 

@@ -64,6 +64,7 @@ internal static partial class StudyValidator
     {
         part.Finite("cost", unit.Cost);
         part.Finite("fixed_cost", unit.FixedCost);
+        part.Finite("premium", unit.Premium);
         part.Finite("up_cost", unit.UpCost);
         part.Finite("down_cost", unit.DownCost);
         part.AtLeast("cost_slope", unit.CostSlope, 0);
@@ -128,9 +129,14 @@ internal static partial class StudyValidator
                 key, $"it has {key}, but is in no firm and so bids its cost. List it under 'firms'.");
         }
 
-        // A negative multiple would turn a rising cost curve into a falling offer.
-        bool curved = market.Units.Any(unit => owners.ContainsKey(unit.Id) && (unit.CostSlope > 0 || unit.CostSteps.Count > 0));
-        CheckLevels(new StudyElement("bids", "Bids"), market.Bids, curved ? 0 : -MaxMagnitude);
+        CheckLevels(new StudyElement("bids", "Bids"), market.Bids, LeastMultiple(market));
+    }
+
+    // A negative multiple would turn a rising cost curve into a falling offer.
+    private static double LeastMultiple(Market market)
+    {
+        HashSet<string> owned = [.. market.Firms.SelectMany(firm => firm.Units)];
+        return market.Units.Any(unit => owned.Contains(unit.Id) && (unit.CostSlope > 0 || unit.CostSteps.Count > 0)) ? 0 : -MaxMagnitude;
     }
 
     private static void CheckLevels(StudyElement part, BidLevels levels, double least)

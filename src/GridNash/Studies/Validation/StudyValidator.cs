@@ -24,6 +24,7 @@ internal static partial class StudyValidator
         var nodes = CheckNetwork(market.Network);
         CheckParticipants(market, nodes);
         CheckFirms(market);
+        CheckContracts("contracts", "Contract", market.Contracts, market);
         CheckSettings(market);
         CheckUncertainty(market, nodes);
         CheckConnections(market);

@@ -65,6 +65,15 @@ internal sealed class Corrections(MarketModel model, DesignResult saved)
         unit => computed.Units.GetValueOrDefault(unit)?.Firm,
         Predate ? AddedKeys.Names : null);
 
+    /// <summary>The flow-based domain, with the keys that it had when the result was saved.</summary>
+    public FlowBasedDomain? Domain() => Predate && model.FlowBased is { } domain
+        ? domain with
+        {
+            CriticalBranches = [.. domain.CriticalBranches.Select(
+                branch => new CriticalBranch(branch.Line, branch.Outage, branch.ZonalPtdf, branch.MarginMw, branch.ReverseMarginMw))],
+        }
+        : model.FlowBased;
+
     /// <summary>Notes it if these plays, worst first as the result has them, would stand in another order or interval now.</summary>
     public void CompareRanking(IEnumerable<Outcome> worstFirst)
     {
@@ -111,6 +120,8 @@ internal sealed class Corrections(MarketModel model, DesignResult saved)
 
     private Outcome AsSaved(Outcome claimed, Outcome computed)
     {
+        if (claimed.Zones.Count == 0)
+            computed = computed with { Zones = claimed.Zones };
         if (FlowsDiffer)
             computed = Noting(Flows, computed, WithFlowsOf(claimed, computed));
         if (IncDecDiffers)

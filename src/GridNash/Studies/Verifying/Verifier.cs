@@ -41,7 +41,7 @@ internal sealed class Verifier(Study study, MarketModel model, DesignResult save
             .. MixedCheck.Faults(game, saved, certifier.Settler),
             .. corrections.Differences("truthful", saved.Truthful, certifier.Truthful),
             .. ResultDiff.Differences("marketPower", saved.MarketPower, Concentration.Of(game, certifier.Truthful)),
-            .. ResultDiff.Differences("flowBased", saved.FlowBased, model.FlowBased),
+            .. ResultDiff.Differences("flowBased", saved.FlowBased, corrections.Domain()),
             .. ResultDiff.Differences("dayAheadProfiles", saved.DayAheadProfiles, game.Profiles),
             .. ResultDiff.Differences("largeGame", saved.LargeGame, null),
             .. corrections.Faults(),

@@ -20,7 +20,9 @@ internal sealed record ProfitBounds(double[] Least, double[] Most)
         {
             var offer = stage.Draws[0].Offers[j];
             var (keenest, dearest) = Ends(offer, bids);
-            double mw = offer.Lower + offer.Upper;
+
+            // Where volume is least, each draw has bounds of its own.
+            double mw = stage.Draws.Select(draw => draw.Offers[j].Lower + draw.Offers[j].Upper).MaxBy(Math.Abs);
             least[firm] += (keenest - offer.Cost.Price) * mw;
             most[firm] += (dearest - offer.Cost.Price) * mw;
         }

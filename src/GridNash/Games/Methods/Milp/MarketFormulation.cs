@@ -43,6 +43,8 @@ internal sealed class MarketFormulation
         {
             var cost = offer.Cost.Price * copy.Mw[j] + offer.Cost.Fixed * choices.Active;
             scores.Book(market.Payment, offer, new Accepted(AtCost: 1), cost);
+            if (offer.Penalty != 0 || offer.Trader is { Premium: not 0 })
+                scores.Book(market.Payment, offer, new Accepted(Mw: 1), copy.Mw[j]);
             scores.Book(market.Payment, offer, new Accepted(AtBid: 1), copy.AtBid[j]);
             scores.Book(market.Payment, offer, new Accepted(Overhead: offer.Overhead), choices.Active);
             if (owned.Contains(j))

@@ -21,6 +21,12 @@ internal static class MilpAdmission
             throw Refusal(game, "it asks for mixed equilibria, and the programme admits only pure ones", "Ask for pure ones");
         if (game.Ranking is not (Ranking.ProductionCost or Ranking.BidCost))
             throw Refusal(game, "its objective is a cost, not a payment", "Rank by production-cost or bid-cost");
+        if (!game.Model.Contracts.IsEmpty)
+            throw Refusal(game, "its firms hold contracts, which the programme's payoffs leave out", "Give it 'contracts: []'");
+        if (game.Model.Redispatch.MovesLeast)
+            throw Refusal(game, "its redispatch penalty is inf, which gives the operator two objectives", "Use a finite penalty");
+        if (game.Model.Redispatch.KeepsDayAheadBids)
+            throw Refusal(game, "its real_time_bids are the day-ahead bids, so the schedule does not decide a subgame", "Leave that out");
         if (game.Model.SubgamesDependOn(SubgameInputs.DayAheadBids))
             throw Refusal(game, "its real-time market reads the day-ahead bids, not only the schedule", "Choose another rule");
         foreach (var stage in game.DayAhead)

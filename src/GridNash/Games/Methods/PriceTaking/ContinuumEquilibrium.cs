@@ -44,7 +44,7 @@ internal sealed class ContinuumEquilibrium
         var settlement = new Ledger(model, UnitBids.Truthful(model)).Settle(
             (_, _, _) => new Clearing(salesByOffer, dayAheadPrices, PaymentRule.AtPrices),
             (market, _) => new Clearing(CounterTrades(market.Offers), nodalPrices, PaymentRule.AtPrices));
-        double links = settlement.ProductionCost - model.Traders.Sum(trader => trader.Cost(output[trader.Index]));
+        double links = settlement.ProductionCost - settlement.Subsidy - model.Traders.Sum(trader => trader.Cost(output[trader.Index]));
         return settlement with
         {
             BidCost = links + model.Traders.Sum(trader => Asked(trader, output[trader.Index])),

@@ -22,6 +22,8 @@ internal static class ContinuumMarket
             { DayAhead: RuleNames.FixedExchange, RealTime: not RuleNames.PayAsBid } => "its zonal market needs 'real_time: pay-as-bid'",
             { DayAhead: RuleNames.FixedExchange, Pricing: Pricing.PayAsBid } =>
                 "its zonal market pays the marginal price, so remove 'pricing'",
+            { Redispatch: not null } or { Regulated.Count: > 0 } =>
+                "its output is efficient, so remove 'redispatch' and 'regulated', or use 'day_ahead: atc'",
             _ when market.Scenarios.Count > 1 || market.Shocks.Count > 0 =>
                 "nothing in it is uncertain, so give one scenario at most and no shocks",
             _ when market.Consumers.Count > 0 => "its demand is fixed, so remove the consumers",
@@ -33,6 +35,7 @@ internal static class ContinuumMarket
         {
             Units = [.. market.Units.Select(Capped)],
             Firms = [],
+            Contracts = [],
             UpRegulation = 1,
             DownRegulation = 1,
             UnitFlexibility = 1,

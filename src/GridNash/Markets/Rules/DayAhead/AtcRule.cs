@@ -7,18 +7,19 @@ namespace GridNash.Markets.Rules.DayAhead;
 /// <summary>One balance for each zone, and a commercial flow across each interface. Links count as part of the interfaces.</summary>
 internal sealed class AtcRule(IReadOnlyList<ZoneInterface> interfaces) : IDayAheadRule
 {
-    public DayAheadNetwork Network(MarketModel model)
+    public DayAheadNetwork Network(MarketModel model) =>
+        new(new NetworkLimits(InjectionLimit.Balances(model.Zones.ZoneOf)), [.. interfaces.Select(border => Transfer(model, border))]);
+
+    /// <summary>The commercial flow across an interface.</summary>
+    public static Offer Transfer(MarketModel model, ZoneInterface border)
     {
-        return new DayAheadNetwork(new NetworkLimits(InjectionLimit.Balances(model.Zones.ZoneOf)), [.. interfaces.Select(border =>
+        var (forward, backward) = Capacity(model.Design, model.Market.Network, border);
+        double lower = -Math.Min(backward, Programme.Unlimited), upper = Math.Min(forward, Programme.Unlimited);
+        return new Offer(OfferKind.Transfer, NodeIn(border.To), lower, upper, default)
         {
-            var (forward, backward) = Capacity(model.Design, model.Market.Network, border);
-            double lower = -Math.Min(backward, Programme.Unlimited), upper = Math.Min(forward, Programme.Unlimited);
-            return new Offer(OfferKind.Transfer, NodeIn(border.To), lower, upper, default)
-            {
-                Source = NodeIn(border.From),
-                Name = $"{border.From} to {border.To}",
-            };
-        })]);
+            Source = NodeIn(border.From),
+            Name = $"{border.From} to {border.To}",
+        };
 
         int NodeIn(string zone) => Array.IndexOf(model.Zones.ZoneOf, model.Zones.IndexOf(zone));
     }

@@ -1,5 +1,6 @@
 using GridNash.Grids;
 using GridNash.Markets.Auctions;
+using GridNash.Optimisation;
 
 namespace GridNash.Markets.Rules.DayAhead;
 
@@ -10,44 +11,75 @@ internal sealed class FlowBasedRule(FlowBasedOptions options) : IDayAheadRule
 
     public DayAheadNetwork Network(MarketModel model)
     {
-        var (grid, lines) = (model.Grid, model.Lines);
-        var (auction, mw, _) = BaseCase.Of(model, model.System.Lines([]), options.BaseCaseBids);
-        var injections = auction.NetInjections(mw);
-        var keys = Keys(model, injections, new Schedule(auction, mw));
-        double[] positions = model.Zones.Sum(injections), baseFlows = grid.Flows(injections);
+        var (grid, network, zones, region) = (model.Grid, model.Market.Network, model.Zones, new CoupledRegion(model, options));
+        var (auction, mw, _) = BaseCase.Of(model, new LineLimits(grid, network, []), options.BaseCaseBids);
+        var (schedule, baseFlows) = (new Schedule(auction, mw), grid.Flows(auction.NetInjections(mw)));
+        var injections = region.Injections(auction, mw, baseFlows);
+        var keys = GenerationShiftKeys.Of(model, options.ShiftKeys, region, injections, schedule);
+        double[] positions = [.. zones.Sum(injections), .. region.HubInjections(schedule.LinkFlows)];
 
-        // zonal PTDF = nodal PTDF × keys, as one power flow for each zone
+        // zonal PTDF = nodal PTDF × keys, as one power flow for each hub
         double[][] responses =
-            [.. model.Zones.Names.Select((_, z) => grid.Response([.. keys.Select((key, n) => model.Zones.ZoneOf[n] == z ? key : 0)]))];
+        [
+            .. zones.Names.Select((_, z) => grid.Response([.. keys.Select((key, n) => zones.ZoneOf[n] == z ? key : 0)])),
+            .. region.HubNodes.Select(node => grid.Response(DenseVector.Unit(grid.NodeCount, node))),
+        ];
+        int[] coupled = [.. region.Zones], hubs = [.. coupled, .. Enumerable.Range(zones.Count, region.HubNodes.Length)];
+        var (lines, candidates) = Candidates(model, region);
         List<ZonalLimit> branches = [];
         List<CriticalBranch> described = [];
-        foreach (int number in lines.All)
+        foreach (var (number, listed) in candidates)
         {
             var ptdf = Array.ConvertAll(responses, flows => lines.Watched(number, flows));
             int line = lines.LineOf(number), lost = lines.OutageOf(number);
-            if (!IsCritical(ptdf, model.Zones.ZoneOf[grid.From[line]] != model.Zones.ZoneOf[grid.To[line]]))
+            bool crossesBorder = zones.ZoneOf[grid.From[line]] != zones.ZoneOf[grid.To[line]];
+            if (listed is null && !IsCritical(Array.ConvertAll(hubs, hub => ptdf[hub]), crossesBorder))
                 continue;
-            double unexplained = lines.Watched(number, baseFlows) - ptdf.Zip(positions, (factor, position) => factor * position).Sum();
-            var (lower, upper) = model.Market.Network.Lines[line].Range;
-            double forward = Margin(upper, unexplained), backward = Margin( -lower, -unexplained);
-            branches.Add(new ZonalLimit(lines.NameOf(number), ptdf, -backward, forward, line));
+            double unexplained = lines.Watched(number, baseFlows) - hubs.Sum(hub => ptdf[hub] * positions[hub]);
+            double reliability = listed?.ReliabilityMargin ?? options.ReliabilityMargin;
+            var ((lower, upper), least) = (network.Lines[line].Range, listed?.MinRam ?? options.MinRam);
+            BranchMargin forward = new(upper, unexplained, reliability, least), backward = new(-lower, -unexplained, reliability, least);
+            branches.Add(new ZonalLimit(lines.NameOf(number), ptdf, -backward.Mw, forward.Mw, line));
             described.Add(new CriticalBranch(
-                model.Market.Network.Lines[line].Id,
-                lost < 0 ? null : model.Market.Network.Lines[lost].Id,
-                Keyed.By(model.Zones.Names, ptdf),
-                double.IsFinite(forward) ? forward : null,
-                double.IsFinite(backward) ? backward : null));
+                network.Lines[line].Id, lost < 0 ? null : network.Lines[lost].Id, ByZone(ptdf), Finite(forward.Mw), Finite(backward.Mw))
+            {
+                LimitMw = Finite(upper),
+                ReverseLimitMw = Finite(-lower),
+                ReliabilityMarginMw = Finite(reliability * upper),
+                UnexplainedFlowMw = unexplained,
+                AddedMarginMw = forward.AddedMw,
+                ReverseAddedMarginMw = backward.AddedMw,
+                LinkPtdf = region.HubLinks.Length == 0 ? null : region.HubLinks.Index().ToDictionary(
+                    link => link.Item.Name ?? "",
+                    link => link.Item.Efficiency * ptdf[zones.Count + 2 * link.Index + 1] - ptdf[zones.Count + 2 * link.Index]),
+            });
         }
 
-        var domain = new FlowBasedDomain(
-            Keyed.By(model.Market.Network.Nodes.Select(node => node.Id), keys), Keyed.By(model.Zones.Names, positions), described);
-        return new DayAheadNetwork(new ZonalLimits(grid, model.Zones, branches), model.Links, domain);
+        var keyed = network.Nodes.Index().Where(node => region.HasNode(node.Index)).ToDictionary(node => node.Item.Id, node => keys[node.Index]);
+        return region.Network(branches, new FlowBasedDomain(keyed, ByZone(positions), described));
+
+        Dictionary<string, double> ByZone(double[] byHub) => coupled.ToDictionary(zone => zones.Names[zone], zone => byHub[zone]);
     }
 
-    // margin = limit − reliability margin − the base-case flow that net positions do not explain, but at least min_ram × limit
-    private double Margin(double limit, double unexplained) => double.IsInfinity(limit)
-        ? limit
-        : Math.Max(limit * (1 - options.ReliabilityMargin) - unexplained, options.MinRam * limit ?? double.NegativeInfinity);
+    private static double? Finite(double mw) => double.IsFinite(mw) ? mw : null;
+
+    // The listed pairs, or else every line within the region, in each of the design's outage cases.
+    private (LineLimits Lines, IEnumerable<(int Number, MonitoredBranch? Listed)> Limits) Candidates(MarketModel model, CoupledRegion region)
+    {
+        var grid = model.Grid;
+        if (options.Branches is not { } listed)
+        {
+            var within = model.Lines.All.Where(number => region.HasLine(model.Lines.LineOf(number)));
+            return (model.Lines, within.Select(number => (number, (MonitoredBranch?)null)));
+        }
+
+        var lines = new LineLimits(grid, model.Market.Network, [.. listed.Select(b => b.Outage).OfType<string>().Distinct().Select(grid.Line)]);
+        return (lines, listed.Select((branch, i) => (
+            lines.NumberOf(grid.Line(branch.Line), branch.Outage is { } outage ? grid.Line(outage) : -1) ?? throw new InputException(
+                $"The loss of '{branch.Outage}' would split the grid, so no flow can be watched after it. Remove that row.",
+                $"designs/{model.Design.Name}/critical_branches/{i + 1}"),
+            (MonitoredBranch?)branch)));
+    }
 
     private bool IsCritical(double[] ptdf, bool crossesBorder)
     {
@@ -63,37 +95,13 @@ internal sealed class FlowBasedRule(FlowBasedOptions options) : IDayAheadRule
         return sum > (options.Threshold ?? 0) + Tolerances.Sensitivity;
     }
 
-    private double[] Keys(MarketModel model, double[] injections, Schedule schedule)
+    // margin = limit − reliability margin − the base-case flow that net positions do not explain, but at least min_ram × limit
+    private readonly record struct BranchMargin(double Limit, double Unexplained, double Reliability, double? Least)
     {
-        var (grid, kind) = (model.Grid, options.ShiftKeys);
-        var weights = kind switch
-        {
-            ShiftKeys.NetInjection => injections,
-            ShiftKeys.Flat => Array.ConvertAll(injections, _ => 1.0),
-            _ => new double[grid.NodeCount],
-        };
-        string place = $"designs/{model.Design.Name}/shift_keys";
-        foreach (var trader in model.Traders.Where(trader => trader.Unit is not null && kind is ShiftKeys.Capacity or ShiftKeys.Output))
-        {
-            if (kind == ShiftKeys.Capacity && trader.Unit?.Capacity is null)
-                throw new InputException(
-                    $"Shift keys by capacity need a capacity for '{trader.Id}'. Give it one, or use flat or output keys.", place);
-            weights[trader.Node] += Math.Max(0, kind == ShiftKeys.Capacity ? trader.Max : schedule.Output[trader.Index]);
-        }
+        public double Mw => double.IsInfinity(Limit) ? Limit : Math.Max(Left, Least * Limit ?? double.NegativeInfinity);
 
-        var totals = model.Zones.Sum(weights);
-        if (Array.FindIndex(totals, total => Math.Abs(total) < Tolerances.ReportedMw) is >= 0 and int zone)
-        {
-            var (lack, others) = kind switch
-            {
-                ShiftKeys.NetInjection => ("a net position of zero in the base case", "capacity, flat or output"),
-                ShiftKeys.Capacity => ("no capacity", "flat or net-injection"),
-                _ => ("no output in the base case", "capacity, flat or net-injection"),
-            };
-            throw new InputException(
-                $"Zone '{model.Zones.Names[zone]}' has {lack}, so it has no shift keys. Set shift_keys to {others}.", place);
-        }
+        public double AddedMw => double.IsInfinity(Limit) ? 0 : Mw - Left;
 
-        return [.. weights.Select((weight, n) => weight / totals[model.Zones.ZoneOf[n]])];
+        private double Left => Limit * (1 - Reliability) - Unexplained;
     }
 }

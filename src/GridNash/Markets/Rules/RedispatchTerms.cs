@@ -1,0 +1,100 @@
+using GridNash.Markets.Auctions;
+using GridNash.Markets.Model;
+using GridNash.Optimisation.Parametric;
+
+namespace GridNash.Markets.Rules;
+
+/// <summary>What a design says of redispatch under any real-time rule: who may be moved, who may bid, and what steers the operator.</summary>
+internal sealed class RedispatchTerms
+{
+    // Where volume is least, a MW of demand is shed only if that spares this many MW of moves.
+    private const double SheddingWeight = 1000;
+
+    // By trader.
+    private readonly bool[] movable, regulated, keepsBid;
+
+    public RedispatchTerms(PowerSystem system, Design design)
+    {
+        HashSet<string>? units = design.Redispatch?.Units?.ToHashSet();
+        HashSet<string> atCost = [.. design.Regulated];
+        KeepsDayAheadBids = design.RealTimeBids == RealTimeBidding.DayAhead;
+        HashSet<string> bound = KeepsDayAheadBids ? [.. system.Market.Firms.SelectMany(firm => firm.Units)] : [];
+        movable = Array.ConvertAll(system.Traders, trader => units?.Contains(trader.Id) ?? true);
+        regulated = Array.ConvertAll(system.Traders, trader => atCost.Contains(trader.Id));
+        keepsBid = Array.ConvertAll(system.Traders, trader => bound.Contains(trader.Id));
+        Penalty = design.Redispatch?.Penalty ?? 0;
+    }
+
+    /// <summary>Per MWh moved. It may be infinite.</summary>
+    public double Penalty { get; }
+
+    public bool MovesLeast => double.IsInfinity(Penalty);
+
+    /// <summary>Whether the firms' day-ahead offers stand in real time.</summary>
+    public bool KeepsDayAheadBids { get; }
+
+    public bool IsConfined => movable.Contains(false);
+
+    public bool MayMove(Trader trader) => movable[trader.Index];
+
+    public bool IsRegulated(Trader trader) => regulated[trader.Index];
+
+    /// <summary>Whether a real-time bid of the trader's own could change anything.</summary>
+    public bool MayBid(Trader trader) => MayMove(trader) && !IsRegulated(trader) && !keepsBid[trader.Index];
+
+    public bool SameAs(RedispatchTerms other) => Penalty == other.Penalty
+        && movable.SequenceEqual(other.movable) && regulated.SequenceEqual(other.regulated) && keepsBid.SequenceEqual(other.keepsBid);
+
+    /// <summary>Appends a trader's offers to move from this output.</summary>
+    public void AddRegulation(List<Offer> offers, Trader trader, double mw, Func<Trader, BidAdjustment> dayAheadBid)
+    {
+        if (!MayMove(trader))
+            return;
+        int first = offers.Count;
+        trader.AddRegulation(offers, mw, keepsBid[trader.Index] ? dayAheadBid(trader) : null);
+        for (int j = first; j < offers.Count; j++)
+            offers[j] = Penalised(AtCostIfRegulated(offers[j], trader));
+    }
+
+    /// <summary>The offer for a trader's first MW up or down, without the penalty.</summary>
+    public Offer Margin(Trader trader, OfferKind direction, double mw, BidAdjustment dayAheadBid) =>
+        AtCostIfRegulated(trader.Margin(direction, mw, keepsBid[trader.Index] ? dayAheadBid : null), trader);
+
+    /// <summary>The auction that the operator solves first: the same one, or else one whose costs are the MW moved.</summary>
+    public Auction FirstObjective(Auction physical) => !MovesLeast ? physical : physical with
+    {
+        Offers = Array.ConvertAll(physical.Offers, offer => offer with
+        {
+            Cost = new CostCurve(offer.Kind == OfferKind.Shed ? SheddingWeight : Direction(offer)),
+        }),
+    };
+
+    /// <summary>The redispatches among which bids choose. The least volume does not depend on the bids, so it is found once.</summary>
+    public Auction Allowed(Auction physical)
+    {
+        if (!MovesLeast)
+            return physical;
+        var volumes = FirstObjective(physical).Costs();
+        using var solver = new DispatchSolver(physical, Engine.ActiveSet);
+        return OptimalFace.Of(solver, volumes, solver.Optimise(volumes));
+    }
+
+    /// <summary>The offer with the penalty in its prices.</summary>
+    public Offer Penalised(Offer offer)
+    {
+        if (Penalty == 0 || MovesLeast)
+            return offer;
+        double signed = Direction(offer) * Penalty;
+        return offer with
+        {
+            Penalty = signed,
+            Cost = offer.Cost with { Price = offer.Cost.Price + signed },
+            Imposed = offer.Imposed is { } bid ? bid with { Price = bid.Price + signed } : null,
+        };
+    }
+
+    private static int Direction(Offer offer) => offer.Kind switch { OfferKind.Up => 1, OfferKind.Down => -1, _ => 0 };
+
+    private Offer AtCostIfRegulated(Offer offer, Trader trader) =>
+        IsRegulated(trader) ? offer with { IsRegulated = true, Imposed = offer.Cost } : offer;
+}
