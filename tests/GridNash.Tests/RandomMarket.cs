@@ -19,6 +19,9 @@ internal sealed class RandomMarket(int seed)
     /// <summary>Whether outages, units' own bid prices and slopes, and games strategic in one stage are drawn too.</summary>
     public bool Variants { get; init; } = true;
 
+    /// <summary>Whether premiums, contracts, the remedies of redispatch and the Core region's keys are drawn too.</summary>
+    public bool Remedies { get; init; }
+
     public Study Study(string dayAhead, string realTime)
     {
         int nodeCount = random.Next(3, 7), zones = random.Next(2, 4);
@@ -77,6 +80,8 @@ internal sealed class RandomMarket(int seed)
         // Drawn last, so that a seed gives the same grid and costs with and without them.
         if (Variants)
             (market, design) = (WithOwnBids(market), WithOutages(WithStrategicStage(design), lines));
+        if (Remedies)
+            (market, design) = (WithTransfers(market), WithCoupling(WithRedispatchTerms(design, units), lines, zones));
         return new Study { Market = market, Designs = [design] };
     }
 
@@ -99,6 +104,65 @@ internal sealed class RandomMarket(int seed)
             },
             Designs = [.. study.Designs.Select(design => design with { Interfaces = Shuffle(design.Interfaces) })],
         };
+    }
+
+    private Market WithTransfers(Market market) => market with
+    {
+        Network = market.Network.Links.Count == 0 && Chance(0.3)
+            ? market.Network with { Links = [new Link("dc", "n0", "n2", -15, 15)] }
+            : market.Network,
+        Units = [.. market.Units.Select(unit => Chance(0.25) ? unit with { Premium = Pick(3, 6, 25) } : unit)],
+        Contracts =
+        [
+            .. new Contract[]
+            {
+                new("a") { Node = "n1", Mw = Pick(30, 80, -20), Strike = 15 },
+                new("b") { Share = 0.5, Strike = 14 },
+                new("b") { From = "n0", To = "n1", Mw = Pick(20, 60) },
+                new("a") { From = "n1", To = "n2", Mw = Pick(20, 60), Option = true },
+            }.Where(_ => Chance(0.3)),
+        ],
+    };
+
+    private Design WithRedispatchTerms(Design design, Unit[] units)
+    {
+        design = Chance(0.2) ? design with { Bids = new BidLevels { DayAhead = Chance(0.5) ? [0.9, 1.1] : [], Up = [1, 1.05] } } : design;
+        if (design.RealTime is null)
+            return design;
+        double penalty = design.RealTime switch
+        {
+            RuleNames.PayAsBid or RuleNames.CostBased => Pick(0, 2, 7, double.PositiveInfinity, double.PositiveInfinity),
+            RuleNames.Nodal => Pick(0, 2, 7),
+            _ => 0,
+        };
+        bool bids = design.RealTime != RuleNames.CostBased && design.StrategicIn != StrategicStage.RealTime;
+        return design with
+        {
+            Redispatch = new RedispatchOptions { Units = Chance(0.3) ? Some(0.8) : null, Penalty = penalty },
+            Regulated = Chance(0.4) ? Some(0.4) : [],
+            RealTimeBids = bids && Chance(0.3) ? RealTimeBidding.DayAhead : RealTimeBidding.Separate,
+        };
+
+        string[] Some(double share) => [.. units.Where(_ => Chance(share)).Select(unit => unit.Id)];
+    }
+
+    private Design WithCoupling(Design design, List<Line> lines, int zones)
+    {
+        if (design.DayAhead != RuleNames.FlowBased)
+            return design;
+        var options = Chance(0.5) ? FlowBasedOptions.Core : design.FlowBased with { VirtualHubs = Chance(0.5) };
+        if (Chance(0.25))
+        {
+            var limited = lines.SkipLast(1).Where(line => line.Limit is not null);
+            options = options with
+            {
+                Branches = [.. limited.Select(line => new MonitoredBranch(line.Id) { Outage = Chance(0.5) ? lines[^1].Id : null, MinRam = 0.5 })],
+            };
+        }
+
+        return zones > 2 && Chance(0.6)
+            ? design with { FlowBased = options with { Region = ["z0", "z1"] }, Interfaces = [new("z0", "z2") { Limit = 30 }] }
+            : design with { FlowBased = options };
     }
 
     private Market WithOwnBids(Market market) => market with

@@ -6,11 +6,13 @@ namespace GridNash.Tests;
 /// <summary>Studies for tests.</summary>
 internal static class Sample
 {
-    /// <summary>A bundled example, or one of the benchmarks' studies.</summary>
+    /// <summary>A bundled example, or one of the tests' or the benchmarks' studies.</summary>
     public static Study Named(string name)
     {
         if (Examples.Names.Contains(name))
             return StudyFile.Load(name).Study;
+        if (TestFiles.InRepository($"tests/GridNash.Tests/Games/Studies/{name}.yaml") is var own && File.Exists(own))
+            return StudyFile.Load(own).Study;
         string text = File.ReadAllText(TestFiles.InRepository($"benchmarks/studies/{name}.yaml"));
         return StudyFile.Parse(text, name, text.Contains("public grids", StringComparison.Ordinal) ? TestFiles.Data(".") : null).Study;
     }

@@ -13,12 +13,14 @@ internal static class Caveats
     {
         if (!result.Complete && !MixedFindings.OverRanges(result))
         {
-            string why = result.StoppedAtLimit ? "the time limit ended the work" : "not every profile was checked";
+            string why = result.StoppedAtLimit ? "the time limit ended the work" : result.LargeGame is null ? "not every profile was checked" : "iteration finds one fixed point";
             yield return $"The result is incomplete: {why}, "
                 + "so there may be other equilibria, worse or better.";
         }
 
-        if (result.Approximate && !MixedFindings.OverRanges(result))
+        if (result is { Approximate: true, LargeGame: not null })
+            yield return FormattableString.Invariant($"The result is approximate: a producer could gain up to {result.Regret:G3} per MWh.");
+        else if (result.Approximate && !MixedFindings.OverRanges(result))
             yield return $"The result is approximate: in a subgame, a firm could gain up to {Numbers.Money(result.Regret)} an hour.";
         if (result.UndeterminedProfiles > 0)
         {

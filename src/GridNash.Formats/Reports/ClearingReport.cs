@@ -27,6 +27,7 @@ internal static class ClearingReport
                 .Prefer("dearest", limit => Math.Abs(limit.ShadowPrice))
                 .Explain("A shadow price is what one more MW of the limit would save per hour."),
             NetworkTables.Zones(grid, result.Settlement),
+            ZoneTables.Of(result.Settlement),
             Prices(result),
             new PageOnly(() => BidCharts.OfferCurves(study.Market, result.Settlement)),
             Dispatch(study.Market, result),

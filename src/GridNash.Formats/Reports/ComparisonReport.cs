@@ -42,7 +42,9 @@ internal static class ComparisonReport
             yield return Welfare(comparison);
         yield return new PageOnly(() => GainCharts.Of(comparison, gaps));
         yield return OutcomeTables.Payments(designs);
+        yield return RemedyWords.Transfers(designs);
         yield return Congestion(designs);
+        yield return ZoneTables.Of(designs);
         foreach (var block in LargeGameReport.Of(comparison))
             yield return block;
         foreach (var design in designs.Where(design => design.Band is not null))

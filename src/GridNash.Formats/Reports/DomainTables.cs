@@ -18,10 +18,15 @@ internal static class DomainTables
         [
             new Heading("Flow-based domain"),
             new Paragraph($"Trade between zones is limited by {branches}."),
-            new PageOnly(() => DomainChart.Of(study, domain, play)),
+            new PageOnly(() => IsInNetPositions(domain, play) ? DomainChart.Of(study, domain, play) : []),
             .. asked ? Tables(study.Market, domain) : [new PageOnly(() => Tables(study.Market, domain))],
         ];
     }
+
+    // With a region or virtual hubs, the limits are on other quantities than the net positions that the chart would draw.
+    private static bool IsInNetPositions(FlowBasedDomain domain, Settlement play) =>
+        play.Scenarios.Values.All(scenario => scenario.NetPositions.Count == domain.BaseNetPositions.Count)
+        && domain.CriticalBranches.All(branch => branch.LinkPtdf is null);
 
     private static IEnumerable<Block> Tables(Market market, FlowBasedDomain domain)
     {
@@ -33,6 +38,17 @@ internal static class DomainTables
             .Text("Zone", node => node.Zone)
             .Number("Key", node => domain.ShiftKeys[node.Id], Quantity.Factor)
             .Prefer("largest", node => Math.Abs(domain.ShiftKeys[node.Id]));
+        yield return Table.Of("How each margin comes about, in MW", domain.CriticalBranches.Where(branch => branch.UnexplainedFlowMw is not null))
+            .Text("Line", branch => branch.Line)
+            .Text("After the loss of", branch => branch.Outage)
+            .Number("Limit", branch => branch.LimitMw, Quantity.Mw)
+            .Number("Reliability margin", branch => branch.ReliabilityMarginMw, Quantity.Mw)
+            .Number("Unexplained flow", branch => branch.UnexplainedFlowMw, Quantity.Mw)
+            .Number("Added", branch => branch.AddedMarginMw, Quantity.Mw)
+            .Number("Added in reverse", branch => branch.ReverseAddedMarginMw, Quantity.Mw)
+            .Prefer("with the most margin added", b => 1e6 * (b.AddedMarginMw + b.ReverseAddedMarginMw) + Math.Abs(b.UnexplainedFlowMw ?? 0) ?? 0)
+            .Explain("Margin = limit − reliability margin − unexplained flow + added. What is added to reach min_ram is capacity that "
+                + "the line does not have.");
         yield return Table.Of("Critical branches and zonal PTDFs", domain.CriticalBranches)
             .Text("Line", branch => branch.Line)
             .Text("After the loss of", branch => branch.Outage)

@@ -119,7 +119,8 @@ internal static class Findings
         + (design.RealTime is null ? "" : $", then {design.RealTime} redispatch")
         + (design.Truthful ? "; everyone bids cost" : "")
         + (design.StrategicIn == StrategicStage.Both ? "" : $"; strategic in the {Words.Name(design.StrategicIn)} market only")
-        + (design.Competition == Competition.LargeGame ? "; many small producers" : "");
+        + (design.Competition == Competition.LargeGame ? "; many small producers" : "")
+        + string.Concat(RemedyWords.Of(design).Select(phrase => $"; {phrase}"));
 
     private static string NoEquilibrium(DesignResult result)
     {

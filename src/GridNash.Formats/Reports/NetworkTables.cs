@@ -13,6 +13,7 @@ internal static class NetworkTables
         double mean = grid.Nodes.Select(node => node.Price).DefaultIfEmpty().Average();
         bool zoned = grid.Nodes.Any(node => node.Node.Zone != grid.Nodes[0].Node.Zone);
         yield return Zones(grid, play);
+        yield return ZoneTables.Of(play);
 
         // Where each zone has one price, the table of zones has said all.
         if (!zoned || grid.Nodes.Any(node => node.RealTimePrice is not null) || grid.Nodes.GroupBy(node => node.Node.Zone).Any(Splits))

@@ -18,6 +18,8 @@ internal static class OutcomeTables
     [
         new("Consumers pay in all", "consumer_cost", play => play.ConsumerCost, Always: true),
         new("Cost with shed demand", "cost_with_shedding", play => play.CostWithShedding) { Shown = play => play.ShedMw },
+        new("Subsidy", "subsidy", play => play.Subsidy),
+        new("Firms' contract profit", "contract_profit", play => play.ContractProfit),
     ];
 
     /// <summary>The totals of a play, each with its name in reports and in CSV files.</summary>

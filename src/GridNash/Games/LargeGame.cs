@@ -12,14 +12,17 @@ public sealed record LargeGame
     /// <summary>By node.</summary>
     public required IReadOnlyDictionary<string, LargeGameNode> Nodes { get; init; }
 
-    /// <summary>By unit: the offers of its small producers, in order of cost. The same offers serve in both stages.</summary>
+    /// <summary>By unit: the offers of its small producers, in order of cost. Under fixed exchanges they serve in both stages.</summary>
     public required IReadOnlyDictionary<string, IReadOnlyList<OfferSegment>> Offers { get; init; }
 }
 
 /// <summary>A zone's first stage.</summary>
 /// <param name="Price">The nodal price of its marginal node, or the price cap if the auction ends in shedding.</param>
-/// <param name="MarginalNode">The node at which the zone's auction ends, when nodes sell their capacity in order of nodal price.</param>
-/// <param name="NetImportMw">As in the efficient dispatch.</param>
+/// <param name="MarginalNode">
+/// The node at which the zone's auction ends, when nodes sell their capacity in order of nodal price.
+/// Under <c>atc</c> and <c>fbmc</c>, the one whose price is nearest to the zone's.
+/// </param>
+/// <param name="NetImportMw">In the first stage.</param>
 public sealed record LargeGameZone(double Price, string MarginalNode, double NetImportMw);
 
 /// <summary>What the producers at a node sell and earn.</summary>
@@ -28,10 +31,10 @@ public sealed record LargeGameNode
     /// <summary>How its nodal price compares with its zone's. Null unless the design is zonal.</summary>
     public NodeRole? Role { get; init; }
 
-    /// <summary>Its price in the efficient dispatch, at which it is also counter-traded.</summary>
+    /// <summary>The price at which it is counter-traded, expected over shocks. Without regulation costs, that of the efficient dispatch.</summary>
     public double NodalPrice { get; init; }
 
-    /// <summary>Final output, the same in every design.</summary>
+    /// <summary>Final output.</summary>
     public double OutputMw { get; init; }
 
     /// <summary>Sold forward. These MW are valued at the day-ahead price.</summary>

@@ -18,6 +18,9 @@ public class ExpectedResultTests
     [InlineData("rts24-wind", Method.Exact, 0.001)]
     [InlineData("rts24-6-firms", Method.Exact, 0.001)]
     [InlineData("ieee118-four-firms", Method.Auto, 0.001)]
+    [InlineData("remedies-1", Method.Exact, 0.001)]
+    [InlineData("remedies-1", Method.Plain, 0.001)]
+    [InlineData("remedies-2", Method.Exact, 0.001)]
     [InlineData("three-bus", Method.Exact, 0.51)]
     [InlineData("two-node-large-game", Method.Auto, 1e-6)]
     public void Compare_AgreesWithIndependentSolvers(string name, Method method, double tolerance)

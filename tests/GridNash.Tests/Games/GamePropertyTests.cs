@@ -10,6 +10,9 @@ public class GamePropertyTests
 {
     private const double FlowToleranceMw = 1e-6;
 
+    private static readonly Func<ZoneSettlement, double>[] ZoneFigures =
+        [zone => zone.ProductionCost, zone => zone.LoadPayments, zone => zone.Profit, zone => zone.RedispatchMw, zone => zone.RedispatchExpense];
+
     public static TheoryData<string, string, bool, bool> Designs => new()
     {
         { RuleNames.Nodal, null, false, false },
@@ -73,14 +76,14 @@ public class GamePropertyTests
         {
             // What load and the operator pay, producers and wind receive. With elastic demand, the surpluses add up to welfare instead.
             var market = study.Market;
-            double paid = outcome.LoadPayments + outcome.OperatorNetExpense,
+            double paid = outcome.LoadPayments + outcome.OperatorNetExpense + outcome.Subsidy,
                 received = outcome.ProductionCost + outcome.TotalProfit + outcome.WindRevenue;
             var scenarios = Realisation.ScenariosOf(market);
             if (outcome.Welfare is { } welfare)
             {
                 double fixedLoad = outcome.LoadPayments - scenarios.Sum(scenario =>
                     scenario.Probability * outcome.Scenarios[scenario.Id].Prices["n1"] * -outcome.Scenarios[scenario.Id].DayAheadMw["c"]);
-                paid = fixedLoad + outcome.OperatorNetExpense + outcome.ShedMw * (market.PriceCap ?? 0) + welfare;
+                paid = fixedLoad + outcome.OperatorNetExpense + outcome.Subsidy + outcome.ShedMw * (market.PriceCap ?? 0) + welfare;
                 received = outcome.TotalProfit + outcome.WindRevenue + outcome.Consumers["c"].Surplus;
             }
 
@@ -91,6 +94,10 @@ public class GamePropertyTests
                 - outcome.Consumers.Values.Sum(consumer => consumer.FinalMw) + outcome.ShedMw - outcome.SpillMw;
             return ResultDiff.Differences("money", paid, received)
                 .Concat(ResultDiff.Differences("power", supplied, needed))
+                .Concat(ResultDiff.Differences<double[]>(
+                    "zones",
+                    [.. ZoneFigures.Select(figure => outcome.Zones.Values.Sum(figure))],
+                    [outcome.ProductionCost, outcome.LoadPayments, outcome.TotalProfit, outcome.RedispatchMw, outcome.RedispatchExpense]))
                 .Concat(outcome.Scenarios.Values.SelectMany(scenario => scenario.Shocks.Values).SelectMany(shock => market.Network.Lines
                     .Where(line => Math.Abs(shock.Flows[line.Id]) > line.Limit + FlowToleranceMw)
                     .Select(line => $"{line.Id} is overloaded in the end")));
@@ -108,9 +115,9 @@ public class GamePropertyTests
     {
         int solved = 0, first = $"{dayAhead}{realTime}{uncertain}{slopes}".Sum(letter => letter) * 10_000;
         List<string> failures = [];
-        for (int seed = first; seed < first + RandomMarket.Seeds; seed++)
+        for (int seed = first; seed < first + 2 * RandomMarket.Seeds; seed++)
         {
-            var random = new RandomMarket(seed) { Uncertain = uncertain, Slopes = slopes };
+            var random = new RandomMarket(seed) { Uncertain = uncertain, Slopes = slopes, Remedies = seed >= first + RandomMarket.Seeds };
             var study = random.Study(dayAhead, realTime);
             DesignResult result = null;
             try
@@ -128,6 +135,6 @@ public class GamePropertyTests
         }
 
         Assert.True(failures.Count == 0, string.Join('\n', failures.Take(8)));
-        Assert.True(solved >= RandomMarket.Seeds / 3, $"Only {solved} of the markets could be solved.");
+        Assert.True(solved >= 2 * RandomMarket.Seeds / 3, $"Only {solved} of the markets could be solved.");
     }
 }

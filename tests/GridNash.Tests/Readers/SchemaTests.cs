@@ -38,6 +38,7 @@ public class SchemaTests
             ["sweepZoneMap"] = SweepKeys.ZoneMap,
             ["sweepInterface"] = StudyKeys.Interface,
             ["sweepRegulation"] = StudyKeys.Regulation,
+            ["sweepRedispatch"] = StudyKeys.Redispatch,
             ["sweepFlexibility"] = StudyKeys.Flexibility,
         };
         var defined = Root["$defs"].AsObject().Append(new("study", Root)).Where(part => part.Value["properties"] is not null);
@@ -57,7 +58,10 @@ public class SchemaTests
         Same(RuleCatalogue.RealTimeNames.Append("none"), design, "real_time");
         Same(InputValue.WordsOf<Pricing>(), design, "pricing");
         Same(InputValue.WordsOf<ShiftKeys>(), design, "shift_keys");
-        Same(InputValue.WordsOf<CriticalBranchRule>(), design, "critical_branches");
+        Assert.Equal(
+            InputValue.WordsOf<CriticalBranchRule>(), design["properties"]["critical_branches"]["anyOf"][0]["enum"].AsArray().GetValues<string>());
+        Same(InputValue.WordsOf<FlowBasedPreset>(), design, "preset");
+        Same(InputValue.WordsOf<RealTimeBidding>(), design, "real_time_bids");
         Same(InputValue.WordsOf<StrategicStage>(), design, "strategic_in");
         Same(InputValue.WordsOf<Competition>(), design, "competition");
         Same(InputValue.WordsOf<Continuation>(), design, "continuation");
@@ -69,7 +73,8 @@ public class SchemaTests
     public void Manual_NamesEveryKey()
     {
         string manual = File.ReadAllText(
-            TestFiles.InRepository("docs/studies.md")) + File.ReadAllText(TestFiles.InRepository("docs/grids.md"));
+            TestFiles.InRepository("docs/studies.md")) + File.ReadAllText(TestFiles.InRepository("docs/grids.md"))
+            + File.ReadAllText(TestFiles.InRepository("docs/remedies.md"));
         var keys = OwnKeys.Values.SelectMany(list => list).Concat(TableFile.Keys).Except(["$schema"]);
         Assert.All(keys, key => Assert.Matches($@"[`{{ ]{key}[`:]", manual));
     }

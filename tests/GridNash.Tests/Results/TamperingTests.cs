@@ -52,6 +52,14 @@ public sealed class TamperingTests : IDisposable
         ["no equilibrium"] = (Circling.Replace("STAGE", "day_ahead") + "designs: {d: {day_ahead: nodal, pricing: pay-as-bid}}", []),
         ["approximate"] =
             (Circling.Replace("STAGE", "up") + "designs: {d: {day_ahead: atc, real_time: pay-as-bid, continuation: least-regret}}", []),
+        ["remedies"] = (Duopoly.Replace("cost: 20}", "cost: 20, premium: 15}").Replace("  lines:", "  links: [{id: dc, from: n1, to: n3, max_mw: 5}]\n  lines:") + """
+            contracts: [{firm: a, node: n1, mw: 30, strike: 20}, {firm: b, from: n1, to: n3, mw: 10, option: true}]
+            designs: {d: {day_ahead: fbmc, preset: core, real_time: pay-as-bid, regulated: [b], redispatch: {penalty: inf}}}
+            """, []),
+        ["anticipation"] = (Duopoly + """
+            regulation: {up: 1.2, down: 0.8}
+            designs: {d: {competition: large-game, day_ahead: fbmc, shift_keys: flat, real_time: nodal}}
+            """, []),
         ["large game"] = (Duopoly + "designs: {d: {competition: large-game, day_ahead: fixed-exchange, real_time: pay-as-bid}}", []),
     };
 

@@ -23,6 +23,7 @@ internal static class ClearingTables
             .Number("day_ahead_mw", unit => unit.Value.DayAheadMw)
             .Number("profit", unit => result.Settlement.Units.GetValueOrDefault(unit.Key)?.Profit),
         Table.Of("consumers", result.Settlement.Consumers).Consumer(consumer => consumer),
+        Table.Of("zones", result.Settlement.Zones).Zone(zone => zone),
         Table.Of("lines", result.Lines)
             .Text("line", line => line.Key)
             .Number("flow_mw", line => line.Value.FlowMw)

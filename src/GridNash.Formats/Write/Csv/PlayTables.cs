@@ -11,7 +11,7 @@ namespace GridNash.Formats.Write.Csv;
 internal sealed class PlayTables(IReadOnlyList<DesignResult> designs)
 {
     public IEnumerable<Table> All() =>
-        [Outcomes(), Firms(), Units(), Consumers(), Prices(), Flows(), Shocks(), RealTimeBids(), Deviations(), Distributions()];
+        [Outcomes(), Firms(), Units(), Consumers(), Zones(), Prices(), Flows(), Shocks(), RealTimeBids(), Deviations(), Distributions()];
 
     private static IEnumerable<ScenarioValue> ByStage(
         Outcome play,
@@ -38,7 +38,8 @@ internal sealed class PlayTables(IReadOnlyList<DesignResult> designs)
         .Number("oversold_mw", row => row.Item.Value.Gaming.OversoldMw)
         .Number("inc_dec_gain", row => row.Item.Value.Gaming.IncDecGain)
         .Number("withheld_mw", row => row.Item.Value.Gaming.WithheldMw)
-        .Number("withholding_gain", row => row.Item.Value.Gaming.WithholdingGain);
+        .Number("withholding_gain", row => row.Item.Value.Gaming.WithholdingGain)
+        .Number("contract_profit", row => row.Item.Value.ContractProfit);
 
     private Table Units() => Rows("units", NamedPlay.Named, play => play.Units)
         .Text("unit", row => row.Item.Key)
@@ -58,6 +59,8 @@ internal sealed class PlayTables(IReadOnlyList<DesignResult> designs)
         .Number("withheld_mw", row => row.Item.Value.WithheldMw);
 
     private Table Consumers() => Rows("consumers", NamedPlay.Named, play => play.Consumers).Consumer(row => row.Item);
+
+    private Table Zones() => Rows("zones", NamedPlay.Named, play => play.Zones).Zone(row => row.Item);
 
     private Table Prices() => Readings("prices", "node", "price", play => ByStage(play, s => s.Prices, shock => shock.Prices));
 

@@ -32,7 +32,24 @@ internal static class ResultTables
             .Number("margin_mw", row => row.branch.MarginMw)
             .Number("reverse_margin_mw", row => row.branch.ReverseMarginMw)
             .Text("zone", row => row.ptdf.Key)
-            .Number("zonal_ptdf", row => row.ptdf.Value),
+            .Number("zonal_ptdf", row => row.ptdf.Value)
+            .Number("limit_mw", row => row.branch.LimitMw)
+            .Number("reverse_limit_mw", row => row.branch.ReverseLimitMw)
+            .Number("reliability_margin_mw", row => row.branch.ReliabilityMarginMw)
+            .Number("unexplained_flow_mw", row => row.branch.UnexplainedFlowMw)
+            .Number("added_margin_mw", row => row.branch.AddedMarginMw)
+            .Number("reverse_added_margin_mw", row => row.branch.ReverseAddedMarginMw),
+        Table.Of(
+                "link_ptdfs",
+                from d in designs
+                from branch in d.Domain?.CriticalBranches ?? []
+                from ptdf in branch.LinkPtdf?.AsEnumerable() ?? []
+                select new { d.Design, branch, ptdf })
+            .Text("design", row => row.Design)
+            .Text("line", row => row.branch.Line)
+            .Text("outage", row => row.branch.Outage)
+            .Text("link", row => row.ptdf.Key)
+            .Number("ptdf", row => row.ptdf.Value),
     ];
 
     private static IEnumerable<Table> Of(DesignResult[] designs, GapToNodal? gaps) =>

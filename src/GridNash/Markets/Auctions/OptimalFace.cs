@@ -4,7 +4,7 @@ using GridNash.Optimisation;
 
 namespace GridNash.Markets.Auctions;
 
-/// <summary>Confines an auction to its optima under some flat bids, so that other bids choose among those alone.</summary>
+/// <summary>Confines an auction to its optima under some bids, so that other bids choose among those alone.</summary>
 internal static class OptimalFace
 {
     /// <summary>The solver's auction with every offer and limit held where moving it would cost anything at these bids.</summary>
@@ -16,7 +16,8 @@ internal static class OptimalFace
         int[] held = [.. start.Numbers.Where((_, i) => Math.Abs(start.Duals[balances + i]) > Tolerances.SamePrice)];
         return auction with
         {
-            Offers = [.. auction.Offers.Select((offer, j) => Math.Abs(bids[j].Price - offer.Effect(prices)) > Tolerances.SamePrice
+            Offers = [.. auction.Offers.Select((offer, j) =>
+                bids[j].Slope != 0 || Math.Abs(bids[j].Price - offer.Effect(prices)) > Tolerances.SamePrice
                 ? offer with { Lower = optimum.Values[j], Upper = optimum.Values[j] }
                 : offer)],
             Limits = new HeldLimits(auction.Limits, held, Array.ConvertAll(held, number => AtItsFlow(auction.Limits[number]))),

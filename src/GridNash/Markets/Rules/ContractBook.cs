@@ -80,7 +80,7 @@ internal sealed class ContractBook
     // Without the design's outages, so that a contract is the same under every design.
     private static double[] TruthfulOutput(MarketModel model)
     {
-        var nodal = BaseCase.Of(model, new LineLimits(model.Grid, model.Market.Network, []), new Dictionary<string, double>());
+        var nodal = BaseCase.Of(model, model.System.Lines([]), new Dictionary<string, double>());
         return new Schedule(nodal.Auction, nodal.Mw).Output;
     }
 

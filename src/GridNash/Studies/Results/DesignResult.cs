@@ -36,7 +36,7 @@ public sealed record DesignResult
     /// <summary>True if some of the listed plays rest on a least-regret continuation, and so are no exact equilibria.</summary>
     public bool Approximate { get; init; }
 
-    /// <summary>The largest regret in any such continuation.</summary>
+    /// <summary>The largest regret in any such continuation. In a large game, the most that a MW could still gain.</summary>
     public double Regret { get; init; }
 
     /// <summary>How many day-ahead profiles the game has.</summary>

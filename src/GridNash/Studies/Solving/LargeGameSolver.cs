@@ -15,12 +15,14 @@ internal sealed class LargeGameSolver(Study study, Design design, DcGrid grid)
     // The keys that are compared one by one, because their meaning depends on the revision.
     private static readonly string[] Apart = ["format", "revision", "worst", "best", "truthful", "outcomes"];
 
-    private readonly MarketModel model = ContinuumMarket.Of(study.Market, design, grid);
-    private List<SliverGain>? slivers;
+    private readonly MarketModel model = AnticipationEquilibrium.Applies(design)
+        ? AnticipationEquilibrium.ModelOf(study.Market, design, grid)
+        : ContinuumMarket.Of(study.Market, design, grid);
 
     public static bool Applies(Design design) => design is { Competition: Competition.LargeGame, Truthful: false };
 
-    private ContinuumEquilibrium Equilibrium => field ??= new ContinuumEquilibrium(model);
+    private IPriceTakingEquilibrium Equilibrium =>
+        field ??= AnticipationEquilibrium.Applies(design) ? new AnticipationEquilibrium(model) : new ContinuumEquilibrium(model);
 
     public DesignResult Solve(Ranking rank, WorkBudget budget)
     {
@@ -33,7 +35,9 @@ internal sealed class LargeGameSolver(Study study, Design design, DcGrid grid)
             Design = design.Name,
             Method = Method.Exact,
             Rank = rank,
-            Complete = true,
+            Complete = equilibrium.IsUnique,
+            Approximate = equilibrium.RegretPerMw > 0,
+            Regret = equilibrium.RegretPerMw,
             DayAheadProfiles = 1,
             EquilibriumProfiles = 1,
             ProductionCost = new ValueRange(outcome.ProductionCost, outcome.ProductionCost),
@@ -49,12 +53,10 @@ internal sealed class LargeGameSolver(Study study, Design design, DcGrid grid)
             Truthful = new Outcome(equilibrium.SettleTruthful(), outcome.Firms),
             MarketPower = new MarketPower { Firms = new Dictionary<string, FirmPower>() },
             LargeGame = equilibrium.Details,
+            FlowBased = model.FlowBased,
             Notes =
             [
-                "This equilibrium of price takers is read off the efficient dispatch (Holmberg and Lazarczyk 2015), and verify checks it. "
-                + "Offers that are never marginal are not unique.",
-                .. Slivers(budget),
-                .. ContinuumMarket.Notes(study.Market, model),
+                .. equilibrium.Notes(study.Market, budget),
                 .. ResultNotes.On(model, [outcome]),
             ],
         };
@@ -64,11 +66,8 @@ internal sealed class LargeGameSolver(Study study, Design design, DcGrid grid)
     {
         var (computed, corrections) = (Solve(saved.Rank, budget), new Corrections(model, saved));
         var claim = saved.LargeGame ?? Equilibrium.Details;
-        List<string> faults =
-        [
-            .. Faults("in the zonal market, ", Equilibrium.ZonalMarket(claim)),
-            .. Faults(claim.Zones.Count > 0 ? "in counter-trading, " : "", Equilibrium.FinalMarket(claim)),
-        ];
+        var faults = Equilibrium.Markets(claim).SelectMany(stage => PriceTakingCheck.Faults(stage.Market, budget, computed.Regret)
+            .Select(fault => $"The offers are no equilibrium: {stage.Where}{fault}."));
         List<string> problems =
         [
             .. faults.Take(MostFaults),
@@ -89,21 +88,10 @@ internal sealed class LargeGameSolver(Study study, Design design, DcGrid grid)
             Notes =
             [
                 $"Price taking was checked for every MW of {model.Traders.Length} unit(s), in each market.",
-                .. Slivers(budget),
+                .. Equilibrium.Reservations(study.Market, budget),
                 .. corrections.Notes(),
             ],
             Unchecked = [.. UncheckedKeys.Descriptive, .. corrections.Unchecked()],
         };
-
-        IEnumerable<string> Faults(string where, ClearedMarket? market) =>
-            market is null
-                ? [] : PriceTakingCheck.Faults(market, budget).Select(fault => $"The offers are no equilibrium: {where}{fault}.");
-    }
-
-    private string[] Slivers(WorkBudget budget)
-    {
-        var game = Equilibrium.Details;
-        slivers ??= SliverGains.Of(model, Equilibrium.ZonalMarket(game), Equilibrium.FinalMarket(game), study.Market.PriceCap, budget);
-        return SliverGains.Note(model, slivers) is { } note ? [note] : [];
     }
 }

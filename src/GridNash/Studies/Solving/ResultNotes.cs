@@ -3,6 +3,7 @@ using GridNash.Games.TwoStage;
 using GridNash.Markets;
 using GridNash.Markets.Model;
 using GridNash.Markets.Rules;
+using GridNash.Markets.Rules.DayAhead;
 
 namespace GridNash.Studies.Solving;
 
@@ -69,6 +70,13 @@ internal static class ResultNotes
             yield return FormattableString.Invariant($"The shift keys of zone '{zone.Key}' run from {zone.Min():0.##} to {zone.Max():0.##}")
                 + ", because its net position is small beside its nodes' injections. Its zonal PTDFs mean little. "
                 + "Set shift_keys to capacity, flat or output.";
+        }
+
+        var flat = model.Design.FlowBased.ShiftKeys == ShiftKeys.Dispatchable ? GenerationShiftKeys.WithoutDispatchable(model) : [];
+        if (flat.Select(zone => model.Zones.Names[zone]).Where(domain.BaseNetPositions.ContainsKey).Order(StringComparer.Ordinal).ToList()
+            is [_, ..] lacking)
+        {
+            yield return $"Zones without dispatchable capacity have flat shift keys: {Spelling.Some(lacking)}.";
         }
 
         var inner = model.Design.Interfaces.Where(border => domain.BaseNetPositions.ContainsKey(border.From)

@@ -13,7 +13,7 @@ namespace GridNash.Games.Methods.PriceTaking;
 /// The equilibrium of a continuum of producers, read off the efficient dispatch (Holmberg and Lazarczyk 2015, Propositions 1 to 5).
 /// Output is efficient in every design; only offers and payments differ.
 /// </summary>
-internal sealed class ContinuumEquilibrium
+internal sealed class ContinuumEquilibrium : IPriceTakingEquilibrium
 {
     private readonly MarketModel model;
     private readonly bool zonal;
@@ -23,6 +23,7 @@ internal sealed class ContinuumEquilibrium
     private readonly Dictionary<string, LargeGameZone> zones = [];
     private readonly double[] salesByOffer;
     private readonly Auction dayAheadAuction;
+    private List<SliverGain>? slivers;
 
     public ContinuumEquilibrium(MarketModel model)
     {
@@ -57,6 +58,24 @@ internal sealed class ContinuumEquilibrium
         ? Ledger.Settle(model, UnitBids.Truthful(model), Engine.ActiveSet)
         : new Ledger(model, UnitBids.Truthful(model)).Settle(
             (_, market, _) => new Clearing(salesByOffer, nodalPrices, market.Payment), (_, _) => throw new UnreachableException());
+
+    public IEnumerable<(string Where, ClearedMarket Market)> Markets(LargeGame claim) => ZonalMarket(claim) is { } first
+        ? [("in the zonal market, ", first), ("in counter-trading, ", FinalMarket(claim))]
+        : [("", FinalMarket(claim))];
+
+    public IEnumerable<string> Notes(Market original, WorkBudget budget) =>
+    [
+        "This equilibrium of price takers is read off the efficient dispatch (Holmberg and Lazarczyk 2015), and verify checks it. "
+        + "Offers that are never marginal are not unique.",
+        .. Reservations(original, budget),
+        .. ContinuumMarket.Notes(original, model),
+    ];
+
+    public IEnumerable<string> Reservations(Market original, WorkBudget budget)
+    {
+        slivers ??= SliverGains.Of(model, ZonalMarket(Details), FinalMarket(Details), original.PriceCap, budget);
+        return SliverGains.Note(model, slivers) is { } note ? [note] : [];
+    }
 
     /// <summary>The first stage of a zonal design, with these sales at the offers and prices that are claimed. Otherwise null.</summary>
     public ClearedMarket? ZonalMarket(LargeGame claim)
@@ -282,17 +301,8 @@ internal sealed class ContinuumEquilibrium
         };
     }
 
-    private double Asked(Trader trader, double mw) => trader.Cost(trader.Min) + Details.Offers[trader.Id].Where(piece => piece.FromMw < mw)
-        .Sum(piece => (Math.Min(mw, piece.ToMw) - piece.FromMw) * (piece.FromPrice + piece.At(Math.Min(mw, piece.ToMw))) / 2);
+    private double Asked(Trader trader, double mw) => OfferCurves.Asked(trader, Details.Offers[trader.Id], mw);
 
-    private UnitSettlement WithOffers(Trader trader, UnitSettlement unit)
-    {
-        if (Details.Offers[trader.Id] is not [var first, ..])
-            return unit;
-        double sold = sales[trader.Index];
-        var (asked, cost) = sold > Tolerances.AtBoundMw
-            ? (Asked(trader, sold) - trader.Overhead, trader.Cost(sold) - trader.Overhead)
-            : (first.FromPrice, trader.Steps[0].Curve.Marginal(trader.Min));
-        return unit.Asking(first.FromPrice, (first.ToPrice - first.FromPrice) / (first.ToMw - first.FromMw), asked, cost);
-    }
+    private UnitSettlement WithOffers(Trader trader, UnitSettlement unit) =>
+        OfferCurves.Describe(unit, trader, Details.Offers[trader.Id], sales[trader.Index]);
 }

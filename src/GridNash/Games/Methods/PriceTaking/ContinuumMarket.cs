@@ -18,7 +18,6 @@ internal static class ContinuumMarket
     {
         string? obstacle = design switch
         {
-            { DayAhead: not (RuleNames.Nodal or RuleNames.FixedExchange) } => "it needs 'day_ahead: nodal' or 'day_ahead: fixed-exchange'",
             { DayAhead: RuleNames.FixedExchange, RealTime: not RuleNames.PayAsBid } => "its zonal market needs 'real_time: pay-as-bid'",
             { DayAhead: RuleNames.FixedExchange, Pricing: Pricing.PayAsBid } =>
                 "its zonal market pays the marginal price, so remove 'pricing'",

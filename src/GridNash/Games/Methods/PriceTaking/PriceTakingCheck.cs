@@ -12,10 +12,14 @@ namespace GridNash.Games.Methods.PriceTaking;
 internal static class PriceTakingCheck
 {
     /// <summary>One clause for each fault, and at most one for each trader. Empty if the market is in equilibrium.</summary>
-    public static List<string> Faults(ClearedMarket market, WorkBudget budget)
+    /// <param name="market">What is claimed.</param>
+    /// <param name="budget">The time for it.</param>
+    /// <param name="admitted">A gain per MW that the claim owns up to.</param>
+    public static List<string> Faults(ClearedMarket market, WorkBudget budget, double admitted = 0)
     {
         List<string> faults =
-            [.. market.Positions.Select(position => Fault(position, market.Prices[position.Trader.Node])).OfType<string>()];
+            [.. market.Positions.Select(position => Fault(position, market.Prices[position.Trader.Node], admitted).Clause)
+                .OfType<string>()];
         foreach (var (offer, content) in market.Passive())
         {
             double worth = offer.Effect(market.Prices);
@@ -35,18 +39,23 @@ internal static class PriceTakingCheck
         return faults;
     }
 
-    private static string? Fault(TraderPosition position, double price)
+    /// <summary>The most that any MW gains by trading otherwise. Zero if that is within the solvers' accuracy.</summary>
+    public static double Regret(ClearedMarket market) => market.Positions
+        .Select(position => Fault(position, market.Prices[position.Trader.Node], 0) is (var gain, not null) ? gain : 0)
+        .DefaultIfEmpty().Max();
+
+    private static (double Gain, string? Clause) Fault(TraderPosition position, double price, double admitted)
     {
         var trader = position.Trader;
         double[] cuts = [.. position.Offers.Concat(position.OpportunityCosts).SelectMany(piece => new[] { piece.FromMw, piece.ToMw })
             .Concat([position.FloorMw, position.BeforeMw, position.AfterMw, trader.Max])
             .Where(mw => mw >= position.FloorMw && mw <= trader.Max).Order()];
-        (double Gain, string? Clause) worst = (Tolerances.BetweenSolvers(price), null);
+        (double Gain, string? Clause) worst = (admitted + Tolerances.BetweenSolvers(price), null);
         foreach (var (from, to) in cuts.Zip(cuts.Skip(1)).Where(piece => piece.Second - piece.First > Tolerances.ReportedMw))
         {
             double middle = (from + to) / 2;
             if (Covering(position.Offers, middle) is not { } offers || Covering(position.OpportunityCosts, middle) is not { } costs)
-                return Invariant($"'{trader.Id}' has no offer from {from:0.###} to {to:0.###} MW");
+                return (double.PositiveInfinity, Invariant($"'{trader.Id}' has no offer from {from:0.###} to {to:0.###} MW"));
             bool held = middle < position.AfterMw, traded = held != middle < position.BeforeMw;
             foreach (double mw in (double[])[from, to])
             {
@@ -63,7 +72,7 @@ internal static class PriceTakingCheck
             }
         }
 
-        return worst.Clause;
+        return worst;
 
         void Consider(double gain, Func<double, FormattableString> clause) =>
             worst = gain > worst.Gain ? (gain, Invariant(clause(gain))) : worst;

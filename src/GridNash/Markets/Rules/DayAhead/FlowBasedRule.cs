@@ -12,7 +12,7 @@ internal sealed class FlowBasedRule(FlowBasedOptions options) : IDayAheadRule
     public DayAheadNetwork Network(MarketModel model)
     {
         var (grid, network, zones, region) = (model.Grid, model.Market.Network, model.Zones, new CoupledRegion(model, options));
-        var (auction, mw, _) = BaseCase.Of(model, new LineLimits(grid, network, []), options.BaseCaseBids);
+        var (auction, mw, _) = BaseCase.Of(model, model.System.Lines([]), options.BaseCaseBids);
         var (schedule, baseFlows) = (new Schedule(auction, mw), grid.Flows(auction.NetInjections(mw)));
         var injections = region.Injections(auction, mw, baseFlows);
         var keys = GenerationShiftKeys.Of(model, options.ShiftKeys, region, injections, schedule);
@@ -73,7 +73,7 @@ internal sealed class FlowBasedRule(FlowBasedOptions options) : IDayAheadRule
             return (model.Lines, within.Select(number => (number, (MonitoredBranch?)null)));
         }
 
-        var lines = new LineLimits(grid, model.Market.Network, [.. listed.Select(b => b.Outage).OfType<string>().Distinct().Select(grid.Line)]);
+        var lines = model.System.Lines([.. listed.Select(b => b.Outage).OfType<string>().Distinct().Select(grid.Line)]);
         return (lines, listed.Select((branch, i) => (
             lines.NumberOf(grid.Line(branch.Line), branch.Outage is { } outage ? grid.Line(outage) : -1) ?? throw new InputException(
                 $"The loss of '{branch.Outage}' would split the grid, so no flow can be watched after it. Remove that row.",

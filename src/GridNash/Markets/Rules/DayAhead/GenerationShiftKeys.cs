@@ -27,11 +27,10 @@ internal static class GenerationShiftKeys
             weights[trader.Node] += Math.Max(0, kind == ShiftKeys.Output ? schedule.Output[trader.Index] : trader.Max);
         }
 
-        // A zone of one node has no choice of keys, whatever runs there.
-        foreach (var zone in model.Zones.ZoneOf.Index().GroupBy(node => node.Item, node => node.Index))
+        foreach (int zone in kind == ShiftKeys.Dispatchable ? WithoutDispatchable(model) : [])
         {
-            if (kind == ShiftKeys.Dispatchable && zone.Count() == 1)
-                weights[zone.First()] = 1;
+            for (int n = 0; n < weights.Length; n++)
+                weights[n] = model.Zones.ZoneOf[n] == zone ? 1 : weights[n];
         }
 
         var totals = model.Zones.Sum(weights);
@@ -41,7 +40,6 @@ internal static class GenerationShiftKeys
             {
                 ShiftKeys.NetInjection => ("a net position of zero in the base case", "capacity, flat or output"),
                 ShiftKeys.Capacity => ("no capacity", "flat or net-injection"),
-                ShiftKeys.Dispatchable => ("no dispatchable capacity", "capacity, flat or net-injection"),
                 _ => ("no output in the base case", "capacity, flat or net-injection"),
             };
             throw new InputException(
@@ -50,6 +48,11 @@ internal static class GenerationShiftKeys
 
         return [.. weights.Select((weight, n) => region.HasNode(n) ? weight / totals[model.Zones.ZoneOf[n]] : 0)];
     }
+
+    /// <summary>The zones that get flat keys for want of dispatchable capacity.</summary>
+    public static IEnumerable<int> WithoutDispatchable(MarketModel model) => Enumerable.Range(0, model.Zones.Count).Except(model.Traders
+        .Where(trader => Counts(ShiftKeys.Dispatchable, trader) && trader.Max >= Tolerances.ReportedMw)
+        .Select(trader => model.Zones.ZoneOf[trader.Node]));
 
     // A unit that can consume stands for storage.
     private static bool Counts(ShiftKeys kind, Trader trader) => kind == ShiftKeys.Dispatchable
