@@ -11,6 +11,7 @@ var measurements = new Dictionary<string, Action>
     ["national"] = Growth.WithTheGrid,
     ["clear"] = LargeGrids.Run,
     ["real"] = RealSystems.BesideBaseline,
+    ["anticipation"] = Anticipation.AgainstOneClearing,
     ["search"] = SearchQuality.AgainstExact,
     ["twenty-firms"] = SearchQuality.TwentyFirms,
 };

@@ -156,7 +156,8 @@ internal sealed class RandomMarket(int seed)
             var limited = lines.SkipLast(1).Where(line => line.Limit is not null);
             options = options with
             {
-                Branches = [.. limited.Select(line => new MonitoredBranch(line.Id) { Outage = Chance(0.5) ? lines[^1].Id : null, MinRam = 0.5 })],
+                Branches =
+                    [.. limited.Select(line => new MonitoredBranch(line.Id) { Outage = Chance(0.5) ? lines[^1].Id : null, MinRam = 0.5 })],
             };
         }
 

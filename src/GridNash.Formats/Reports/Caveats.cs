@@ -13,7 +13,8 @@ internal static class Caveats
     {
         if (!result.Complete && !MixedFindings.OverRanges(result))
         {
-            string why = result.StoppedAtLimit ? "the time limit ended the work" : result.LargeGame is null ? "not every profile was checked" : "iteration finds one fixed point";
+            string why = result.StoppedAtLimit ? "the time limit ended the work" : result.LargeGame is null
+                ? "not every profile was checked" : "iteration finds one fixed point";
             yield return $"The result is incomplete: {why}, "
                 + "so there may be other equilibria, worse or better.";
         }

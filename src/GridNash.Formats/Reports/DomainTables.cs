@@ -38,7 +38,8 @@ internal static class DomainTables
             .Text("Zone", node => node.Zone)
             .Number("Key", node => domain.ShiftKeys[node.Id], Quantity.Factor)
             .Prefer("largest", node => Math.Abs(domain.ShiftKeys[node.Id]));
-        yield return Table.Of("How each margin comes about, in MW", domain.CriticalBranches.Where(branch => branch.UnexplainedFlowMw is not null))
+        yield return Table.Of(
+            "How each margin comes about, in MW", domain.CriticalBranches.Where(branch => branch.UnexplainedFlowMw is not null))
             .Text("Line", branch => branch.Line)
             .Text("After the loss of", branch => branch.Outage)
             .Number("Limit", branch => branch.LimitMw, Quantity.Mw)
@@ -46,7 +47,8 @@ internal static class DomainTables
             .Number("Unexplained flow", branch => branch.UnexplainedFlowMw, Quantity.Mw)
             .Number("Added", branch => branch.AddedMarginMw, Quantity.Mw)
             .Number("Added in reverse", branch => branch.ReverseAddedMarginMw, Quantity.Mw)
-            .Prefer("with the most margin added", b => 1e6 * (b.AddedMarginMw + b.ReverseAddedMarginMw) + Math.Abs(b.UnexplainedFlowMw ?? 0) ?? 0)
+            .Prefer("with the most margin added", b => 1e6 * (b.AddedMarginMw + b.ReverseAddedMarginMw)
+            + Math.Abs(b.UnexplainedFlowMw ?? 0) ?? 0)
             .Explain("Margin = limit − reliability margin − unexplained flow + added. What is added to reach min_ram is capacity that "
                 + "the line does not have.");
         yield return Table.Of("Critical branches and zonal PTDFs", domain.CriticalBranches)

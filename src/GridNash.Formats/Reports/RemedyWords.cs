@@ -13,7 +13,8 @@ internal static class RemedyWords
         if (design.Redispatch?.Units is { } movable)
             yield return $"redispatch confined to {Words.Count(movable.Count, "unit")}";
         if (design.Redispatch?.Penalty is > 0 and var penalty)
-            yield return double.IsFinite(penalty) ? $"a penalty of {Numbers.Price(penalty)} per MWh moved" : "as little is moved as possible";
+            yield return double.IsFinite(penalty)
+                ? $"a penalty of {Numbers.Price(penalty)} per MWh moved" : "as little is moved as possible";
         if (design.Regulated.Count > 0)
             yield return $"{Words.Count(design.Regulated.Count, "unit")} redispatched at cost";
         if (design.Bids is not null)
@@ -26,11 +27,14 @@ internal static class RemedyWords
             yield return $"redispatch foreseen by {Words.Count(foreseeing.Count, "unit")}";
     }
 
-    /// <summary>The subsidies and contract payments in each design's worst equilibrium, which no other table of a comparison holds.</summary>
+    /// <summary>
+    /// The subsidies and contract payments in each design's worst equilibrium, which no other table of a comparison holds.
+    /// </summary>
     public static Table Transfers(IEnumerable<DesignResult> designs) => Table
         .Of(
             "Paid outside the markets per hour, in the worst equilibrium",
-            designs.Where(design => design.Worst is { } play && Math.Abs(play.Subsidy) + Math.Abs(play.ContractProfit) > Numbers.Negligible))
+            designs.Where(
+                design => design.Worst is { } play && Math.Abs(play.Subsidy) + Math.Abs(play.ContractProfit) > Numbers.Negligible))
         .Text("Design", design => design.Design)
         .Number("Subsidy", design => ParticipantTables.Some(design.Worst!.Subsidy))
         .Number("Firms' contract profit", design => ParticipantTables.Some(design.Worst!.ContractProfit))

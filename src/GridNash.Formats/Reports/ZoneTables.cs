@@ -8,7 +8,8 @@ namespace GridNash.Formats.Reports;
 /// <summary>The totals of a play by zone. With one zone the tables are empty.</summary>
 internal static class ZoneTables
 {
-    private const string Footnote = "A zone's redispatch is half of what is counter-traded up in it, and half of what is counter-traded down.";
+    private const string Footnote =
+        "A zone's redispatch is half of what is counter-traded up in it, and half of what is counter-traded down.";
 
     public static Table Of(Settlement play) => Figures(Table.Of("By zone, per hour", Rows(null, play)).Text("Zone", row => row.Zone));
 

@@ -31,7 +31,9 @@ public sealed record LargeGameNode
     /// <summary>How its nodal price compares with its zone's. Null unless the design is zonal.</summary>
     public NodeRole? Role { get; init; }
 
-    /// <summary>The price at which it is counter-traded, expected over shocks. Without regulation costs, that of the efficient dispatch.</summary>
+    /// <summary>
+    /// The price at which it is counter-traded, expected over shocks. Without regulation costs, that of the efficient dispatch.
+    /// </summary>
     public double NodalPrice { get; init; }
 
     /// <summary>Final output.</summary>

@@ -70,6 +70,7 @@ internal sealed class CellSolver(SweepPlan plan, TimeSpan? timeLimit, int thread
         { Worst: null, UndeterminedProfiles: > 0 } =>
             (RowStatus.Undetermined, "Some subgames have no pure equilibrium. Try --equilibria mixed."),
         { Worst: null } => (RowStatus.NoEquilibrium, "There is no pure equilibrium. Try --equilibria mixed."),
+        { Approximate: true, LargeGame: not null } => (RowStatus.Approximate, "Iteration left the price takers some regret."),
         { Approximate: true } => (RowStatus.Approximate, "Least regret is played in subgames without a pure equilibrium."),
         { Complete: false } => (RowStatus.Equilibrium, "Other equilibria may exist."),
         _ => (RowStatus.Equilibrium, null),

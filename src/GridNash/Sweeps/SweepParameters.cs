@@ -48,12 +48,15 @@ internal static class SweepParameters
         OfDomains("threshold", ValueKind.Share, (domain, v) => domain with { Threshold = X(v) }),
         Among<ShiftKeys>(OfDomains("shift_keys", ValueKind.Choice, (domain, v) => domain with { ShiftKeys = Chosen<ShiftKeys>(v) })),
         Among<CriticalBranchRule>(OfDomains(
-            "critical_branches", ValueKind.Choice, (domain, v) => domain with { CriticalBranches = Chosen<CriticalBranchRule>(v), Branches = null })),
+            "critical_branches", ValueKind.Choice, (domain, v) =>
+                domain with { CriticalBranches = Chosen<CriticalBranchRule>(v), Branches = null })),
 
         OfDomains("virtual_hubs", ValueKind.Flag, (domain, v) => domain with { VirtualHubs = X(v) != 0 }),
-        Among<FlowBasedPreset>(OfDomains("preset", ValueKind.Choice, (domain, v) => StudyEdits.WithPreset(domain, Chosen<FlowBasedPreset>(v))))
+        Among<FlowBasedPreset>(
+            OfDomains("preset", ValueKind.Choice, (domain, v) => StudyEdits.WithPreset(domain, Chosen<FlowBasedPreset>(v))))
             with { Order = EditOrder.Preset },
-        OfDomains("region", ValueKind.DesignKey, (domain, v) => v.Holder is { } held ? domain with { Region = held.FlowBased.Region } : domain),
+        OfDomains(
+            "region", ValueKind.DesignKey, (domain, v) => v.Holder is { } held ? domain with { Region = held.FlowBased.Region } : domain),
 
         InRealTime(OfDesigns("redispatch.penalty", ValueKind.Penalty, (design, _, v) =>
             design with { Redispatch = (design.Redispatch ?? new()) with { Penalty = v.Number ?? double.PositiveInfinity } })),
@@ -118,11 +121,13 @@ internal static class SweepParameters
 
     private static SweepParameter OfDomains(string key, ValueKind takes, Func<FlowBasedOptions, AxisValue, FlowBasedOptions> change) =>
         OfDesigns(key, takes, (design, _, value) => design with { FlowBased = change(design.FlowBased, value) }, ParameterScope.EveryDesign)
-            with { Need = new("'day_ahead: fbmc'", design => design.DayAhead == RuleNames.FlowBased) };
+            with
+        { Need = new("'day_ahead: fbmc'", design => design.DayAhead == RuleNames.FlowBased) };
 
     private static SweepParameter OfInterfaces(
         string key, ValueKind takes, Func<ZoneInterface, AxisValue, ZoneInterface> change,
             ParameterScope scope = ParameterScope.EveryDesign) =>
         OfDesigns(key, takes, (design, axis, value) => StudyEdits.WithInterfaces(design, axis, border => change(border, value)), scope)
-            with { Need = new("'day_ahead: atc'", design => design.TradesOverInterfaces) };
+            with
+        { Need = new("'day_ahead: atc'", design => design.TradesOverInterfaces) };
 }

@@ -44,6 +44,17 @@ public class AnticipationTests
     }
 
     [Fact]
+    public void WhereNobodyIsRedispatched_IdleCapacityEarnsNothing()
+    {
+        var study = Sample.Named("anticipation");
+        double Idle(Design design) => (study with { Designs = [design] }).Solve(design.Name).LargeGame.Nodes["north"].IdleMwEarns;
+        string[] north = [.. study.Market.Units.Where(unit => unit.Node == "north").Select(unit => unit.Id)];
+
+        Assert.Equal(30, Idle(study.Designs[^1]), 1e-6);
+        Assert.Equal(0, Idle(study.Designs[^1] with { Regulated = north }));
+    }
+
+    [Fact]
     public void Germany_AgreesWithAnIndependentSolver()
     {
         string[] rows = File.ReadAllLines(TestFiles.InRepository("tests/GridNash.Tests/Expected/scigrid-de-anticipation.csv"))[1..];
@@ -75,14 +86,16 @@ public class AnticipationTests
     [InlineData(RuleNames.FlowBased, false, true)]
     public void RandomMarkets_VerifyAndBalance(string dayAhead, bool shocks, bool slopes)
     {
-        var solved = Markets(dayAhead, shocks, slopes).Select(study => (Study: study, Result: TrySolve(study))).Where(one => one.Result is not null)
+        var solved = Markets(dayAhead, shocks, slopes).Select(study => (Study: study, Result: TrySolve(study)))
+            .Where(one => one.Result is not null)
             .ToList();
 
         Assert.All(solved, one =>
         {
             var play = one.Result.Worst;
             Assert.Empty(one.Study.Verify(one.Result).Problems);
-            Assert.Equal(play.LoadPayments + play.OperatorNetExpense + play.Subsidy, play.ProductionCost + play.TotalProfit + play.WindRevenue, 1e-5);
+            Assert.Equal(play.LoadPayments + play.OperatorNetExpense + play.Subsidy, play.ProductionCost + play.TotalProfit
+                + play.WindRevenue, 1e-5);
         });
         Assert.InRange(solved.Count(one => one.Result.Regret < 0.01), 0.8 * Math.Max(solved.Count, RandomMarket.Seeds / 2), solved.Count);
     }
@@ -107,7 +120,10 @@ public class AnticipationTests
             AnticipationEquilibrium direct = new(model), iterated = new(model, iterates: true);
 
             Assert.Equal((true, 0), (direct.IsUnique, direct.RegretPerMw));
-            Assert.Equal(iterated.Settle().CostWithShedding, direct.Settle().CostWithShedding, 1e-4);
+
+            // Units that tie after their premiums may differ in true cost.
+            Assert.Equal(iterated.Settle().CostWithShedding - iterated.Settle().Subsidy,
+                direct.Settle().CostWithShedding - direct.Settle().Subsidy, 1e-4);
         });
     }
 
@@ -154,9 +170,11 @@ public class AnticipationTests
         """,
         folder: TestFiles.Data(".")).Study;
 
-    private static IEnumerable<Study> Markets(string dayAhead, bool shocks, bool slopes) => Enumerable.Range(0, 2 * RandomMarket.Seeds).Select(seed =>
+    private static IEnumerable<Study> Markets(string dayAhead, bool shocks, bool slopes) =>
+        Enumerable.Range(0, 2 * RandomMarket.Seeds).Select(seed =>
     {
-        var study = new RandomMarket(seed) { Uncertain = shocks, Slopes = slopes, Remedies = seed % 2 == 1 }.Study(dayAhead, RuleNames.Nodal);
+        var study =
+            new RandomMarket(seed) { Uncertain = shocks, Slopes = slopes, Remedies = seed % 2 == 1 }.Study(dayAhead, RuleNames.Nodal);
         var design = study.Designs[0] with
         {
             Competition = Competition.LargeGame,

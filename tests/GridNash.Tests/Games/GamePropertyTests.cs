@@ -11,7 +11,8 @@ public class GamePropertyTests
     private const double FlowToleranceMw = 1e-6;
 
     private static readonly Func<ZoneSettlement, double>[] ZoneFigures =
-        [zone => zone.ProductionCost, zone => zone.LoadPayments, zone => zone.Profit, zone => zone.RedispatchMw, zone => zone.RedispatchExpense];
+        [zone => zone.ProductionCost, zone => zone.LoadPayments, zone => zone.Profit, zone => zone.RedispatchMw, zone =>
+            zone.RedispatchExpense];
 
     public static TheoryData<string, string, bool, bool> Designs => new()
     {

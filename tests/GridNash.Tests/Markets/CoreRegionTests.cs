@@ -51,7 +51,8 @@ public class CoreRegionTests
                 Nodes = [.. market.Network.Nodes.Select(node => node with { Zone = node.Id })],
                 Links = [new("dc", "n0", "n2", 0, 25) { Efficiency = 0.9, Cost = 1 }],
             };
-            var design = new Design("d") { DayAhead = RuleNames.FlowBased, FlowBased = new() { ShiftKeys = ShiftKeys.Flat, VirtualHubs = true } };
+            var design =
+                new Design("d") { DayAhead = RuleNames.FlowBased, FlowBased = new() { ShiftKeys = ShiftKeys.Flat, VirtualHubs = true } };
             var study = new Study { Market = market with { Network = network, PriceCap = 100 }, Designs = [design] };
 
             Assert.Equal(study.Clear().Settlement.CostWithShedding, study.Clear("d").Settlement.CostWithShedding, 1e-6);
@@ -61,7 +62,8 @@ public class CoreRegionTests
     [Fact]
     public void Preset_YieldsToStatedKeys()
     {
-        var options = Sample.Parse(Ring + "designs: {d: {day_ahead: fbmc, preset: core, min_ram: 20%, virtual_hubs: false}}").Designs[0].FlowBased;
+        var options = Sample.Parse(Ring + "designs: {d: {day_ahead: fbmc, preset: core, min_ram: 20%, virtual_hubs: false}}")
+            .Designs[0].FlowBased;
 
         Assert.Equal(FlowBasedOptions.Core with { MinRam = 0.2, VirtualHubs = false }, options);
         Assert.Equal((0.1, ShiftKeys.Dispatchable), (options.ReliabilityMargin, options.ShiftKeys));

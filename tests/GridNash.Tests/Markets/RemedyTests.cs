@@ -113,7 +113,33 @@ public class RemedyTests
             """).Solve("d").Worst;
 
         Assert.Empty(ResultDiff.Differences<double[]>(
-            "", [play.ContractProfit, play.Firms["coal"].ContractProfit, play.Certificate.Firms["coal"].Profit, play.TotalProfit], [pays, pays, pays, 0]));
+            "", [play.ContractProfit, play.Firms["coal"].ContractProfit, play.Certificate.Firms["coal"].Profit, play.TotalProfit],
+            [pays, pays, pays, 0]));
+    }
+
+    [Theory]
+    [InlineData(RuleNames.Nodal, null)]
+    [InlineData(RuleNames.Atc, RuleNames.PayAsBid)]
+    [InlineData(RuleNames.FlowBased, RuleNames.Nodal)]
+    public void MixedEquilibria_VerifyUnderRemedies(string dayAhead, string realTime)
+    {
+        int solved = 0;
+        for (int seed = 0; seed < 2 * RandomMarket.Seeds; seed++)
+        {
+            var study = new RandomMarket(seed) { Remedies = true }.Study(dayAhead, realTime);
+            study = study with { Designs = [study.Designs[0] with { Equilibria = EquilibriumKind.Mixed, Continuation = default }] };
+            try
+            {
+                Assert.Empty(study.Verify(study.Solve("d")).Problems);
+                solved++;
+            }
+            catch (Exception error) when (error is CannotClearException or InputException { Place: "designs/d/shift_keys" })
+            {
+                // Some random markets cannot clear, or have no shift keys.
+            }
+        }
+
+        Assert.True(solved >= RandomMarket.Seeds / 2, $"Only {solved} markets cleared.");
     }
 
     [Fact]
@@ -121,7 +147,8 @@ public class RemedyTests
     {
         var study = Sample.Named("remedies");
 
-        Assert.All(study.Compare().Designs, design => Assert.Empty(ResultDiff.Differences(design.Key, design.Value, study.Solve(design.Key))));
+        Assert.All(
+            study.Compare().Designs, design => Assert.Empty(ResultDiff.Differences(design.Key, design.Value, study.Solve(design.Key))));
     }
 
     [Theory]
@@ -148,7 +175,8 @@ public class RemedyTests
     [InlineData("least-volume", "penalty is inf")]
     [InlineData("forward", "contracts")]
     public void Milp_RefusesByName(string design, string words) => Assert.Contains(
-        words, Assert.Throws<InputException>(() => Sample.Named("remedies").Solve(design, new SolveOptions { Method = Method.Milp })).Message);
+        words, Assert.Throws<InputException>(() => Sample.Named("remedies").Solve(design, new SolveOptions { Method = Method.Milp }))
+            .Message);
 
     [Theory]
     [InlineData("regulated: [hydra]", "Did you mean 'hydro'?")]
@@ -187,11 +215,13 @@ public class RemedyTests
     [InlineData("regulated: {nobody: [], coal: [coal]}", "regulated: [coal]")]
     [InlineData("designs: {d: {real_time_bids: [separate, day-ahead]}}", "real_time_bids: day-ahead")]
     [InlineData("designs: {d: {bids: {free: study, capped: {up: [1, 1.05]}}}}", "bids: {up: [1, 1.05]}")]
-    [InlineData("contracts: {a: study, b: [{firm: gas, node: mid, mw: 9, strike: 1}]}", "contracts: [{firm: gas, node: mid, mw: 9, strike: 1}]")]
+    [InlineData(
+        "contracts: {a: study, b: [{firm: gas, node: mid, mw: 9, strike: 1}]}", "contracts: [{firm: gas, node: mid, mw: 9, strike: 1}]")]
     public void Sweep_GivesWhatTheKeyGives(string axis, string key)
     {
         var results = Array.ConvertAll(Swept(axis), study => (study with { Name = "study" }).Solve("d"));
-        var stated = Sample.Parse(Triangle + $"bids: {{up: [1, 1.5]}}\ndesigns: {{d: {{day_ahead: atc, real_time: pay-as-bid, {key}}}}}").Solve("d");
+        var stated = Sample.Parse(Triangle + $"bids: {{up: [1, 1.5]}}\ndesigns: {{d: {{day_ahead: atc, real_time: pay-as-bid, {key}}}}}")
+            .Solve("d");
 
         Assert.NotEmpty(ResultDiff.Differences("", results[0], stated));
         Assert.Empty(ResultDiff.Differences("", results[1], stated));

@@ -59,7 +59,8 @@ public class SchemaTests
         Same(InputValue.WordsOf<Pricing>(), design, "pricing");
         Same(InputValue.WordsOf<ShiftKeys>(), design, "shift_keys");
         Assert.Equal(
-            InputValue.WordsOf<CriticalBranchRule>(), design["properties"]["critical_branches"]["anyOf"][0]["enum"].AsArray().GetValues<string>());
+            InputValue.WordsOf<CriticalBranchRule>(),
+            design["properties"]["critical_branches"]["anyOf"][0]["enum"].AsArray().GetValues<string>());
         Same(InputValue.WordsOf<FlowBasedPreset>(), design, "preset");
         Same(InputValue.WordsOf<RealTimeBidding>(), design, "real_time_bids");
         Same(InputValue.WordsOf<StrategicStage>(), design, "strategic_in");

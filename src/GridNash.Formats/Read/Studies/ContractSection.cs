@@ -15,7 +15,9 @@ internal sealed class ContractSection(Market market, RightsMarket? rights, ReadC
     private readonly IdSet nodes = new("node", market.Network.Nodes.Select(node => node.Id));
     private IReadOnlyList<Contract>? awards;
 
-    /// <summary>A table of contracts. The word <c>awarded</c>, alone or in the list, adds the rights that the study's auction awards.</summary>
+    /// <summary>
+    /// A table of contracts. The word <c>awarded</c>, alone or in the list, adds the rights that the study's auction awards.
+    /// </summary>
     public List<Contract>? Read(InputValue? table, string place)
     {
         if (table is null)

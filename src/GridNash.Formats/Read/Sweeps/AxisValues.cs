@@ -41,7 +41,8 @@ internal static class AxisValues
         ValueKind.RuleName => new AxisValue(item.Word()),
         ValueKind.Limit => Number(item.Limit()),
         ValueKind.Flag => item.Flag() ? new AxisValue("true") { Number = 1 } : new AxisValue("false") { Number = 0 },
-        ValueKind.Penalty => DesignSection.Penalty(item) is var penalty && double.IsFinite(penalty) ? Number(penalty) : new AxisValue("inf"),
+        ValueKind.Penalty =>
+            DesignSection.Penalty(item) is var penalty && double.IsFinite(penalty) ? Number(penalty) : new AxisValue("inf"),
         ValueKind.Number => Number(item.Number()),
         ValueKind.ShareOrNone when item.Is("none") => Number(null),
         ValueKind.PositiveShare when item.Share() <= 0 => throw item.Error($"{item.Name} is {item.Text()}, but must be above 0."),

@@ -44,7 +44,8 @@ internal sealed class NamedAlternatives(Mapping sections, ReadContext context, C
 
     private Design ReadAsDesign(string key, InputValue entry)
     {
-        var value = key.Split('.') is [var outer, var inner] ? Mapped(entry, outer, entry with { Name = inner }) : entry with { Name = key };
+        var value = key.Split('.') is [var outer, var inner]
+            ? Mapped(entry, outer, entry with { Name = inner }) : entry with { Name = key };
         var rule = new InputValue(entry.Where, "day_ahead") { Scalar = RuleNames.Nodal };
         var designs = Mapped(entry, "designs", Mapped(entry, entry.Name, rule, value));
         return Reread([.. Own("network", "zones", "units", "consumers", "wind", "firms", "rights"), designs]).Designs[0];

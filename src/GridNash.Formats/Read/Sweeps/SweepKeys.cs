@@ -22,5 +22,6 @@ internal static class SweepKeys
     public static readonly string[] Range = ["from", "to", "step"];
 
     // A key within another, such as redispatch.penalty, stands under the outer one.
-    public static string[] Of(params ParameterScope[] scopes) => [.. SweepParameters.In(scopes).Select(parameter => parameter.Key.Split('.')[0]).Distinct()];
+    public static string[] Of(params ParameterScope[] scopes) =>
+        [.. SweepParameters.In(scopes).Select(parameter => parameter.Key.Split('.')[0]).Distinct()];
 }

@@ -47,7 +47,8 @@ internal static class BidCharts
 
         // Far beyond what is sold, a few dear units would flatten the part that matters.
         double reach = 1.5 * sold;
-        var costs = SupplyCurve.Of(units.SelectMany(unit => SupplyCurve.Pieces(unit, unit.Cost - unit.Premium, unit.CostSlope, reach)), reach);
+        var costs =
+            SupplyCurve.Of(units.SelectMany(unit => SupplyCurve.Pieces(unit, unit.Cost - unit.Premium, unit.CostSlope, reach)), reach);
         var offers = SupplyCurve.Of(units.SelectMany(Offered), reach);
         double[] prices = [.. costs.Concat(offers).Select(point => point.Y).DefaultIfEmpty()];
         bool truthful = costs.Count == offers.Count
@@ -72,7 +73,8 @@ internal static class BidCharts
     private static ChartRow Row(Unit unit, Settlement play)
     {
         var sold = play.Units[unit.Id];
-        double cost = unit.Cost - unit.Premium + unit.CostSlope * sold.DayAheadMw, bid = sold.DayAheadBid + (sold.DayAheadSlope ?? 0) * sold.DayAheadMw;
+        double cost = unit.Cost - unit.Premium + unit.CostSlope * sold.DayAheadMw, bid = sold.DayAheadBid
+            + (sold.DayAheadSlope ?? 0) * sold.DayAheadMw;
         bool games = GamingFindings.Plays(sold);
         var mark = games ? Gaming : Bid;
         var accepted =

@@ -14,7 +14,8 @@ internal static class SupplyCurve
         double available = Math.Min(reach, unit.Capacity * unit.Availability ?? reach);
         double multiple = unit.Cost == unit.Premium ? 1 : start / (unit.Cost - unit.Premium);
         CostStep[] steps =
-            [new(double.NegativeInfinity, start), .. unit.CostSteps.Select(step => step with { Cost = multiple * (step.Cost - unit.Premium) })];
+            [new(double.NegativeInfinity, start),
+                .. unit.CostSteps.Select(step => step with { Cost = multiple * (step.Cost - unit.Premium) })];
         foreach (var (i, step) in steps.Index())
         {
             double mw = Math.Min(available, i + 1 < steps.Length ? steps[i + 1].FromMw : available) - Math.Max(0, step.FromMw);

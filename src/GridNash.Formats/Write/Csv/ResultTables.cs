@@ -113,9 +113,9 @@ internal static class ResultTables
         .Number("max_profit", row => row.Cell.Profits?.GetValueOrDefault(row.Firm)?.Max)
         .Flag("equilibrium", row => row.Cell.Equilibrium);
 
-private static Table Bounds(IReadOnlyList<DesignResult> designs) => Table.Of("bounds", BoundsReport.Rows(designs))
-        .Text("design", row => row.Design.Design)
-        .Text("figure", row => row.Figure.Key)
-        .Number("min", row => row.Bounds.Min)
-        .Number("max", row => row.Bounds.Max);
+    private static Table Bounds(IReadOnlyList<DesignResult> designs) => Table.Of("bounds", BoundsReport.Rows(designs))
+            .Text("design", row => row.Design.Design)
+            .Text("figure", row => row.Figure.Key)
+            .Number("min", row => row.Bounds.Min)
+            .Number("max", row => row.Bounds.Max);
 }

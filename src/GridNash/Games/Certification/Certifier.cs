@@ -2,7 +2,6 @@ using System.Collections.Concurrent;
 using GridNash.Games.Mixing;
 using GridNash.Games.NormalForm;
 using GridNash.Games.TwoStage;
-using GridNash.Markets;
 using GridNash.Optimisation.Parametric;
 
 namespace GridNash.Games.Certification;

@@ -62,7 +62,8 @@ internal sealed class Stage
     /// Whether one clearing answers for a whole critical region of bids: every draw is a linear programme, no later stage reads the
     /// bids, and no firm holds an option.
     /// </summary>
-    public bool HasRegions => !(schedule is null && (Game.Model.SubgamesDependOn(SubgameInputs.DayAheadBids) || !Game.Model.Contracts.IsLinear))
+    public bool HasRegions =>
+        !(schedule is null && (Game.Model.SubgamesDependOn(SubgameInputs.DayAheadBids) || !Game.Model.Contracts.IsLinear))
         && StrategicOffers.TrueForAll(strategic => Array.TrueForAll(strategic.Bids, bid => bid.Slope == 0))
         && Array.TrueForAll(Draws, draw => draw.IsProgramme && Array.TrueForAll(draw.Offers, offer => offer.Cost.Slope == 0));
 

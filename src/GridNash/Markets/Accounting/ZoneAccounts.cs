@@ -65,14 +65,15 @@ internal sealed class ZoneAccounts(MarketModel model)
         }
     }
 
-    public Dictionary<string, ZoneSettlement> Close() => model.Zones.Names.Index().ToDictionary(zone => zone.Item, zone => new ZoneSettlement
-    {
-        ProductionCost = cost[zone.Index],
-        LoadPayments = load[zone.Index],
-        Profit = profit[zone.Index],
-        RedispatchMw = counterTraded[zone.Index],
-        RedispatchExpense = expense[zone.Index],
-        UpMw = up[zone.Index],
-        DownMw = down[zone.Index],
-    });
+    public Dictionary<string, ZoneSettlement> Close() =>
+        model.Zones.Names.Index().ToDictionary(zone => zone.Item, zone => new ZoneSettlement
+        {
+            ProductionCost = cost[zone.Index],
+            LoadPayments = load[zone.Index],
+            Profit = profit[zone.Index],
+            RedispatchMw = counterTraded[zone.Index],
+            RedispatchExpense = expense[zone.Index],
+            UpMw = up[zone.Index],
+            DownMw = down[zone.Index],
+        });
 }

@@ -22,7 +22,7 @@ internal sealed class MarketModel
     {
         StartsWarm = system.Traders.Length >= ManyOffers;
         (System, Design, Zones) = (system, design, zones ?? ZoneMap.Of(system.Market.Network));
-        Lines = System.Lines( design.AllOutages ? [.. Enumerable.Range(0, Grid.LineCount)] : [.. design.Outages.Select(Grid.Line)]);
+        Lines = System.Lines(design.AllOutages ? [.. Enumerable.Range(0, Grid.LineCount)] : [.. design.Outages.Select(Grid.Line)]);
         RealTimeRule = realTime ?? RuleCatalogue.RealTime(design);
         Redispatch = new RedispatchTerms(system, design);
         dayAhead = RuleCatalogue.DayAhead(design).Network(this);

@@ -4,7 +4,9 @@ using GridNash.Optimisation.Parametric;
 
 namespace GridNash.Markets.Rules;
 
-/// <summary>What a design says of redispatch under any real-time rule: who may be moved, who may bid, and what steers the operator.</summary>
+/// <summary>
+/// What a design says of redispatch under any real-time rule: who may be moved, who may bid, and what steers the operator.
+/// </summary>
 internal sealed class RedispatchTerms
 {
     // Where volume is least, a MW of demand is shed only if that spares this many MW of moves.

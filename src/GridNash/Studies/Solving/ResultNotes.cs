@@ -46,7 +46,7 @@ internal static class ResultNotes
         }
 
         if (model is { Redispatch.Penalty: > 0, Design.RealTime: RuleNames.Nodal })
-            yield return "Real-time prices include the penalty, which nobody pays: a unit gets that much less up, and pays that much more down.";
+            yield return "Real-time prices include the penalty, which nobody pays: a unit gets that much less up, and pays more down.";
         foreach (string note in OnDomain(model))
             yield return note;
         if (model.Market.Shocks.Count > 0 && model.RealTimeRule is null)
@@ -83,7 +83,8 @@ internal static class ResultNotes
             && domain.BaseNetPositions.ContainsKey(border.To));
         if (inner.Select(border => $"{border.From} to {border.To}").Order(StringComparer.Ordinal).ToList() is [_, ..] unused)
             yield return $"Interfaces within the flow-based region play no part: {Spelling.Some(unused, 3)}.";
-        var coupled = network.Links.Where(link => domain.ShiftKeys.ContainsKey(link.From) && domain.ShiftKeys.ContainsKey(link.To)).ToList();
+        var coupled = network.Links.Where(link => domain.ShiftKeys.ContainsKey(link.From) && domain.ShiftKeys.ContainsKey(link.To))
+            .ToList();
         if (coupled.Count > 0 && !model.Design.FlowBased.VirtualHubs)
         {
             string links = Spelling.Some([.. coupled.Select(link => link.Id).Order(StringComparer.Ordinal)], 3);

@@ -75,10 +75,13 @@ internal static partial class StudyValidator
         Needs("bids", design.Bids is not null, !design.Truthful && !largeGame, "firms that choose their bids");
         Needs("contracts", design.Contracts is { Count: > 0 }, !largeGame, "firms, and a large game has none");
         Needs(
-            "real_time_bids", design.RealTimeBids != default, !design.Truthful && !largeGame && design.StrategicIn != StrategicStage.RealTime
-            && RuleCatalogue.RealTime(design) is { TakesBids: true }, "firms that choose their day-ahead bids, and a real_time rule that takes bids");
+            "real_time_bids", design.RealTimeBids != default, !design.Truthful && !largeGame
+                && design.StrategicIn != StrategicStage.RealTime
+            && RuleCatalogue.RealTime(design) is { TakesBids: true },
+            "firms that choose their day-ahead bids, and a real_time rule that takes bids");
         Needs(
-            "anticipating", design.Anticipating is not null, largeGame && !design.Truthful && (flowBased || design.DayAhead == RuleNames.Atc),
+            "anticipating", design.Anticipating is not null, largeGame && !design.Truthful
+                && (flowBased || design.DayAhead == RuleNames.Atc),
             "'competition: large-game' under atc or fbmc");
         Needs("strategic_in", design.StrategicIn != StrategicStage.Both, !design.Truthful && !largeGame, "firms that choose their bids");
     }

@@ -21,7 +21,8 @@ internal static partial class StudyValidator
         {
             throw part.Error(
                 "redispatch/penalty",
-                $"nobody pays a penalty, but under {design.RealTime} it would be in the zone's one price. Use pay-as-bid, cost-based or nodal.");
+                $"nobody pays a penalty, but under {design.RealTime} it would be in the zone's one price. "
+                + "Use pay-as-bid, cost-based or nodal.");
         }
 
         if (double.IsPositiveInfinity(penalty) && design is { RealTime: RuleNames.Nodal } or { Competition: Competition.LargeGame })
@@ -105,7 +106,8 @@ internal static partial class StudyValidator
         HashSet<(string, string?)> pairs = [];
         foreach (var (index, branch) in branches.Index())
         {
-            var part = new StudyElement($"{design.Place}/critical_branches/{index + 1}", $"{design.Title}, critical branch '{branch.Line}'");
+            var part =
+                new StudyElement($"{design.Place}/critical_branches/{index + 1}", $"{design.Title}, critical branch '{branch.Line}'");
             part.Known("line", "line", branch.Line, ids);
             part.Known("outage", "line", branch.Outage ?? branch.Line, ids);
             if (branch.Outage == branch.Line)

@@ -15,7 +15,8 @@ internal sealed record AnticipatedPlay(PricedDispatch DayAhead, PricedDispatch[]
     public double[][] RealTimePrices => Array.ConvertAll(RealTime, market => market.Prices);
 
     /// <summary>The zonal market, with the offers that are claimed, or else those that the real-time prices call for.</summary>
-    public ClearedMarket Zonal(MarketModel model, AnticipatedOffers offers, IReadOnlyDictionary<string, IReadOnlyList<OfferSegment>>? claimed)
+    public ClearedMarket Zonal(
+        MarketModel model, AnticipatedOffers offers, IReadOnlyDictionary<string, IReadOnlyList<OfferSegment>>? claimed)
     {
         var (sales, prices) = (Sales, RealTimePrices);
         return new ClearedMarket(DayAhead.Auction, DayAhead.Mw, DayAhead.Prices, Array.ConvertAll(model.Traders, trader =>
@@ -33,7 +34,8 @@ internal sealed record AnticipatedPlay(PricedDispatch DayAhead, PricedDispatch[]
         return RealTime.Select(market =>
         {
             var moved = new Schedule(market.Auction, market.Mw).Output;
-            return new ClearedMarket(market.Auction, market.Mw, market.Prices, [.. model.Traders.Where(model.Redispatch.MayMove).Select(trader =>
+            return new ClearedMarket(
+                market.Auction, market.Mw, market.Prices, [.. model.Traders.Where(model.Redispatch.MayMove).Select(trader =>
             {
                 var (sold, curve) = (sales[trader.Index], offers.RegulationCurve(trader, sales[trader.Index]));
                 return new TraderPosition(trader, trader.Min, sold, sold + moved[trader.Index], curve, curve, PaidAsBid: false);
@@ -45,7 +47,9 @@ internal sealed record AnticipatedPlay(PricedDispatch DayAhead, PricedDispatch[]
 /// <summary>What an auction accepts, by offer, and its prices, by node.</summary>
 internal sealed record PricedDispatch(Auction Auction, double[] Mw, double[] Prices)
 {
-    /// <summary>The dispatch in which each trader moves by these MW through its nearest steps. The other offers have their own MW.</summary>
+    /// <summary>
+    /// The dispatch in which each trader moves by these MW through its nearest steps. The other offers have their own MW.
+    /// </summary>
     public static PricedDispatch Of(Auction auction, double[] byTrader, IEnumerable<double> passive, double[] prices)
     {
         var (offers, others) = (auction.Offers, new Queue<double>(passive));

@@ -18,7 +18,9 @@ internal sealed class AnticipationEquilibrium : IPriceTakingEquilibrium
     private readonly Dictionary<string, IReadOnlyList<OfferSegment>> curves;
     private readonly Settlement settlement;
 
-    /// <summary>With <paramref name="iterates"/>, it takes the fixed point even where two clearings would do, as their plain twin.</summary>
+    /// <summary>
+    /// With <paramref name="iterates"/>, it takes the fixed point even where two clearings would do, as their plain twin.
+    /// </summary>
     public AnticipationEquilibrium(MarketModel model, bool iterates = false)
     {
         (this.model, offers) = (model, new AnticipatedOffers(model));
@@ -45,7 +47,8 @@ internal sealed class AnticipationEquilibrium : IPriceTakingEquilibrium
     {
         string? obstacle = design switch
         {
-            { RealTime: not (RuleNames.Nodal or RuleNames.PayAsBid) } => "its producers need 'real_time: nodal' or 'real_time: pay-as-bid' to foresee",
+            { RealTime: not (RuleNames.Nodal or RuleNames.PayAsBid) } =>
+                "its producers need 'real_time: nodal' or 'real_time: pay-as-bid' to foresee",
             { RealTime: RuleNames.PayAsBid } when market.Shocks.Count > 0 =>
                 "under pay-as-bid its producers bid the real-time price, which shocks leave open, so use 'real_time: nodal'",
             { Pricing: Pricing.PayAsBid } => "its zonal market pays the marginal price, so remove 'pricing'",
@@ -79,13 +82,14 @@ internal sealed class AnticipationEquilibrium : IPriceTakingEquilibrium
         }
 
         return claimed.Redispatch(model, offers)
-            .Zip(model.Scenarios[0].Shocks, (market, shock) => (play.RealTime.Length > 1 ? $"after shock '{shock.Id}', " : "in redispatch, ", market))
+            .Zip(model.Scenarios[0].Shocks, (market, shock) =>
+            (play.RealTime.Length > 1 ? $"after shock '{shock.Id}', " : "in redispatch, ", market))
             .Prepend(("in the zonal market, ", claimed.Zonal(model, offers, claim.Offers)));
     }
 
     public IEnumerable<string> Notes(Market original, WorkBudget budget)
     {
-        yield return "These producers take prices as given and foresee redispatch (Hirth and Schlecht 2020), and verify checks their offers. "
+        yield return "These price takers foresee redispatch (Hirth and Schlecht 2020), and verify checks their offers. "
             + (IsUnique
                 ? "Moving a unit costs nothing extra, so final output is that of nodal pricing, and only payments differ."
                 : "Real-time prices depend on the schedule, so this is one fixed point, found by iteration.");
@@ -109,7 +113,8 @@ internal sealed class AnticipationEquilibrium : IPriceTakingEquilibrium
             BidCost = settled.BidCost + markups
                 + (model.Design.RealTime == RuleNames.PayAsBid ? settled.Units.Values.Sum(unit => unit.RealTimeProfit) : 0),
             Units = model.Traders.ToDictionary(
-                trader => trader.Id, trader => OfferCurves.Describe(settled.Units[trader.Id], trader, curves[trader.Id], sales[trader.Index])),
+                trader =>
+                    trader.Id, trader => OfferCurves.Describe(settled.Units[trader.Id], trader, curves[trader.Id], sales[trader.Index])),
         };
 
         static Clearing AtPrices(PricedDispatch market) => new(market.Mw, market.Prices, PaymentRule.AtPrices);
@@ -121,6 +126,7 @@ internal sealed class AnticipationEquilibrium : IPriceTakingEquilibrium
     {
         var (nodes, zonal, units) = (model.Market.Network.Nodes, play.DayAhead.Prices, model.Traders.ToLookup(trader => trader.Node));
         var extra = ExtraPayoffs(expected);
+        HashSet<int> open = [.. model.Traders.Where(model.Redispatch.MayBid).Select(trader => model.Zones.ZoneOf[trader.Node])];
         var described = nodes.Index().ToDictionary(node => node.Item.Id, node =>
         {
             var (n, here) = (node.Index, units[node.Index].Select(trader => settlement.Units[trader.Id]).ToList());
@@ -133,8 +139,8 @@ internal sealed class AnticipationEquilibrium : IPriceTakingEquilibrium
                 DayAheadMw = here.Sum(unit => unit.DayAheadMw),
                 CounterTradeMw = here.Sum(unit => unit.UpMw - unit.DownMw),
                 ExtraPayoff = units[n].Sum(trader => extra[trader.Index]),
-                RunningMwEarns = expected[n] + Math.Max(0, spread),
-                IdleMwEarns = Math.Max(0, spread),
+                RunningMwEarns = InRedispatchMarket(n) ? expected[n] + Math.Max(0, spread) : zonal[n],
+                IdleMwEarns = InRedispatchMarket(n) ? Math.Max(0, spread) : 0,
             };
         });
         var exports = settlement.Scenarios.Values.Single().NetPositions;
@@ -143,12 +149,17 @@ internal sealed class AnticipationEquilibrium : IPriceTakingEquilibrium
             ExtraPayoff = extra.Sum(),
             Zones = Enumerable.Range(0, nodes.Count).GroupBy(n => nodes[n].Zone).ToDictionary(zone => zone.Key, zone =>
             {
-                int nearest = zone.OrderBy(n => Math.Round(Math.Abs(zonal[n] - expected[n]), 6)).ThenBy(n => nodes[n].Id, StringComparer.Ordinal).First();
+                int nearest = zone.OrderBy(n => Math.Round(Math.Abs(zonal[n] - expected[n]), 6))
+                    .ThenBy(n => nodes[n].Id, StringComparer.Ordinal).First();
                 return new LargeGameZone(zonal[nearest], nodes[nearest].Id, -exports[zone.Key]);
             }),
             Nodes = described,
             Offers = curves,
         };
+
+        // A new MW is treated as the units at its node are, or else as those of its zone.
+        bool InRedispatchMarket(int node) =>
+            units[node].Any() ? units[node].Any(model.Redispatch.MayBid) : open.Contains(model.Zones.ZoneOf[node]);
     }
 
     // By trader: its profit beyond that under nodal pricing in both stages.

@@ -29,7 +29,8 @@ internal sealed class AnticipationSolver(MarketModel model, AnticipatedOffers of
             ? outputs.Zip(offers.Probabilities, (output, chance) => levels[j] < output[trader.Index] ? -chance : chance).Sum()
             : offer.Kind == OfferKind.Shed ? SheddingCost : 0))]).Values;
         var sold = PricedDispatch.Of(
-            dayAhead, new Schedule(auction, mw).Output, mw.Where((_, j) => auction.Offers[j].Trader is null), solver.NodePrices(solver.Priced(optimum)));
+            dayAhead, new Schedule(auction, mw).Output, mw.Where((_, j) => auction.Offers[j].Trader is null),
+            solver.NodePrices(solver.Priced(optimum)));
         return new AnticipatedPlay(sold, [.. Redispatch(sold).Zip(prices, (market, price) => market with { Prices = price })]);
     }
 
@@ -43,15 +44,21 @@ internal sealed class AnticipationSolver(MarketModel model, AnticipatedOffers of
         if (Repriced(ruled) is { } exact)
             return exact;
 
-        var found = ruled with { RealTime = [.. ruled.RealTime.Zip(joint.RealTimePrices, (market, prices) => market with { Prices = prices })] };
+        var found =
+            ruled with { RealTime = [.. ruled.RealTime.Zip(joint.RealTimePrices, (market, prices) => market with { Prices = prices })] };
         if (!found.Redispatch(model, offers).All(Holds))
-            found = found with { RealTime = [.. found.RealTime.Select((market, k) => AsFound(market.Auction, search.IdleRealTime[k], joint, k))] };
+            found = found with
+            {
+                RealTime = [.. found.RealTime.Select(
+                (market, k) => AsFound(market.Auction, search.IdleRealTime[k], joint, k))]
+            };
         return Repriced(found) ?? found;
 
         PricedDispatch AsFound(Auction auction, Auction idle, JointOptimum optimum, int shock)
         {
             var (market, shed) = (optimum.Markets[shock + 1], new Schedule(dayAhead, sold.Mw).Shed);
-            var passive = idle.Offers.Where(offer => offer.Trader is null).Zip(market.Passive).ToLookup(pair => pair.First.Kind == OfferKind.Shed);
+            var passive = idle.Offers.Where(offer => offer.Trader is null).Zip(market.Passive)
+                .ToLookup(pair => pair.First.Kind == OfferKind.Shed);
             var finallyShed = passive[true].ToDictionary(pair => pair.First.Node, pair => pair.Second);
             var moreShed = auction.Offers.Where(offer => offer.Kind == OfferKind.Shed)
                 .Select(offer => finallyShed.GetValueOrDefault(offer.Node) - shed[offer.Node]);

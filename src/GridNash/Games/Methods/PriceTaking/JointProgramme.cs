@@ -53,8 +53,10 @@ internal sealed class JointProgramme : IDisposable
         highs.SetCosts([.. costs]);
         while (true)
         {
-            var solution = Run();
-            if (parts.Count(part => AddViolatedLimits(part, solution.Values)) == 0)
+            var (solution, rows) = (Run(), highs.Rows);
+            foreach (var part in parts)
+                AddViolatedLimits(part, solution.Values);
+            if (highs.Rows == rows)
                 return new JointOptimum(solution.Values[..ranges.Length], Array.ConvertAll(parts, part => Read(part, solution)));
         }
     }
@@ -89,7 +91,8 @@ internal sealed class JointProgramme : IDisposable
             (0.0, range.To - range.From, weight * (Reluctance - range.Down.Marginal(range.Middle))),
         })]);
 
-        List<(int Column, double Value)>[] places = [.. auction.Injections.Select((_, n) => new List<(int, double)> { (firstInjection + n, -1) })];
+        List<(int Column, double Value)>[] places =
+            [.. auction.Injections.Select((_, n) => new List<(int, double)> { (firstInjection + n, -1) })];
         for (int j = 0; j < ranges.Length; j++)
             places[ranges[j].Trader.Node].Add((j, 1));
         foreach (var (i, offer) in passive.Index())
@@ -121,7 +124,7 @@ internal sealed class JointProgramme : IDisposable
         return part;
     }
 
-    private bool AddViolatedLimits(MarketPart part, double[] values)
+    private void AddViolatedLimits(MarketPart part, double[] values)
     {
         var limits = part.Auction.Limits;
         int[] violated = [.. limits.Reached(values[part.FirstInjection..part.FirstMove])
@@ -129,11 +132,11 @@ internal sealed class JointProgramme : IDisposable
             .OrderByDescending(limit => limit.ExcessMw).Take(RowsPerRound).Select(limit => limit.Number)];
         part.Included.UnionWith(violated);
         AddLimits(part, violated.Select(number => limits[number]));
-        return violated.Length > 0;
     }
 
     private void AddLimits(MarketPart part, IEnumerable<InjectionLimit> limits) => AddRows([.. limits.Select(limit => new SparseRow(
-        limit.Lower, limit.Upper, [.. limit.PerNode.Select((factor, n) => (part.FirstInjection + n, factor)).Where(term => term.factor != 0)]))]);
+        limit.Lower, limit.Upper,
+        [.. limit.PerNode.Select((factor, n) => (part.FirstInjection + n, factor)).Where(term => term.factor != 0)]))]);
 
     private JointMarket Read(MarketPart part, Solution solution)
     {

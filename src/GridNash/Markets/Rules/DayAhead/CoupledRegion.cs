@@ -62,7 +62,8 @@ internal sealed class CoupledRegion
         var links = model.Links.Select(link => Array.IndexOf(HubLinks, link) is >= 0 and int k
             ? link with { Source = ZoneOf.Length + 2 * k, Node = ZoneOf.Length + 2 * k + 1 }
             : Contains(link) ? link : link with { Lower = 0, Upper = 0, Name = null });
-        var interfaces = model.Design.Interfaces.Where(border => !HasZone(zones.IndexOf(border.From)) || !HasZone(zones.IndexOf(border.To)));
+        var interfaces =
+            model.Design.Interfaces.Where(border => !HasZone(zones.IndexOf(border.From)) || !HasZone(zones.IndexOf(border.To)));
         int[] hubOf = [.. ZoneOf, .. Enumerable.Range(zones.Count, HubNodes.Length)], groups = Groups();
         return new DayAheadNetwork(
             new ZonalLimits(hubOf, [.. groups, .. HubNodes.Select(node => groups[ZoneOf[node]])], branches),

@@ -55,7 +55,8 @@ internal sealed class FlowBasedRule(FlowBasedOptions options) : IDayAheadRule
             });
         }
 
-        var keyed = network.Nodes.Index().Where(node => region.HasNode(node.Index)).ToDictionary(node => node.Item.Id, node => keys[node.Index]);
+        var keyed = network.Nodes.Index().Where(node => region.HasNode(node.Index))
+            .ToDictionary(node => node.Item.Id, node => keys[node.Index]);
         return region.Network(branches, new FlowBasedDomain(keyed, ByZone(positions), described));
 
         Dictionary<string, double> ByZone(double[] byHub) => coupled.ToDictionary(zone => zones.Names[zone], zone => byHub[zone]);
@@ -64,7 +65,8 @@ internal sealed class FlowBasedRule(FlowBasedOptions options) : IDayAheadRule
     private static double? Finite(double mw) => double.IsFinite(mw) ? mw : null;
 
     // The listed pairs, or else every line within the region, in each of the design's outage cases.
-    private (LineLimits Lines, IEnumerable<(int Number, MonitoredBranch? Listed)> Limits) Candidates(MarketModel model, CoupledRegion region)
+    private (LineLimits Lines, IEnumerable<(int Number, MonitoredBranch? Listed)> Limits) Candidates(
+        MarketModel model, CoupledRegion region)
     {
         var grid = model.Grid;
         if (options.Branches is not { } listed)
