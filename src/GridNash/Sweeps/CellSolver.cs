@@ -53,7 +53,8 @@ internal sealed class CellSolver(SweepPlan plan, TimeSpan? timeLimit, int thread
             LeavesOverload = overloaded,
             EquilibriumProfiles = result.EquilibriumProfiles,
             UndeterminedProfiles = result.UndeterminedProfiles,
-            Regret = (result.Worst ?? result.LeastRegret)?.Certificate?.Regret ?? result.Mixed?.Regret,
+            Regret = (result.Worst ?? result.LeastRegret)?.Certificate?.Regret ?? result.Mixed?.Regret
+                ?? (result is { LargeGame: not null, Approximate: true } ? result.Regret : null),
             TruthfulCost = result.Truthful.ProductionCost,
             TruthfulCostWithShedding = result.Truthful.CostWithShedding,
             Figures = result.Answer is { } worst ? HourlyFigures.Of(result, worst) : null,

@@ -101,7 +101,7 @@ internal sealed class SweepReport(SweepPlan plan, SweepResult result, ComparedHo
 
         (int Cells, string What)[] limits =
         [
-            (totals.ApproximateCells, "the play rests on least-regret continuations, and is no exact equilibrium"),
+            (totals.ApproximateCells, "the play leaves some regret, and is no exact equilibrium"),
             (totals.IncompleteCells, "other equilibria may exist, so the ranges may be wider"),
             (totals.OverloadedCells, "lines stay overloaded, so the cost is not that of a dispatch that can be run, and is not ranked"),
             (totals.SheddingCells, "demand is shed. The cost counts it at the price cap, but the payments do not"),

@@ -1,6 +1,7 @@
 using GridNash.Markets.Auctions;
 using GridNash.Markets.Model;
 using GridNash.Markets.Rules;
+using GridNash.Optimisation;
 
 namespace GridNash.Games.Methods.PriceTaking;
 
@@ -10,8 +11,14 @@ namespace GridNash.Games.Methods.PriceTaking;
 /// </summary>
 internal sealed class AnticipationFixedPoint(MarketModel model, AnticipatedOffers offers, Auction dayAhead)
 {
-    private const int MostRounds = 100;
+    private const int MostRounds = 400;
     private const double LeastStep = 0.15;
+
+    // Gaps that change by less than this share of their size show prices on their way to a distant kink.
+    private const double Steady = 0.02;
+
+    // A surcharge that has drifted this far has no kink ahead of it.
+    private const double Runaway = 1e6;
 
     // A slope is cut into this many flat ranges, and each further pass cuts those around the last answer as many times again.
     private const int Cuts = 8, Passes = 5;
@@ -45,9 +52,10 @@ internal sealed class AnticipationFixedPoint(MarketModel model, AnticipatedOffer
     private JointOptimum Iterate(OutputRange[] ranges, double[][] prices)
     {
         using var programme = new JointProgramme(model, ranges, dayAhead, IdleRealTime, offers.Probabilities);
-        double[] surcharges = Targets(ranges, prices), last = [.. surcharges];
+        double[] surcharges = Targets(ranges, prices), last = [.. surcharges], lastGaps = new double[ranges.Length];
+        double step = 1;
         (JointOptimum Optimum, double Regret)? best = null;
-        for (int round = 0; round < MostRounds; round++)
+        for (int round = 0; round < MostRounds && Array.TrueForAll(surcharges, q => round == 0 || Math.Abs(q) < Runaway); round++)
         {
             var optimum = programme.Solve(surcharges);
             var (targets, regret) = (Targets(ranges, optimum.RealTimePrices), Regret(ranges, optimum));
@@ -58,11 +66,13 @@ internal sealed class AnticipationFixedPoint(MarketModel model, AnticipatedOffer
             if (Distance(surcharges, targets) <= Tolerances.BetweenSolvers(0) / 2)
                 return optimum;
 
-            // Prices that have stopped moving are worth a full step.
-            double step = Distance(last, targets) <= Tolerances.SamePrice ? 1 : Math.Max(LeastStep, 1.0 / (round + 2));
-            for (int j = 0; j < ranges.Length; j++)
-                surcharges[j] += step * (targets[j] - surcharges[j]);
-            last = targets;
+            // Prices that have stopped moving are worth a full step, and those that drift steadily ever longer ones.
+            double[] gaps = [.. targets.Zip(surcharges, (target, surcharge) => target - surcharge)];
+            step = Distance(last, targets) <= Tolerances.SamePrice ? 1
+                : Distance(lastGaps, gaps) <= Steady * Distance(surcharges, targets) ? 2 * step
+                : Math.Max(LeastStep, 1.0 / (round + 2));
+            DenseVector.AddScaled(surcharges, step, gaps);
+            (last, lastGaps) = (targets, gaps);
         }
 
         return best!.Value.Optimum;
