@@ -121,7 +121,7 @@ public class RemedyTests
     [InlineData(RuleNames.Nodal, null)]
     [InlineData(RuleNames.Atc, RuleNames.PayAsBid)]
     [InlineData(RuleNames.FlowBased, RuleNames.Nodal)]
-    public void MixedEquilibria_VerifyUnderRemedies(string dayAhead, string realTime)
+    public void MixedEquilibria_VerifyUnderRemedies(string dayAhead, string? realTime)
     {
         int solved = 0;
         for (int seed = 0; seed < 2 * RandomMarket.Seeds; seed++)
