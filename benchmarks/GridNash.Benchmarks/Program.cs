@@ -12,6 +12,8 @@ var measurements = new Dictionary<string, Action>
     ["clear"] = LargeGrids.Run,
     ["real"] = RealSystems.BesideBaseline,
     ["anticipation"] = Anticipation.AgainstOneClearing,
+    ["mixed"] = MixedPlay.AgainstPure,
+    ["ranges"] = MixedPlay.RegretOverTime,
     ["search"] = SearchQuality.AgainstExact,
     ["twenty-firms"] = SearchQuality.TwentyFirms,
 };

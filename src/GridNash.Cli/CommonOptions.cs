@@ -47,6 +47,9 @@ internal static class CommonOptions
     public static Option<EquilibriumKind?> Equilibria { get; } = Flags.Choice<EquilibriumKind>(
         "--equilibria", "With mixed, bids are drawn at random where no pure equilibrium exists; by default the study's, or pure.");
 
+    public static Option<BidForm?> Bids { get; } =
+        Flags.Choice<BidForm>("--bids", "With range, firms may bid anything between the ends of each list; by default as stated.");
+
     public static Option<Ranking?> Rank { get; } =
         Flags.Choice<Ranking>("--rank", "What makes an equilibrium the worst; by default production-cost.");
 
@@ -64,7 +67,7 @@ internal static class CommonOptions
     public static Option[] Output => [Json, Out, Html, AllRows];
 
     /// <summary>What <see cref="Invocation.SolveOptions"/> reads, but for <see cref="Band"/> and <see cref="Bounds"/>.</summary>
-    public static Option[] Solving => [Method, Equilibria, Rank, Threads, TimeLimit, Starts, Seed];
+    public static Option[] Solving => [Method, Equilibria, Bids, Rank, Threads, TimeLimit, Starts, Seed];
 
     // Offered only until a study has been named.
     private static IEnumerable<CompletionItem> ExampleNames(CompletionContext context) =>
@@ -84,5 +87,12 @@ internal static class CommonOptions
         {
             return []; // The command itself will say what is wrong with the study.
         }
+    }
+
+/// <summary>How <see cref="Bids"/> takes a study's lists.</summary>
+    internal enum BidForm
+    {
+        Stated,
+        Range,
     }
 }

@@ -40,6 +40,7 @@ internal sealed class Invocation(ParseResult parsed, Terminal terminal, Cancella
                 TimeLimit = Get(CommonOptions.TimeLimit) is { } seconds ? TimeSpan.FromSeconds(seconds) : null,
                 Band = Get(CommonOptions.Band),
                 Bounds = Get(CommonOptions.Bounds),
+                ListsAsRanges = Get(CommonOptions.Bids) == CommonOptions.BidForm.Range,
                 Starts = Get(CommonOptions.Starts) ?? usual.Starts,
                 Seed = Get(CommonOptions.Seed) ?? usual.Seed,
                 Progress = Progress,

@@ -1,3 +1,4 @@
+using GridNash.Games;
 using GridNash.Grids;
 using GridNash.Markets;
 using GridNash.Studies;
@@ -223,4 +224,17 @@ internal sealed class RandomMarket(int seed)
     private double Pick(params double[] values) => values[random.Next(values.Length)];
 
     private bool Chance(double probability) => random.NextDouble() < probability;
+
+/// <summary>Null for a draw that cannot clear, or has no shift keys.</summary>
+    public static DesignResult TrySolve(Study study, SolveOptions options)
+    {
+        try
+        {
+            return study.Solve("d", options);
+        }
+        catch (Exception error) when (error is CannotClearException or InputException { Place: "designs/d/shift_keys" })
+        {
+            return null;
+        }
+    }
 }

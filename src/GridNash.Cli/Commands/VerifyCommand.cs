@@ -78,12 +78,15 @@ internal sealed class VerifyCommand : ToolCommand
         foreach (var alike in verdict.Designs.GroupBy(check => string.Join(", ", check.Unchecked), check => check.Design))
         {
             string whose = alike.Count() == verdict.Designs.Count ? "" : $" in {Words.List([.. alike])}";
-            yield return new Paragraph($"Keys left unchecked{whose}: {alike.Key}.");
+            string ranks = alike.Key.Contains("worst", StringComparison.Ordinal)
+                ? " The plays under those keys were rechecked, but not that they are the extremes, or all there are."
+                : "";
+            yield return new Paragraph($"Keys left unchecked{whose}: {alike.Key}.{ranks}");
         }
 
         yield return new Paragraph(
             !verdict.Holds ? "The result does not hold for this study."
-            : !verdict.Complete ? "Every listed play holds, but the result is incomplete, so its counts and ranges are only bounds."
+            : !verdict.Complete ? "Every listed play holds, but the result is incomplete, so other equilibria may exist."
             : inFull ? "The result holds, with its counts and ranges."
             : "Every listed play holds. Counts and ranges were not checked: --full does that.",
             Tone.Finding);

@@ -81,14 +81,15 @@ internal static class ComparisonReport
         .Explain("Demand is elastic, so welfare ranks the designs: a lower cost may just mean that less is consumed. "
             + "The last two columns are for the worst equilibrium. Stated welfare counts mark-ups as costs.");
 
-    private static Table Congestion(DesignResult[] designs) => Table.Of("Congestion in the worst equilibrium", designs)
+    private static Table Congestion(DesignResult[] designs) => Table.Of(
+        $"Congestion in {(designs.Any(design => design.Worst is not null) ? "the worst equilibrium" : "each design's play")}", designs)
         .Text("Design", design => design.Design)
-        .Text("Play", design => design.Answer is null ? NamedPlay.Leading(design).Id : null)
+        .Text("Play", design => design.Worst is null ? NamedPlay.Leading(design).Id : null)
         .Number("Overload MW", design => NamedPlay.Leading(design).Outcome.OverloadMw, Quantity.Mw)
         .Number("Redispatch MW", design => NamedPlay.Leading(design).Outcome.RedispatchMw, Quantity.Mw)
         .Number("Shed MW", design => ParticipantTables.Some(NamedPlay.Leading(design).Outcome.ShedMw), Quantity.Mw);
 
-    private static string? Status(DesignResult design) =>
+    public static string? Status(DesignResult design) =>
         design is { Worst: null, Mixed: not null } ? (design.Approximate ? "approximate" : MixedFindings.Draws(design) ? "mixed" : null)
         : !design.Complete ? "incomplete" : design.Approximate ? "approximate" : null;
 }

@@ -62,8 +62,11 @@ internal static class Findings
         List<double> values = [.. alike.Select(design => measure.AtWorst(design) ?? 0)];
         var (first, last) = measure.IsWelfare ? (values.Max(), values.Min()) : (values.Min(), values.Max());
         string opening = alike.All(design => design is { Complete: true, Mixed: null })
-            ? "In each design's worst equilibrium" : "In the worst equilibria found";
-        if (alike[0].Rank != Ranking.ProductionCost)
+            ? "In each design's worst equilibrium"
+            : alike.Exists(design => design.Approximate && design.Worst is null) ? "In the plays found, not all of which are equilibria"
+            : alike.TrueForAll(design => design.Worst is null) ? "In the one equilibrium found for each design"
+            : "In the worst equilibria found";
+        if (alike[0].Rank != Ranking.ProductionCost && alike.Exists(design => design.Worst is not null))
             opening += $" by {measure.Name}";
         string Level(double value) => Words.List(alike.Where((_, i) => Same(values[i], value)).Select(design => design.Design));
         if (Same(first, last))

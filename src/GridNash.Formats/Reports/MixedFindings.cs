@@ -44,7 +44,8 @@ internal static class MixedFindings
             .Number("Share", design => design.Mixed!.TruthfulRegret > 0
             ? design.Mixed.Regret / design.Mixed.TruthfulRegret : null, Quantity.Share)
             .Text("Checked against", design => Scope(design.Mixed!))
-            .Explain("A play counts as an equilibrium if its regret is within the tolerance. Others may exist, worse or better.");
+            .Explain("A play counts as an equilibrium if its regret is within the tolerance. Others may exist, worse or better"
+                + (designs.Count > 1 ? ", so a gap between designs need not be due to their rules." : "."));
     }
 
     public static IEnumerable<string> Limits(DesignResult result)
@@ -60,8 +61,15 @@ internal static class MixedFindings
 
         if (play.RegretAgainst == RegretScope.OneBidAtATime)
             yield return "The regret is no proof: a firm's bids were moved one by one and together, but not in every combination.";
+        if (play.RegretAgainst == RegretScope.OneStageAtATime)
+        {
+            yield return "The regret is no proof. With this many units, bids were moved in one stage at a time, one by one and together: "
+                + "after a day-ahead deviation every firm keeps its real-time bids. "
+                + "--method exact solves those subgames too, far more slowly.";
+        }
+
         if (play.SamplingError is { } error)
-            yield return $"The ranges were sampled. Beside a firm's best sample, its profit moves by up to {Numbers.Money(error)}.";
+            yield return $"The ranges were sampled. Between the samples, a firm may gain an estimated {Numbers.Money(error)} more.";
     }
 
     private static string Scope(Outcome play) => play.RegretAgainst switch
@@ -69,6 +77,7 @@ internal static class MixedFindings
         RegretScope.WholeRange => "every bid in the range",
         RegretScope.SampledBids => "samples of the range",
         RegretScope.OneBidAtATime => "one bid at a time",
+        RegretScope.OneStageAtATime => "one stage at a time",
         _ => "every bid it has",
     };
 }

@@ -62,4 +62,9 @@ public enum RegretScope
 
     /// <summary>One of a firm's bids at a time, and all together, from several starts. A firm may have a better combination.</summary>
     OneBidAtATime,
+
+    /// <summary>
+    /// The same in one stage at a time: after a day-ahead deviation all firms keep their real-time bids, and that subgame is not checked.
+    /// </summary>
+    OneStageAtATime,
 }

@@ -26,6 +26,12 @@ public sealed record SolveOptions
     /// <summary>Whether to bound every equilibrium, pure or mixed.</summary>
     public bool Bounds { get; init; }
 
+    /// <summary>Whether each list of bids stands for the whole range that it spans.</summary>
+    public bool ListsAsRanges { get; init; }
+
+    /// <summary>Leaves out the notes that take clearings, for a caller that shows none.</summary>
+    internal bool SkipsNotes { get; init; }
+
     /// <summary>How many starting profiles <see cref="Method.Search"/> tries.</summary>
     public int Starts { get; init; } = 32;
 

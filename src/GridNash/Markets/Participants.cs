@@ -73,24 +73,3 @@ public sealed record WindFarm(string Id, string Node);
 /// <param name="Id">Unique among firms.</param>
 /// <param name="Units">The units that it owns. A unit has at most one owner.</param>
 public sealed record Firm(string Id, IReadOnlyList<string> Units);
-
-/// <summary>What may be bid in each stage. An empty list means the true cost.</summary>
-public sealed record BidLevels
-{
-    /// <summary>Levels for the day-ahead market.</summary>
-    public IReadOnlyList<double> DayAhead { get; init; } = [];
-
-    /// <summary>Levels for up-regulation.</summary>
-    public IReadOnlyList<double> Up { get; init; } = [];
-
-    /// <summary>Levels for down-regulation.</summary>
-    public IReadOnlyList<double> Down { get; init; } = [];
-
-    /// <summary>These levels, but for the stages that <paramref name="other"/> states.</summary>
-    internal BidLevels ReplacedBy(BidLevels? other) => other is null ? this : new()
-    {
-        DayAhead = other.DayAhead.Count > 0 ? other.DayAhead : DayAhead,
-        Up = other.Up.Count > 0 ? other.Up : Up,
-        Down = other.Down.Count > 0 ? other.Down : Down,
-    };
-}

@@ -1,4 +1,5 @@
 using GridNash.Games;
+using GridNash.Games.Ranges;
 using GridNash.Games.TwoStage;
 using GridNash.Markets;
 using GridNash.Markets.Model;
@@ -67,8 +68,11 @@ public static class Analysis
         if (LargeGameSolver.Applies(design))
             return budget.Within(() => new LargeGameSolver(study, design, Prepare(study).Grid).Verify(result, budget));
         design = design with { Equilibria = MixedCheck.KindOf(result) };
-        return budget.Within(
-            () => new Verifier(study, new MarketModel(Prepare(study), design), result, options ?? new(), budget).Verify(full));
+        var model = budget.Within(() => new MarketModel(Prepare(study), design));
+        return budget.Within(() => RangeGameOptions.Applies(model, result.ListsAsRanges)
+            ? new RangeDesign(study, model, new() { Rank = result.Rank, ListsAsRanges = result.ListsAsRanges },
+            result.Mixed?.RegretAgainst == RegretScope.OneStageAtATime).Verify(result)
+            : new Verifier(study, model, result, options ?? new(), budget).Verify(full));
     }
 
     /// <summary>The same as <see cref="Clear(Study, string?, CancellationToken)"/>, by the solver that a method uses.</summary>
@@ -90,8 +94,7 @@ public static class Analysis
         var budget = DesignSolver.BudgetFor(design, options, cancellation);
         var preparing = budget.Extended(DesignSolver.Leeway);
         if (!LargeGameSolver.Applies(design))
-            return preparing.Within(
-                () => new DesignSolver(study, new MarketModel(system, design), options, budget) { Subgames = subgames }.Solve());
+            return preparing.Within(() => SolveForFirms(study, new MarketModel(system, design), subgames, options, budget));
         var result = preparing.Within(() => new LargeGameSolver(study, design, system.Grid).Solve(options.Rank, preparing));
         return options.Bounds ? BoundsSolver.Without(result, "they are for firms with lists of bids, not for a large game") : result;
     }
@@ -105,6 +108,12 @@ public static class Analysis
     /// <summary>The time limit with some leeway, for work that gives nothing unless it finishes.</summary>
     internal static WorkBudget Preparing(Design design, SolveOptions options, CancellationToken cancellation) =>
         DesignSolver.BudgetFor(design, options, cancellation).Extended(DesignSolver.Leeway);
+
+    private static DesignResult SolveForFirms(
+        Study study, MarketModel model, SubgameCache subgames, SolveOptions options, WorkBudget budget) =>
+        RangeGameOptions.Applies(model, options.ListsAsRanges)
+            ? new RangeDesign(study, model, options).Solve(budget)
+            : new DesignSolver(study, model, options, budget) { Subgames = subgames }.Solve();
 
     private static PowerSystem Prepare(Study study)
     {

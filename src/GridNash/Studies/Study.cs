@@ -22,7 +22,10 @@ public sealed record Study
     /// <summary>Which equilibria are looked for in the rights' paths, and in designs that do not say. Null means pure ones.</summary>
     public EquilibriumKind? Equilibria { get; init; }
 
-    /// <summary>The kind in force: the options override the design, which overrides the study.</summary>
+    /// <summary>The kind in force: ranges imply mixed, and else the options override the design, which overrides the study.</summary>
     internal EquilibriumKind EquilibriaFor(Design? design, SolveOptions options) =>
-        options.Equilibria ?? design?.Equilibria ?? Equilibria ?? EquilibriumKind.Pure;
+        design is not null && (options.ListsAsRanges || Market.Bids.ReplacedBy(design.Bids).HasRange
+            || Market.Units.Any(unit => unit.BidPrices?.HasRange == true))
+            ? EquilibriumKind.Mixed
+            : options.Equilibria ?? design?.Equilibria ?? Equilibria ?? EquilibriumKind.Pure;
 }

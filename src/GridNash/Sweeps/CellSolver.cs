@@ -19,6 +19,8 @@ internal sealed class CellSolver(SweepPlan plan, TimeSpan? timeLimit, int thread
         Method = plan.Method,
         Rank = plan.Rank,
         Equilibria = plan.Equilibria,
+        ListsAsRanges = plan.ListsAsRanges,
+        SkipsNotes = true,
         Starts = plan.Starts,
         Seed = plan.Seed,
         TimeLimit = timeLimit,
@@ -48,7 +50,7 @@ internal sealed class CellSolver(SweepPlan plan, TimeSpan? timeLimit, int thread
         return new SweepRow(status)
         {
             Method = result.Method,
-            Complete = result.Complete,
+            Complete = result is { Complete: true } and not { Worst: null, Mixed: not null },
             StoppedAtLimit = result.StoppedAtLimit,
             LeavesOverload = overloaded,
             EquilibriumProfiles = result.EquilibriumProfiles,
@@ -65,7 +67,8 @@ internal sealed class CellSolver(SweepPlan plan, TimeSpan? timeLimit, int thread
     private static (RowStatus Status, string? Reason) Judge(DesignResult result) => result switch
     {
         { Worst: null, Mixed: not null, Approximate: true } =>
-            (RowStatus.Approximate, "The play is mixed, and its regret above the tolerance."),
+            (RowStatus.Approximate, "The regret of the best play found is above the tolerance."),
+        { Mixed.Tolerance: not null } => (RowStatus.Equilibrium, "It holds within the tolerance, and others may exist."),
         { Worst: null, Mixed: not null } => (RowStatus.Equilibrium, "The equilibrium is mixed, and others may exist."),
         { Worst: null, Complete: false } => (RowStatus.NotFound, "No equilibrium was found, though one may exist."),
         { Worst: null, UndeterminedProfiles: > 0 } =>

@@ -29,6 +29,8 @@ internal sealed record SweepPlan
 
     public EquilibriumKind? Equilibria { get; init; }
 
+    public bool ListsAsRanges { get; init; }
+
     public int Starts { get; init; } = new SolveOptions().Starts;
 
     public int Seed { get; init; } = new SolveOptions().Seed;
@@ -45,6 +47,7 @@ internal sealed record SweepPlan
         Rank = options.Rank,
         Starts = options.Starts,
         Seed = options.Seed,
+        ListsAsRanges = options.ListsAsRanges,
 
         // Asking for what holds anyway is the same sweep, and keeps its fingerprint.
         Equilibria = Designs.All(design => (design.Equilibria ?? EquilibriumKind.Pure) == options.Equilibria) ? null : options.Equilibria,

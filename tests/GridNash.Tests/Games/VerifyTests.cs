@@ -110,7 +110,7 @@ public class VerifyTests
 
         Assert.Contains(study.Verify(flipped).Problems, problem => problem.Contains("equilibrium is false, but that profile is listed"));
         Assert.Contains("payoffs[].equilibrium", study.Verify(result).Unchecked);
-        Assert.Equal(["study", "method", "rank", "notes"], study.Verify(result, full: true).Unchecked);
+        Assert.Equal(["study", "method", "rank", "listsAsRanges", "notes"], study.Verify(result, full: true).Unchecked);
     }
 
     // An outcome shows one combination of the scenarios, so only a second solve knows of the intervals that the others fill.

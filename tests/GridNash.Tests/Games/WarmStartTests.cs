@@ -14,7 +14,7 @@ namespace GridNash.Tests.Games;
 public class WarmStartTests
 {
     [Theory]
-    [InlineData("nodal", null, false)]
+    [InlineData("nodal", "", false)]
     [InlineData("nodal", "nodal", true)]
     [InlineData("atc", "pay-as-bid", false)]
     [InlineData("atc", "nodal", false)]
@@ -25,8 +25,8 @@ public class WarmStartTests
         int solved = 0;
         for (int seed = 0; seed < RandomMarket.Seeds; seed++)
         {
-            var study =
-                WithFringe(new RandomMarket(seed) { Slopes = slopes, Uncertain = seed % 3 == 0 }.Study(dayAhead, realTime), new(seed));
+            var random = new RandomMarket(seed) { Slopes = slopes, Uncertain = seed % 3 == 0 };
+            var study = WithFringe(random.Study(dayAhead, realTime is "" ? null : realTime), new(seed));
             DesignResult cold;
             try
             {

@@ -3,6 +3,7 @@ using System.Text.Json.Nodes;
 using System.Text.Json.Serialization.Metadata;
 using System.Text.RegularExpressions;
 using GridNash.Formats.Json;
+using GridNash.Games;
 using GridNash.Studies;
 using GridNash.Tests.Cli;
 using static GridNash.Tests.Results.SavedResults;
@@ -52,7 +53,8 @@ public sealed class TamperingTests : IDisposable
         ["no equilibrium"] = (Circling.Replace("STAGE", "day_ahead") + "designs: {d: {day_ahead: nodal, pricing: pay-as-bid}}", []),
         ["approximate"] =
             (Circling.Replace("STAGE", "up") + "designs: {d: {day_ahead: atc, real_time: pay-as-bid, continuation: least-regret}}", []),
-        ["remedies"] = (Duopoly.Replace("cost: 20}", "cost: 20, premium: 15}").Replace("  lines:", "  links: [{id: dc, from: n1, to: n3, max_mw: 5}]\n  lines:") + """
+        ["remedies"] = (Duopoly.Replace("cost: 20}", "cost: 20, premium: 15}")
+            .Replace("  lines:", "  links: [{id: dc, from: n1, to: n3, max_mw: 5}]\n  lines:") + """
             contracts: [{firm: a, node: n1, mw: 30, strike: 20}, {firm: b, from: n1, to: n3, mw: 10, option: true}]
             designs: {d: {day_ahead: fbmc, preset: core, real_time: pay-as-bid, regulated: [b], redispatch: {penalty: inf}}}
             """, []),
@@ -60,6 +62,12 @@ public sealed class TamperingTests : IDisposable
             regulation: {up: 1.2, down: 0.8}
             designs: {d: {competition: large-game, day_ahead: fbmc, shift_keys: flat, real_time: nodal}}
             """, []),
+        ["mixed"] =
+            (Circling.Replace("STAGE", "up") + "designs: {d: {day_ahead: atc, real_time: pay-as-bid, equilibria: mixed}}", ["--bounds"]),
+        ["ranges"] = (Circling.Replace("STAGE", "day_ahead") + """
+            bids: {tolerance: 30%}
+            designs: {d: {day_ahead: nodal, pricing: pay-as-bid}}
+            """, ["--bids", "range"]),
         ["large game"] = (Duopoly + "designs: {d: {competition: large-game, day_ahead: fixed-exchange, real_time: pay-as-bid}}", []),
     };
 
@@ -163,8 +171,9 @@ public sealed class TamperingTests : IDisposable
         foreach (var other in others)
             yield return new Change($"set to {other}", parent => Set(parent, other));
 
-        // A result without a band, or without one of the study's designs, claims nothing about it.
-        if (value is null || place.Pattern is "designs.*.band" or "designs.*")
+        // A result without one of these parts claims nothing about it, and a draw's prices may be enough without its name.
+        if (value is null || place.Pattern is "designs.*.band" or "designs.*.mixed" or "designs.*.bounds" or "designs.*"
+            || (place.Owner == typeof(DrawnBids) && step is "action"))
             yield break;
         if (value is JsonObject or JsonArray)
             yield return new Change("set to null", parent => Set(parent, null));

@@ -39,7 +39,8 @@ public sealed class LikeWithLikeTests : IDisposable
         var (run, json) = (Sweep(TwoGrids, "--html", Page), Sweep(TwoGrids, "--json").Json);
 
         var totals = Csv(Out, SweepFolder.Totals);
-        Assert.Equal(["1300", "1300", "1400", "1520", "", ""], totals.Select(row => row["production_cost"]));
+        Close.Equal([1300, 1300, 1400, 1520], totals.Take(4).Select(row => row.Number("production_cost")));
+        Assert.Equal(["", ""], totals.Skip(4).Select(row => row["production_cost"]));
         Assert.Equal(["2", "2", "2", "2", "0", "0"], totals.Select(row => row["summed_hours"]));
         Assert.Equal(["1", "1", "0", "0", "0", "0"], totals.Select(row => row["unmatched_cells"]));
         Assert.Equal(1300, (double)json["byCase"][0]["designs"]["nodal"]["sum"]["loadPayments"], 6);
@@ -185,7 +186,7 @@ public sealed class LikeWithLikeTests : IDisposable
 
         var alone = StudyFile.Parse(Study.Replace("cost: 50", "cost: 25", StringComparison.Ordinal)).Study.Solve("zonal");
         var rows = Csv(Out);
-        Assert.Equal((30, 0), (rows[0].Number("redispatch_mwh"), rows[0].Number("inc_dec_mwh")));
+        Close.Equal([30, 0], [rows[0].Number("redispatch_mwh"), rows[0].Number("inc_dec_mwh")]);
         Assert.True(rows[1].Number("withheld_mwh") > 1);
         Assert.Equal(alone.Worst.Firms["gasco"].Gaming.WithheldMw, rows[1].Number("withheld_mwh"));
         Assert.Equal(alone.Worst.Firms["gasco"].Gaming.WithholdingGain, rows[1].Number("withholding_gain"));

@@ -94,7 +94,7 @@ public sealed class SummaryTests : IDisposable
             ["equilibrium", "equilibrium", "equilibrium", "no-equilibrium", "cannot-clear", "cannot-clear"],
             rows.Select(row => row["status"]));
         Assert.Equal(
-            ("", "1500", "There is no pure equilibrium."),
+            ("", "1500", "There is no pure equilibrium. Try --equilibria mixed."),
             (rows[3]["production_cost"], rows[3]["truthful_cost"], rows[3]["reason"]));
         Assert.True(rows[3].Number("regret") > 0);
         Assert.Contains("100 MW short", rows[4]["reason"]);

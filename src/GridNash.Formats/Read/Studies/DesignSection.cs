@@ -32,7 +32,7 @@ internal sealed class DesignSection(Market market, Continuation continuation, Eq
             Redispatch = fields["redispatch"]?.Fields(StudyKeys.Redispatch) is { } redispatch ? ReadRedispatch(redispatch) : null,
             Regulated = Select(fields["regulated"]) ?? [],
             Anticipating = Select(fields["anticipating"]),
-            Bids = ParticipantSections.ReadLevels(fields["bids"]),
+            Bids = BidsSection.Read(fields["bids"]),
             RealTimeBids = fields["real_time_bids"]?.Choice<RealTimeBidding>() ?? default,
             Contracts = Contracts.Read(fields["contracts"], $"designs/{entry.Name}/contracts"),
             AllOutages = allOutages,

@@ -50,14 +50,6 @@ internal static class ParticipantSections
             (id, row) => new WindFarm(id, nodes.Resolve(row.Required("node"))),
             (farm, _) => farm).Read(table, [], context);
 
-    public static BidLevels? ReadLevels(InputValue? entry)
-    {
-        if (entry?.Fields(StudyKeys.Bids) is not { } levels)
-            return null;
-        double[] Of(string stage) => levels[stage]?.Numbers() ?? [];
-        return new BidLevels { DayAhead = Of("day_ahead"), Up = Of("up"), Down = Of("down") };
-    }
-
     private static Unit Change(Unit unit, Mapping row, IdSet nodes, Warnings warnings) => unit with
     {
         Node = row["node"] is { } node ? nodes.Resolve(node) : unit.Node,
@@ -70,7 +62,7 @@ internal static class ParticipantSections
         FixedCost = row["fixed_cost"]?.Number() ?? unit.FixedCost,
         UpCost = row["up_cost"]?.Number(),
         DownCost = row["down_cost"]?.Number(),
-        BidPrices = ReadLevels(row["bid_prices"]),
+        BidPrices = BidsSection.Read(row["bid_prices"]),
         BidSlopes = row["bid_slopes"]?.Numbers() ?? [],
         ForwardMw = row["forward_mw"]?.Number() ?? 0,
         Premium = row["premium"]?.Number() ?? 0,

@@ -24,7 +24,8 @@ internal static class StudyKeys
     public static readonly string[] CostStep = ["from_mw", "cost"];
     public static readonly string[] Consumer = ["id", "node", "value", "value_slope", "capacity"];
     public static readonly string[] WindFarm = ["id", "node"];
-    public static readonly string[] Bids = ["day_ahead", "up", "down"];
+    public static readonly string[] Bids = ["day_ahead", "up", "down", "per", "tolerance"];
+    public static readonly string[] BidRange = ["from", "to", "floor", "cap"];
     public static readonly string[] Regulation = ["up", "down"];
     public static readonly string[] Flexibility = ["units", "consumers"];
     public static readonly string[] Scenario = ["id", "probability", "wind", "demand_factor", "demand"];

@@ -96,7 +96,7 @@ internal static class StudyReader
         var flexibility = sections["flexibility"]?.Fields(StudyKeys.Flexibility);
         return market with
         {
-            Bids = ParticipantSections.ReadLevels(sections["bids"]) ?? new(),
+            Bids = BidsSection.Read(sections["bids"]) ?? new(),
             UpRegulation = regulation?["up"]?.Share() ?? 1,
             DownRegulation = regulation?["down"]?.Share() ?? 1,
             UnitFlexibility = flexibility?["units"]?.Number() ?? 1,

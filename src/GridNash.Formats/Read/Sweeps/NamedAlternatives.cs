@@ -37,7 +37,7 @@ internal sealed class NamedAlternatives(Mapping sections, ReadContext context, C
             ValueKind.DesignKey => new(entry.Name) { Holder = entry.Is("study") ? null : ReadAsDesign(key, entry) },
             ValueKind.Ownership =>
                 new(entry.Name) { Firms = Reread([.. Own("network", "zones", "units"), .. Instead(key, entry)]).Market.Firms },
-            ValueKind.BidLevels => new(entry.Name) { Bids = ParticipantSections.ReadLevels(Instead(key, entry).FirstOrDefault()) },
+            ValueKind.BidLevels => new(entry.Name) { Bids = BidsSection.Read(Instead(key, entry).FirstOrDefault()) },
             _ => throw new ArgumentOutOfRangeException(nameof(parameter)),
         };
     }

@@ -13,7 +13,8 @@ internal static class ComparisonCharts
     {
         DesignResult[] designs = [.. comparison.Designs.Values];
         double? nodal = Yardstick.Of(designs).IsWelfare ? gaps.Nodal?.Welfare?.Min : gaps.Cost;
-        string name = gaps.Nodal is { } design ? $"worst equilibrium of {design.Design}" : "truthful nodal dispatch";
+        string name = gaps.Nodal is { } design
+            ? $"{(design.Worst is null ? "play found" : "worst equilibrium")} of {design.Design}" : "truthful nodal dispatch";
         return OutcomeCharts.Ranges(designs, nodal is { } value ? [new RowValue(new(name, Palette.Grey, Shape.Dashes), value)] : []);
     }
 

@@ -31,11 +31,12 @@ internal static class GainCharts
         ChartRow[] rows = [.. from party in Parties from design in designs select Row(party, design)];
         if (!rows.SelectMany(row => row.Spots).Any(spot => Math.Abs(spot.Value) > Numbers.Negligible))
             yield break;
+        string extent = listed || designs.Exists(design => design.Mixed is not null) ? "the listed" : "all";
         var even = new RowValue(new("no change", Palette.Grey, Shape.Line), 0);
         yield return RowChart.Draw(
             $"Who pays and who gains, against {nodal?.Design ?? "truthful bidding"}", "Gain per hour", rows, even) with
         {
-            Caption = $"A range spans {(listed ? "the listed" : "all")} equilibria{(nodal is null ? "" : " of both designs")}. {Reading}",
+            Caption = $"A range spans {extent} equilibria{(nodal is null ? "" : " of both designs")}. {Reading}",
         };
 
         ChartRow Row(Party party, DesignResult design)

@@ -102,21 +102,23 @@ internal static class OutcomeCharts
 
     private static ChartRow Row(DesignResult design, Yardstick measure)
     {
-        var range = measure.Range(design);
-        var plays = new[] { design.Best, design.Worst, design.Mixed }.OfType<Outcome>().Concat(design.Outcomes.Take(MostDots));
+        var (range, missed) = (measure.Range(design), design is { Worst: null, Approximate: true });
+        var plays = new[] { design.Best, design.Worst, missed ? null : design.Mixed }.OfType<Outcome>()
+            .Concat(design.Outcomes.Take(MostDots));
         RowValue[] spots =
         [
             .. measure.IsWelfare || design.Bounds?.CostWithShedding is not { } bounds ? [] : (RowValue[])
                 [new(Bounds, bounds.Min, bounds.Max), new(BoundsEnd, bounds.Min), new(BoundsEnd, bounds.Max)],
             .. Between(range),
             .. plays.Select(play => Dot(play, measure.Of(play))).Distinct().OrderBy(spot => spot.Mark == Gamed),
-            .. design.LeastRegret is { } nearest ? [new RowValue(Nearest, measure.Of(nearest))] : (RowValue[])[],
+            .. (design.LeastRegret ?? (missed ? design.Mixed : null)) is { } nearest
+            ? [new RowValue(Nearest, measure.Of(nearest))] : (RowValue[])[],
             new(Truthful, measure.Of(design.Truthful)),
         ];
         string remark = range is null ? "none found"
             : Between(range).Length > 0 ? $"{Numbers.Money(range.Min)} to {Numbers.Money(range.Max)}"
             : Numbers.Money(range.Max);
-        return new ChartRow(design.Design, spots, remark + (!design.Complete ? ", incomplete" : design.Approximate ? ", approximate" : ""));
+        return new ChartRow(design.Design, spots, remark + (ComparisonReport.Status(design) is { } status ? $", {status}" : ""));
     }
 
     private static RowValue[] Between(ValueRange? range) =>

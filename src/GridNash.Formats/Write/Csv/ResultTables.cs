@@ -56,6 +56,7 @@ internal static class ResultTables
     [
         Summary(designs, gaps),
         .. new PlayTables(designs).All(),
+        Bounds(designs),
         Table.Of("market_power", from design in designs from firm in design.MarketPower.Firms select new { design, firm })
             .Text("design", row => row.design.Design)
             .Text("firm", row => row.firm.Key)

@@ -40,14 +40,16 @@ internal sealed class GamingCheck(BiddingGame game, TruthfulSales sales)
         }
     }
 
-    /// <summary>The expected outcome, with the gaming of its firms and their units filled in.</summary>
-    public Outcome Mark(Outcome outcome, Func<int, double> truthfulProfit)
+    /// <summary>
+    /// The expected outcome, with the gaming of its firms and their units filled in. Gains up to <paramref name="noise"/> do not count.
+    /// </summary>
+    public Outcome Mark(Outcome outcome, Func<int, double> truthfulProfit, double noise)
     {
         var (units, firms) = (outcome.Units.ToDictionary(), outcome.Firms.ToDictionary());
         foreach (var (f, id) in game.FirmIds.Index())
         {
-            var oversold = Array.ConvertAll(game.Units[f], unit => Gainful(unit, belowCost: true));
-            var withheld = Array.ConvertAll(game.Units[f], unit => Gainful(unit, belowCost: false));
+            var oversold = Gainful(game.Units[f], belowCost: true, noise);
+            var withheld = Gainful(game.Units[f], belowCost: false, noise);
             double incDec = oversold.Sum(unit => unit.Gain), withholding = withheld.Sum(unit => unit.Gain);
             double inAll = incDec + withholding > 0 ? Money.Gain(truthfulProfit(f), firms[id].Payoff) : 0;
             if (inAll == 0)
@@ -68,6 +70,10 @@ internal sealed class GamingCheck(BiddingGame game, TruthfulSales sales)
         return outcome with { Units = units, Firms = firms };
     }
 
-    private (double Mw, double Gain) Gainful(Trader unit, bool belowCost) =>
-        moved.TryGetValue((unit, belowCost), out var total) && Money.Gain(0, total.Gain) > 0 ? total : default;
+    private (double Mw, double Gain)[] Gainful(Trader[] units, bool belowCost, double noise)
+    {
+        var gains = Array.ConvertAll(
+            units, unit => moved.TryGetValue((unit, belowCost), out var total) && Money.Gain(0, total.Gain) > 0 ? total : default);
+        return gains.Sum(unit => unit.Gain) > noise ? gains : new (double, double)[units.Length];
+    }
 }

@@ -1,5 +1,6 @@
 using System.Runtime.InteropServices;
 using GridNash.Games.Mixing;
+using GridNash.Games.Ranges;
 using GridNash.Games.TwoStage;
 using GridNash.Optimisation.Parametric;
 
@@ -14,8 +15,7 @@ internal sealed class MixedCertifier(BiddingGame game, IGameOptions options, Pla
     public Outcome Certify(CheckedStrategies strategies)
     {
         var (play, check, subgames) = strategies;
-        var book = new SubgameBook(game, entry => Array.Find(subgames, subgame => SubgameBook.Alike(game, subgame.Entry, entry))
-            ?? throw new InvalidOperationException("The check did not reach this subgame."));
+        var book = StandingBids.Book(game, subgames, engine);
         MixedBids? later = game.HasRealTime ? null : MixedBids.Sure(game.Units.Select(units => BidMenu.Truthful(units)[0]));
         SubgameEntry? reached = null;
         using var round = BidRound.DayAhead(game, engine, entry =>
@@ -31,7 +31,7 @@ internal sealed class MixedCertifier(BiddingGame game, IGameOptions options, Pla
         }
 
         BestReply[] replies = [.. subgames.Select(subgame => subgame.Check).Append(check).SelectMany(c => c.Replies).OfType<BestReply>()];
-        return settler.Settle(play, RealTime, TruthfulProfit) with
+        return settler.Settle(play, RealTime, TruthfulProfit, strategies.Regret) with
         {
             Regret = strategies.Regret,
             RegretAgainst = replies.Select(reply => reply.Scope).DefaultIfEmpty().Max(),
@@ -57,7 +57,9 @@ internal sealed class MixedCertifier(BiddingGame game, IGameOptions options, Pla
     {
         HashSet<int> used = [];
         var book = CheckedStrategies.Book(game, options, engine, codec.ReadSubgames(saved, used));
-        var strategies = CheckedStrategies.Of(game, options, codec.ReadDayAhead(saved), book, engine);
+        var strategies = options is RangeGameOptions { BidsStand: true }
+            ? StandingBids.Check(game, options, codec.ReadDayAhead(saved), book, engine)
+            : CheckedStrategies.Of(game, options, codec.ReadDayAhead(saved), book, engine);
         return used.Count == saved.Subgames.Count
             ? strategies
             : throw new FormatException($"its strategies list {saved.Subgames.Count - used.Count} subgame(s) that no firm can lead to.");

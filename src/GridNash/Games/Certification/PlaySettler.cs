@@ -23,7 +23,9 @@ internal sealed class PlaySettler(BiddingGame game, Engine engine)
     /// <param name="dayAhead">The firms' draws.</param>
     /// <param name="realTime">Their draws in a scenario, after some day-ahead actions.</param>
     /// <param name="truthfulProfit">What a firm would earn by a truthful day-ahead offer, if the strategies say what follows that.</param>
-    public Outcome Settle(MixedBids dayAhead, Func<int, FirmAction[], MixedBids> realTime, Func<int, double?> truthfulProfit)
+    /// <param name="regret">A gain that is no larger may be an error of the play, so nobody is said to game for it.</param>
+    public Outcome Settle(
+        MixedBids dayAhead, Func<int, FirmAction[], MixedBids> realTime, Func<int, double?> truthfulProfit, double regret = 0)
     {
         var (mean, gaming) = (new SettlementMean(), new GamingCheck(game, sales));
 
@@ -39,7 +41,8 @@ internal sealed class PlaySettler(BiddingGame game, Engine engine)
         }
 
         return gaming.Mark(
-            WithFirms(mean.Value, contracts), firm => truthfulProfit(firm) ?? WithSameRealTimeBids(firm, Draws(dayAhead, realTime)));
+            WithFirms(mean.Value, contracts), firm =>
+                truthfulProfit(firm) ?? WithSameRealTimeBids(firm, Draws(dayAhead, realTime)), regret);
     }
 
     public bool IsTruthful(int firm, FirmAction action) => sales.IsTruthful(firm, action);

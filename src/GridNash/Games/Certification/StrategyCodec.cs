@@ -118,7 +118,8 @@ internal sealed class StrategyCodec(BiddingGame game, IGameOptions options)
         var first = entry is null
             ? game.Units[firm].Select(unit => unit.FirstOffer())
             : new[] { OfferKind.Up, OfferKind.Down }.SelectMany(
-            way => game.Units[firm].Select(unit => unit.Margin(way, entry.Schedule.Output[unit.Index])));
+            way => game.Units[firm].Select(
+                (unit, slot) => game.Model.Redispatch.Margin(unit, way, entry.Schedule.Output[unit.Index], entry.DayAhead[firm].Up[slot])));
         return [.. first.Select(offer => game.DayAhead[0].Bid(offer, action).Price)];
     }
 

@@ -17,8 +17,8 @@ internal sealed class BidRound : IDisposable
     /// <summary>The markets that may follow the bids: one for each scenario, or for each shock.</summary>
     public RoundMarket[] Markets { get; }
 
-    /// <summary>The offers that it has cleared in all, as a measure of work that is the same on every run.</summary>
-    public double Work => Markets.Sum(market => market.Clearings * (double)market.Mechanism.Offers.Length);
+    /// <summary>One for each scenario, or the subgame.</summary>
+    public IEnumerable<Stage> Stages => Markets.Select(market => market.Stage).Distinct();
 
     /// <summary>
     /// <paramref name="follows"/> gives the score of the subgame after a scenario, the firms' actions and their schedule.

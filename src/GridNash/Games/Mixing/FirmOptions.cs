@@ -10,9 +10,6 @@ internal abstract class FirmOptions
 
     public abstract bool HasChoice { get; }
 
-    /// <summary>Whether the action is one of them.</summary>
-    public abstract bool Allows(FirmAction action);
-
     /// <summary>The best that the firm can expect against the others' draws.</summary>
     public abstract BestReply Reply(BidRound round, MixedBids play, int firm);
 
@@ -24,12 +21,15 @@ internal abstract class FirmOptions
     /// <param name="prices">For the first MW of each unit: up, and then down.</param>
     /// <param name="pricesOf">The same for any action.</param>
     public abstract FirmAction? Find(string? name, double[] prices, Func<FirmAction, double[]> pricesOf);
+
+    protected static bool SamePrices(double[] a, double[] b) =>
+        a.Zip(b).All(pair => Math.Abs(pair.First - pair.Second) <= Tolerances.SamePrice);
 }
 
 /// <summary>A firm's most profitable action and what it earns, among those that <paramref name="Scope"/> says were tried.</summary>
 internal sealed record BestReply(FirmAction Action, double Payoff, RegretScope Scope)
 {
-    /// <summary>Where a range was sampled: how far the payoff moves between the best sample and the next.</summary>
+    /// <summary>Where a range was sampled: an estimate of what a bid between the samples could earn on top.</summary>
     public double? SamplingError { get; init; }
 
     /// <summary>Other actions that would help a search, each with what it or a bid near it earns.</summary>
@@ -39,13 +39,9 @@ internal sealed record BestReply(FirmAction Action, double Payoff, RegretScope S
 /// <summary>A finite list of actions.</summary>
 internal sealed class ListedOptions(FirmAction[] actions) : FirmOptions
 {
-    public FirmAction[] Actions => actions;
-
     public override FirmAction Default => actions[0];
 
     public override bool HasChoice => actions.Length > 1;
-
-    public override bool Allows(FirmAction action) => actions.Contains(action);
 
     // Actions that bid alike on the offers that exist earn alike, in real time. Day-ahead they may lead to other subgames.
     public override BestReply Reply(BidRound round, MixedBids play, int firm)
@@ -61,7 +57,7 @@ internal sealed class ListedOptions(FirmAction[] actions) : FirmOptions
 
     public override FirmAction? Find(string? name, double[] prices, Func<FirmAction, double[]> pricesOf) => Array.Find(
         actions, action => (name is null || action.Label == name)
-            && pricesOf(action).Zip(prices).All(p => Math.Abs(p.First - p.Second) <= Tolerances.SamePrice));
+            && SamePrices(pricesOf(action), prices));
 }
 
 /// <summary>What each firm may bid in each round of a game.</summary>

@@ -41,6 +41,6 @@ internal sealed record CheckedStrategies(MixedBids DayAhead, RoundCheck Check, P
         var play = Array.Exists(own, firm => firm.HasChoice) ? bids(entry) : MixedBids.Sure(own.Select(firm => firm.Default));
         using var round = BidRound.RealTime(game, entry, engine);
         var check = RoundCheck.Of(round, own, play);
-        return new PlayedSubgame(entry, play, check.Scores, check);
+        return new PlayedSubgame(entry, play, check);
     });
 }

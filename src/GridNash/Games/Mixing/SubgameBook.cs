@@ -9,8 +9,11 @@ internal sealed record SubgameEntry(int Scenario, FirmAction[] DayAhead, Schedul
     public Stage Stage(BiddingGame game) => game.RealTime(Scenario, DayAhead, Schedule);
 }
 
-/// <summary>What is bid in a subgame, its expected score, and the most that a firm could gain there.</summary>
-internal sealed record PlayedSubgame(SubgameEntry Entry, MixedBids Bids, Score Scores, RoundCheck Check);
+/// <summary>What is bid in a subgame, and what each firm could gain there.</summary>
+internal sealed record PlayedSubgame(SubgameEntry Entry, MixedBids Bids, RoundCheck Check)
+{
+    public Score Scores => Check.Scores;
+}
 
 /// <summary>One continuation for each subgame, whoever leads to it. For one thread.</summary>
 /// <param name="game">The game.</param>

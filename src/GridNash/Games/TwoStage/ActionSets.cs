@@ -1,4 +1,3 @@
-using GridNash.Markets;
 using GridNash.Markets.Model;
 using GridNash.Markets.Rules;
 
@@ -25,9 +24,7 @@ internal sealed class ActionSets
     /// <summary>The bids that a study lists. <paramref name="units"/> are by firm.</summary>
     public static ActionSets Listed(MarketModel model, Trader[][] units)
     {
-        var (bids, design) = (model.Bids, model.Design);
-        bool first = !design.Truthful && design.StrategicIn != StrategicStage.RealTime;
-        bool second = !design.Truthful && design.StrategicIn != StrategicStage.DayAhead && model.RealTimeRule is { TakesBids: true };
+        var (bids, first, second) = (model.Bids, model.TakesBids(OfferKind.Output), model.TakesBids(OfferKind.Up));
         var fixedLists = new FirmAction[]?[units.Length];
         return new ActionSets(Array.ConvertAll(units, own => first ? BidMenu.DayAhead(own, bids) : BidMenu.Truthful(own)), Replies);
 
@@ -38,6 +35,10 @@ internal sealed class ActionSets
             ? BidMenu.RealTime(units[firm], bids, after)
             : fixedLists[firm] ??= second ? BidMenu.RealTime(units[firm], bids, after) : BidMenu.Truthful(units[firm]);
     }
+
+    /// <summary>Cost alone, for a game whose bids are not listed.</summary>
+    public static ActionSets Truthful(Trader[][] units) =>
+        new(Array.ConvertAll(units, BidMenu.Truthful), (firm, _) => BidMenu.Truthful(units[firm]));
 
     public FirmAction[] RealTime(int firm, int dayAheadAction) => realTime[firm][dayAheadAction];
 

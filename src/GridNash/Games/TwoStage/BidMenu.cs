@@ -5,7 +5,7 @@ using GridNash.Markets.Model;
 namespace GridNash.Games.TwoStage;
 
 /// <summary>
-/// The actions that a firm has: one multiple for its ordinary units, times a choice for each unit with prices or slopes of its own.
+/// The actions that a firm has: one multiple for its ordinary units, or one for each, times the choices of units with their own lists.
 /// </summary>
 internal static class BidMenu
 {
@@ -20,26 +20,37 @@ internal static class BidMenu
     public static FirmAction[] AsDayAhead(Trader[] units) => [AllAt(units, "as day-ahead", BidAdjustment.Truthful)];
 
     public static FirmAction[] DayAhead(Trader[] units, BidLevels multiples) =>
-        [.. Choices(units, multiples, levels => levels.DayAhead, null)];
+        [.. Choices(units, multiples, OfferKind.Output, null)];
 
     public static FirmAction[] RealTime(Trader[] units, BidLevels multiples, FirmAction dayAhead)
     {
-        List<FirmAction> ups = Choices(units, multiples, levels => levels.Up, dayAhead),
-            downs = Choices(units, multiples, levels => levels.Down, dayAhead);
+        List<FirmAction> ups = Choices(units, multiples, OfferKind.Up, dayAhead),
+            downs = Choices(units, multiples, OfferKind.Down, dayAhead);
         CheckCount(units, (long)ups.Count * downs.Count);
         return [.. ups.SelectMany(up => downs.Select(down => new FirmAction($"up {up.Label}, down {down.Label}", up.Up, down.Up)))];
     }
 
+    /// <summary>The listed prices or slopes of a unit that has its own, after its day-ahead bid if there was one.</summary>
+    public static BidAdjustment[] OwnBids(Trader trader, OfferKind market, BidAdjustment? dayAhead) =>
+        [.. OwnChoices(trader, market, dayAhead)?.Select(choice => choice.Up[0]) ?? []];
+
     private static List<FirmAction> Choices(
-        Trader[] units, BidLevels multiples, Func<BidLevels, IReadOnlyList<double>> stage, FirmAction? dayAhead)
+        Trader[] units, BidLevels multiples, OfferKind market, FirmAction? dayAhead)
     {
+        var (listed, perUnit) = (Sorted(multiples.In(market).List), multiples.Per == Bidder.Unit);
         bool ordinary = Array.Exists(units, trader => trader.Unit is { BidPrices: null, BidSlopes.Count: 0 });
-        List<FirmAction> actions = ordinary && stage(multiples).Count > 0
-            ? Sorted(stage(multiples)).ConvertAll(multiple => AllAt(units, $"x{Text(multiple)}", new BidAdjustment(multiple)))
+        List<FirmAction> actions = ordinary && listed.Count > 0 && !perUnit
+            ? listed.ConvertAll(multiple => AllAt(units, $"x{Text(multiple)}", new BidAdjustment(multiple)))
             : [.. Truthful(units)];
         for (int slot = 0; slot < units.Length; slot++)
         {
-            if (OwnChoices(units[slot], stage, dayAhead?.Up[slot]) is not { } choices)
+            var trader = units[slot];
+            var choices = OwnChoices(trader, market, dayAhead?.Up[slot]);
+
+            // Every multiple of nothing is the same bid.
+            if (perUnit && listed.Count > 0 && !(trader.IsFlat && trader.CostIn(market) == 0))
+                choices ??= listed.ConvertAll(multiple => AllAt([trader], $"{trader.Id} x{Text(multiple)}", new BidAdjustment(multiple)));
+            if (choices is null)
                 continue;
             CheckCount(units, (long)actions.Count * choices.Count);
             actions = [.. actions.SelectMany(action => choices.Select(choice =>
@@ -54,13 +65,13 @@ internal static class BidMenu
         return actions;
     }
 
-    private static List<FirmAction>? OwnChoices(Trader trader, Func<BidLevels, IReadOnlyList<double>> stage, BidAdjustment? dayAhead)
+    private static List<FirmAction>? OwnChoices(Trader trader, OfferKind market, BidAdjustment? dayAhead)
     {
         List<FirmAction> choices;
         double added = dayAhead?.Slope - trader.Slope ?? 0;
         if (trader.Unit?.BidPrices is { } prices)
         {
-            choices = Sorted(stage(prices))
+            choices = Sorted(prices.In(market).List)
                 .ConvertAll(price => AllAt([trader], $"{trader.Id}={Text(price)}", new BidAdjustment(Price: price)));
         }
         else if (trader.Unit?.BidSlopes is { Count: > 0 } slopes)
@@ -102,7 +113,8 @@ internal static class BidMenu
     {
         if (count > Most)
             throw new InputException(
-                $"The firm that owns '{units[0].Id}' has more than {Most:N0} actions in one stage. Give it fewer bid levels.", "firms");
+                $"The firm that owns '{units[0].Id}' has more than {Most:N0} actions in one stage. Give it fewer bid levels, or a range.",
+                "firms");
     }
 
     private static string Text(double level) => level.ToString(CultureInfo.InvariantCulture);

@@ -14,7 +14,7 @@ namespace GridNash.Games.TwoStage;
 internal sealed class BiddingGame
 {
     /// <summary>Without <paramref name="actions"/>, the firms have the bids that the study lists.</summary>
-    public BiddingGame(MarketModel model, Ranking ranking = default, ActionSets? actions = null)
+    public BiddingGame(MarketModel model, Ranking ranking = default, Func<Trader[][], ActionSets>? actions = null)
     {
         (Model, Ranking) = (model, ranking);
 
@@ -32,7 +32,7 @@ internal sealed class BiddingGame
         }
 
         Strategic = [.. Units.SelectMany(units => units).OrderBy(trader => trader.Id, StringComparer.Ordinal)];
-        Actions = actions ?? ActionSets.Listed(model, Units);
+        Actions = actions?.Invoke(Units) ??  ActionSets.Listed(model, Units);
         DayAhead = [.. model.Scenarios.Select(
             scenario => new Stage(this, Actions.DayAhead, [model.DayAhead(scenario)], [1], null) { DayAheadScenario = scenario })];
     }
@@ -81,7 +81,7 @@ internal sealed class BiddingGame
     public bool BidsSlopes(int firm) => BidMenu.HasSlopes(Units[firm]);
 
     /// <summary>The same game with other actions.</summary>
-    public BiddingGame With(ActionSets actions) => new(Model, Ranking, actions);
+    public BiddingGame With(ActionSets actions) => new(Model, Ranking, _ => actions);
 
     /// <summary>Whether two day-ahead profiles that leave the same schedule lead to the same subgame.</summary>
     public bool LeadAlike(int[] a, BiddingGame other, int[] b)

@@ -65,6 +65,9 @@ internal sealed class Trader
 
     public double Slope { get; }
 
+    /// <summary>Whether its marginal cost is the same at any output.</summary>
+    public bool IsFlat => steps.Length == 1 && Slope == 0;
+
     public double Overhead => Unit?.FixedCost ?? 0;
 
     /// <summary>The subsidy for each MWh finally produced.</summary>
@@ -83,6 +86,9 @@ internal sealed class Trader
     public IEnumerable<Offer> DayAheadOffers() => steps.Skip(1)
         .Select(step => new Offer(OfferKind.Output, Node, 0, step.To - step.From, new(step.Curve.Price)) { Trader = this, Level = start })
         .Prepend(FirstOffer());
+
+    /// <summary>The price at which its true curve starts in a market.</summary>
+    public double CostIn(OfferKind market) => market == OfferKind.Output ? start : Margin(market, Min).Level;
 
     public Offer FirstOffer() =>
         new(OfferKind.Output, Node, steps[0].From, steps[0].To, steps[0].Curve) { Trader = this, Level = start, Overhead = Overhead };

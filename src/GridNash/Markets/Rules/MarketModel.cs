@@ -54,6 +54,11 @@ internal sealed class MarketModel
     /// <summary>The bid levels in force under this design.</summary>
     public BidLevels Bids => Market.Bids.ReplacedBy(Design.Bids);
 
+    /// <summary>Whether firms choose their day-ahead offers, or their offers to regulate.</summary>
+    public bool TakesBids(OfferKind market) => !Design.Truthful && (market == OfferKind.Output
+        ? Design.StrategicIn != StrategicStage.RealTime
+        : Design.StrategicIn != StrategicStage.DayAhead && RealTimeRule is { TakesBids: true });
+
     public DcGrid Grid => System.Grid;
 
     /// <summary>The units in the market's order, then the consumers.</summary>

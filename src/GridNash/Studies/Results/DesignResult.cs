@@ -27,19 +27,22 @@ public sealed record DesignResult
     /// <summary>How <see cref="Worst"/> and <see cref="Best"/> were chosen.</summary>
     public Ranking Rank { get; init; }
 
+    /// <summary>See <see cref="SolveOptions.ListsAsRanges"/>.</summary>
+    public bool ListsAsRanges { get; init; }
+
     /// <summary>True if no equilibrium was missed.</summary>
     public bool Complete { get; init; }
 
     /// <summary>True if the time limit ended the work.</summary>
     public bool StoppedAtLimit { get; init; }
 
-    /// <summary>True if some of the listed plays rest on a least-regret continuation, and so are no exact equilibria.</summary>
+    /// <summary>True if a listed play rests on a least-regret continuation or, with ranges, misses the tolerance.</summary>
     public bool Approximate { get; init; }
 
-    /// <summary>The largest regret in any such continuation. In a large game, the most that a MW could still gain.</summary>
+    /// <summary>The largest regret in any such continuation or play. In a large game, the most that a MW could still gain.</summary>
     public double Regret { get; init; }
 
-    /// <summary>How many day-ahead profiles the game has.</summary>
+    /// <summary>How many day-ahead profiles the game has. With ranges it is 0.</summary>
     public double DayAheadProfiles { get; init; }
 
     /// <summary>How many of them were shown to be part of an equilibrium.</summary>

@@ -7,6 +7,7 @@ using GridNash.Games.Methods.Milp;
 using GridNash.Games.Methods.Plain;
 using GridNash.Games.Methods.Search;
 using GridNash.Games.Mixing;
+using GridNash.Games.Ranges;
 using GridNash.Games.TwoStage;
 using GridNash.Markets;
 using GridNash.Markets.Rules;
@@ -100,9 +101,21 @@ internal sealed class DesignSolver
             Band = band,
             FlowBased = game.Model.FlowBased,
         };
-        return result with { Notes = [.. ResultNotes.On(game, result, options), .. found.Notes] };
+        return result with { Notes = [.. ResultNotes.On(game, result, options), .. found.Notes, .. OnEnds(found)] };
 
         Outcome? Certify(StrategyProfile? strategy) => strategy is null ? null : certifier.Certify(strategy);
+    }
+
+    private List<string> OnEnds(EquilibriumSet found)
+    {
+        var spanned = new RangeGameOptions(game, spansLists: true);
+        if (options.SkipsNotes || !RangeGameOptions.Applies(game.Model, spansLists: true))
+            return [];
+        if (found.Worst is not { } worst)
+            return found.Mixed is { } mixed ? [.. RangeEnds.Notes(game, spanned, mixed, "list")] : [];
+        var later = worst.DayAhead.Select((action, firm) => game.RealTimeActions(firm, action));
+        var first = MixedBids.Sure(game.DayAhead[0].BidsOf(worst.DayAhead).Actions);
+        return [.. RangeEnds.Notes(game, spanned, first, entry => MixedBids.Of(later, worst.RealTime[entry.Scenario]), "list")];
     }
 
     public static void Check(SolveOptions options)

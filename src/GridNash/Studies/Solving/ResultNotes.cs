@@ -17,6 +17,8 @@ internal static class ResultNotes
     {
         if (options.Method == Method.Auto && result.Method == Method.Search)
             yield return $"With {game.Profiles:G3} day-ahead profiles the game is too large to enumerate, so it was searched.";
+        if (options.ListsAsRanges && Enumerable.Range(0, game.Firms).Any(game.BidsSlopes))
+            yield return "Lists of bid_slopes stay lists: only prices and multiples become ranges.";
         if (game.Firms == 0)
             yield return "The study has no firms, so everyone bids cost.";
         Outcome[] shown = [.. new[] { result.Worst, result.Best, result.LeastRegret, result.Mixed }.OfType<Outcome>()];

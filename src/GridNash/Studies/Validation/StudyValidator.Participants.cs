@@ -94,6 +94,8 @@ internal static partial class StudyValidator
 
     private static void CheckOwnBids(StudyElement part, Unit unit)
     {
+        if (unit.BidPrices is { Per: not null } or { Tolerance: not null } or { ToleranceShare: not null })
+            throw part.Error("bid_prices", "per and tolerance hold for the whole game. Move them to the study's 'bids'.");
         if (unit.BidPrices is { } prices)
             CheckLevels(part with { Place = $"{part.Place}/bid_prices" }, prices, -MaxMagnitude);
         CheckLevels(part, "bid_slopes", unit.BidSlopes, 0);
@@ -137,26 +139,5 @@ internal static partial class StudyValidator
     {
         HashSet<string> owned = [.. market.Firms.SelectMany(firm => firm.Units)];
         return market.Units.Any(unit => owned.Contains(unit.Id) && (unit.CostSlope > 0 || unit.CostSteps.Count > 0)) ? 0 : -MaxMagnitude;
-    }
-
-    private static void CheckLevels(StudyElement part, BidLevels levels, double least)
-    {
-        CheckLevels(part, "day_ahead", levels.DayAhead, least);
-        CheckLevels(part, "up", levels.Up, least);
-        CheckLevels(part, "down", levels.Down, least);
-    }
-
-    private static void CheckLevels(StudyElement part, string key, IReadOnlyList<double> levels, double least)
-    {
-        if (levels.Count == 0)
-            return;
-        CheckCount($"{part.Place}/{key}", $"levels in {key}", levels.Count, MaxLevels);
-        HashSet<double> seen = [];
-        foreach (double level in levels)
-        {
-            part.AtLeast(key, level, least);
-            if (!seen.Add(level))
-                throw part.Error(key, $"{key} lists {level} twice, which would count each equilibrium twice. List it once.");
-        }
     }
 }

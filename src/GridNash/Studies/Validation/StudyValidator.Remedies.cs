@@ -11,7 +11,7 @@ internal static partial class StudyValidator
         CheckSelection(part, "anticipating", design.Anticipating, units);
         part.Defined("real_time_bids", design.RealTimeBids);
         if (design.Bids is { } bids)
-            CheckLevels(new StudyElement($"{part.Place}/bids", $"{part.Title}, bids"), bids, LeastMultiple(market));
+            CheckLevels(new StudyElement($"{part.Place}/bids", $"{part.Title}, bids"), market.Bids.ReplacedBy(bids), LeastMultiple(market));
         CheckContracts($"{part.Place}/contracts", $"{part.Title}, contract", design.Contracts ?? [], market);
 
         double penalty = design.Redispatch?.Penalty ?? 0;

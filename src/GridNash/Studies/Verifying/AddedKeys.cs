@@ -6,6 +6,6 @@ internal static class AddedKeys
     public static IReadOnlySet<string> Names { get; } = new HashSet<string>
     {
         "revision", "costWithShedding", "consumerCost", "oversoldMw", "withheldMw", "gaming", "incDecGain", "withholdingGain",
-        "subsidy", "contractProfit", "zones",
+        "subsidy", "contractProfit", "zones", "listsAsRanges",
     };
 }

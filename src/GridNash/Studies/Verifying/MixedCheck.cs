@@ -21,24 +21,7 @@ internal static class MixedCheck
         {
             var certifier = new MixedCertifier(game, new ListedGameOptions(game), settler, Engine.Highs);
             var strategies = certifier.Recheck(saved.Strategies ?? throw new FormatException("it has no strategies."));
-            var computed = certifier.Certify(strategies);
-            double admitted = result.Approximate ? result.Regret : 0;
-            var rounds = strategies.Subgames.Select(subgame => (subgame.Check, When: "in real time"))
-                .Prepend((strategies.Check, When: "day-ahead"));
-            var gains =
-                from round in rounds
-                from firm in game.FirmIds.Index()
-                let gain = round.Check.Gain(firm.Index)
-                where gain > admitted + Tolerances.BetweenSolvers(admitted)
-                orderby gain descending
-                select (Firm: firm.Item, round.When, Gain: gain);
-            return
-            [
-                .. gains.DistinctBy(gain => (gain.Firm, gain.When)).Select(gain =>
-                    FormattableString.Invariant($"mixed is no equilibrium: firm '{gain.Firm}' gains {gain.Gain:0.######} {gain.When}.")),
-                .. ResultDiff.Differences("mixed", saved with { Strategies = null }, computed with { Strategies = null }),
-                .. ResultDiff.Differences("mixed.strategies.subgames[].probability", Reach(saved), Reach(computed)),
-            ];
+            return Faults(game, saved, certifier.Certify(strategies), strategies, result.Approximate ? result.Regret : 0);
         }
         catch (FormatException error)
         {
@@ -46,7 +29,28 @@ internal static class MixedCheck
         }
     }
 
-// The subgames on the path come first, in the order of the draws.
+/// <summary>Gains above what is admitted, and figures that differ from the computed ones.</summary>
+    public static List<string> Faults(BiddingGame game, Outcome saved, Outcome computed, CheckedStrategies strategies, double admitted)
+    {
+        var rounds = strategies.Subgames.Select(subgame => (subgame.Check, When: "in real time"))
+            .Prepend((strategies.Check, When: "day-ahead"));
+        var gains =
+            from round in rounds
+            from firm in game.FirmIds.Index()
+            let gain = round.Check.Gain(firm.Index)
+            where gain > admitted + Tolerances.BetweenSolvers(admitted)
+            orderby gain descending
+            select (Firm: firm.Item, round.When, Gain: gain);
+        return
+        [
+            .. gains.DistinctBy(gain => (gain.Firm, gain.When)).Select(gain =>
+                FormattableString.Invariant($"mixed is no equilibrium: firm '{gain.Firm}' gains {gain.Gain:0.######} {gain.When}.")),
+            .. ResultDiff.Differences("mixed", saved with { Strategies = null }, computed with { Strategies = null }),
+            .. ResultDiff.Differences("mixed.strategies.subgames[].probability", Reach(saved), Reach(computed)),
+        ];
+    }
+
+    // The subgames on the path come first, in the order of the draws.
     private static List<double> Reach(Outcome play) =>
         [.. play.Strategies!.Subgames.Select(subgame => subgame.Probability).Reverse().SkipWhile(share => share == 0).Reverse()];
 }

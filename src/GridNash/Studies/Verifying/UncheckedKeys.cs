@@ -7,7 +7,7 @@ namespace GridNash.Studies.Verifying;
 internal static class UncheckedKeys
 {
     /// <summary>What says how a result was made, or is prose.</summary>
-    public static IReadOnlyList<string> Descriptive { get; } = ["study", "method", "rank", "notes"];
+    public static IReadOnlyList<string> Descriptive { get; } = ["study", "method", "rank", "listsAsRanges", "notes"];
 
     /// <summary>For a game of firms, given the method of the second solve if there was one.</summary>
     public static IEnumerable<string> Of(DesignResult saved, Design design, Method? solvedAgain)
@@ -25,7 +25,7 @@ internal static class UncheckedKeys
             (!(counted && tabulated) && saved.LeastRegret is not null, ["leastRegret"]),
             (!tabulated && saved.Payoffs is not null, ["payoffs[].profits", "payoffs[].profits.*", "payoffs[].equilibrium"]),
             (!counted && saved.Band is not null, ["band"]),
-            (solvedAgain is null && saved.Bounds is not null, ["bounds"]),
+            (solvedAgain is null && saved.Bounds is not null, ["bounds.*"]),
 
             // One interval shows no pattern.
             (saved.Band is [_], ["band[].from", "band[].to"]),
