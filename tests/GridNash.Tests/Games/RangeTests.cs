@@ -99,7 +99,7 @@ public class RangeTests
         Assert.Equal((byPrice.DayAheadProfiles, byPrice.EquilibriumProfiles), (byUnit.DayAheadProfiles, byUnit.EquilibriumProfiles));
         Assert.Empty(ResultDiff.Differences("worst", byPrice.Worst with { Certificate = null }, byUnit.Worst with { Certificate = null }));
         Assert.False(byFirm.Solve("d").Worst.Firms["big"].PlaysIncDec);
-        Assert.Contains(byUnit.Outcomes, outcome => outcome.Firms["big"].PlaysIncDec);
+        Assert.True(byUnit.Best.Firms["big"].PlaysIncDec);
         Assert.Equal(2 * byUnit.Truthful.RedispatchMw, byUnit.Worst.RedispatchMw, 1e-6);
     }
 
