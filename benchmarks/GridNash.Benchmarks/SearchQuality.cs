@@ -6,7 +6,8 @@ namespace GridNash.Benchmarks;
 /// <summary>What the search finds where the answer is known, and how it does where it is not.</summary>
 internal static class SearchQuality
 {
-    private const int Seeds = 10;
+    // The search was tuned on lower seeds.
+    private const int FirstSeed = 101, Seeds = 10;
 
     public static void AgainstExact()
     {
@@ -18,7 +19,7 @@ internal static class SearchQuality
             foreach (var design in study.Designs.Where(design => !design.Truthful))
             {
                 double worst = study.Solve(design.Name, new SolveOptions { Method = Method.Exact }).ProductionCost?.Max ?? double.NaN;
-                var found = Enumerable.Range(1, Seeds)
+                var found = Enumerable.Range(FirstSeed, Seeds)
                     .Select(seed => study.Solve(design.Name, new SolveOptions { Method = Method.Search, Seed = seed }))
                     .Select(result => result.ProductionCost?.Max ?? 0)
                     .ToList();

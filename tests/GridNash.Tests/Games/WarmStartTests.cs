@@ -75,4 +75,12 @@ public class WarmStartTests
         var model = new MarketModel(new PowerSystem(study.Market), study.Designs[0]) { StartsWarm = warm, LeastOffersShortlisted = 0 };
         return new DesignSolver(study, model, new SolveOptions(), new()).Solve();
     }
+
+[Theory]
+    [InlineData(0, 1696432.6778)]
+    [InlineData(18, 1712263.3806)]
+    [InlineData(42, 3550936.0345)]
+    [InlineData(66, 5133136.1666)]
+    public void TheGermanGrid_CostsWhatAnIndependentSolverFinds(int hour, double cost) =>
+        Assert.Equal(cost, Sample.Hour("de2020", hour).Clear().ProductionCost, 0.001);
 }
