@@ -68,6 +68,8 @@ internal sealed class CellSolver(SweepPlan plan, TimeSpan? timeLimit, int thread
     {
         { Worst: null, Mixed: not null, Approximate: true } =>
             (RowStatus.Approximate, "The regret of the best play found is above the tolerance."),
+        { Mixed.RegretAgainst: > RegretScope.WholeRange } =>
+            (RowStatus.Equilibrium, "A search of the ranges found no gain above the tolerance, which is no proof. Others may exist."),
         { Mixed.Tolerance: not null } => (RowStatus.Equilibrium, "It holds within the tolerance, and others may exist."),
         { Worst: null, Mixed: not null } => (RowStatus.Equilibrium, "The equilibrium is mixed, and others may exist."),
         { Worst: null, Complete: false } => (RowStatus.NotFound, "No equilibrium was found, though one may exist."),

@@ -2,6 +2,7 @@ using GridNash.Games;
 using GridNash.Markets;
 using GridNash.Studies;
 using GridNash.Studies.Verifying;
+using GridNash.Tests.Cli;
 
 namespace GridNash.Tests.Games;
 
@@ -187,5 +188,50 @@ public class RangeTests
 
         Assert.Contains(message, error.Message);
         Assert.Contains(":5", error.Message);
+    }
+
+[Theory]
+    [InlineData(100)]
+    [InlineData(3000)]
+    public void WithASlope_ANarrowWindowOfProfitIsFound(double cap)
+    {
+        var play = Sample.Parse($$$"""
+            network: {nodes: [{id: town, demand: 100}]}
+            units: [{id: a, node: town, capacity: 100, cost: 10, cost_slope: 0.001}, {id: b, node: town, capacity: 200, cost: 40}]
+            firms: {a: [a]}
+            bids: {day_ahead: {cap: {{{cap}}} }}
+            designs: {d: {day_ahead: nodal, pricing: pay-as-bid}}
+            """).Solve("d").Mixed;
+
+        Assert.Equal(RegretScope.SampledBids, play.RegretAgainst);
+        Assert.Equal(2990, play.TruthfulRegret.Value, 1.0);
+        Assert.InRange(play.SamplingError.Value, 0, 1);
+    }
+
+[Theory]
+    [InlineData("export", "--out", "game.nfg")]
+    [InlineData("solve", "--method", "milp")]
+    [InlineData("solve", "--band", "0.1")]
+    public void WhatNeedsLists_RefusesRanges(string command, string flag, string value)
+    {
+        using var folder = new ScratchFolder();
+        string study = folder.Write("study.yaml", $"format: 1\n{Duopoly}bids: {{day_ahead: {{cap: 100}}}}");
+
+        var run = Tool.Run([command, study, flag, command == "export" ? folder.PathOf(value) : value]);
+
+        Assert.Equal(2, run.Code);
+        Assert.Contains("has ranges of bids", run.Error);
+    }
+
+    [Fact]
+    public void ASweep_TakesRanges()
+    {
+        using var folder = new ScratchFolder();
+        string study = folder.Write(
+            "study.yaml", $"format: 1\n{Duopoly}bids: {{day_ahead: {{cap: 100}}, tolerance: 10%}}\nsweep: {{demand_factor: [1, 1.2]}}");
+
+        Tool.Succeed(["sweep", study, "--out", folder.PathOf("out")]);
+
+        Assert.Equal(2, File.ReadLines(folder.PathOf("out/summary.csv")).Count(row => row.Contains("holds within the tolerance")));
     }
 }

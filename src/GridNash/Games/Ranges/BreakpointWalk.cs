@@ -12,8 +12,8 @@ namespace GridNash.Games.Ranges;
 /// <param name="firm">Whose payoff is wanted.</param>
 internal sealed class BreakpointWalk(RoundMarket market, Func<double, FirmAction[]> profile, int firm)
 {
-    // How far a bid stays from a breakpoint to be on one side of it: in money per MWh, and at least as a share of the way.
-    private const double PriceTick = 1e-5, LeastTick = 1e-6;
+    // How far a bid stays from a breakpoint to be on one side of it: a share of the way, kept between two amounts per MWh.
+    private const double UsualTick = 1e-6, LeastPriceTick = 1e-5, MostPriceTick = 1e-3;
 
     // Within one dispatch a price may still bend, where the duals are not unique.
     private const int MostHalvings = 10;
@@ -28,7 +28,7 @@ internal sealed class BreakpointWalk(RoundMarket market, Func<double, FirmAction
         var (start, end) = (Clear(0), Clear(1));
         (from, to) = (market.Prices(profile(0)), market.Prices(profile(1)));
         double reach = from.Zip(to, (a, b) => Math.Abs(a - b)).DefaultIfEmpty().Max();
-        tick = Math.Max(LeastTick, PriceTick / reach);
+        tick = Math.Clamp(UsualTick, LeastPriceTick / reach, MostPriceTick / reach);
         Stack<(Cleared Left, Cleared Right)> open = new([(start, end)]);
         while (open.TryPop(out var stretch))
             Split(stretch.Left, stretch.Right, open);
@@ -87,4 +87,8 @@ internal sealed class BreakpointWalk(RoundMarket market, Func<double, FirmAction
 }
 
 /// <summary>A firm's payoff at a share of the way along a line of bids.</summary>
-internal readonly record struct PayoffSample(double At, double Payoff);
+internal readonly record struct PayoffSample(double At, double Payoff)
+{
+    /// <summary>The payoff on the straight line through this sample and another.</summary>
+    public double Towards(PayoffSample other, double at) => Payoff + (other.Payoff - Payoff) * (at - At) / (other.At - At);
+}

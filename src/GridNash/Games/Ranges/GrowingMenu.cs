@@ -11,8 +11,8 @@ internal sealed class GrowingMenu
 {
     private const int LeastGrowth = 6;
 
-    // A bid this near to a knot, as a share of the range, only undercuts a rival's.
-    private const double Undercut = 1e-4;
+    // A bid this near to a knot only undercuts a rival's: as a multiple, and as a price.
+    private const double UndercutMultiple = 5e-5, UndercutPrice = 2e-3;
 
     private readonly RangeOptions options;
     private readonly int[] live;
@@ -65,7 +65,8 @@ internal sealed class GrowingMenu
                 double middle = (low + high) / 2;
                 halves.Add((k, middle));
                 (below[k], above[k]) = point[k] < middle ? (low, middle) : (middle, high);
-                bool undercuts = Math.Min(point[k] - low, high - point[k]) < Undercut * options.Axes[k].Width;
+                bool undercuts =
+                    Math.Min(point[k] - low, high - point[k]) < (options.Axes[k].CostPrice is null ? UndercutMultiple : UndercutPrice);
                 settled[k] = recurring.Contains((k, Math.Round(point[k], 9))) && !undercuts ? point[k] : middle;
             }
 

@@ -12,7 +12,7 @@ namespace GridNash.Games.Ranges;
 internal sealed class RoundRefiner(
     BidRound round, RangeOptions[] options, Func<MixedBids, RoundCheck> check, double tolerance, WorkBudget budget)
 {
-    private const int MostTurns = 3, MostRounds = 60, MostRoundsWithoutProgress = 15, FewBids = 8, MostProfilesWhole = 500_000;
+    private const int MostTurns = 3, MostRounds = 60, MostRoundsWithoutProgress = 20, FewBids = 8, MostProfilesWhole = 500_000;
 
     // As a share of the tolerance: the gain for which a quick search moves a bid.
     private const double LeastGain = 0.1;

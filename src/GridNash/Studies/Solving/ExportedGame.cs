@@ -1,5 +1,6 @@
 using GridNash.Games;
 using GridNash.Games.Methods.Milp;
+using GridNash.Games.Ranges;
 using GridNash.Games.TwoStage;
 using GridNash.Optimisation.Milp;
 
@@ -15,6 +16,9 @@ internal sealed class ExportedGame
     {
         budget = new WorkBudget(threads, null, null, cancellation);
         game = budget.Within(() => new BiddingGame(Analysis.Model(study, design), rank));
+        if (RangeGameOptions.Applies(game.Model, spansLists: false))
+            throw new InputException(
+                $"Design '{game.Model.Design.Name}' has ranges of bids, and an exported game needs lists. List the bids.", "bids");
         if (LargeGameSolver.Applies(game.Model.Design))
             throw new InputException($"Design '{design}' is a large game, which has no finite form to export.", $"designs/{design}");
     }

@@ -9,6 +9,7 @@ using GridNash.Games.TwoStage;
 using GridNash.Markets.Rules;
 using GridNash.Optimisation.Parametric;
 using GridNash.Studies.Verifying;
+using static System.FormattableString;
 
 namespace GridNash.Studies.Solving;
 
@@ -102,21 +103,24 @@ internal sealed class RangeDesign
         if (OnlyLists)
         {
             notes.Add(start is not null && solver.FirstRegret is { } first
-                ? Survival(start, first, ranges.Tolerance(scale))
+                ? Survival(start, found, first, ranges.Tolerance(scale))
                 : "The lists' own equilibrium was not checked against the ranges, since that would have taken too long.");
         }
 
         if (!options.SkipsNotes)
-            notes.AddRange(budget.Extended(DesignSolver.Leeway).Within(() => RangeEnds.Notes(game, ranges, found, "range")));
+            notes.AddRange(
+                budget.Extended(DesignSolver.Leeway).Within(() => RangeEnds.Notes(game, new(game, spansLists: true), found, "range")));
         return result with { Notes = notes };
     }
 
-    private static string Survival(CheckedStrategies listed, double regret, double tolerance) =>
-        FormattableString.Invariant(
-            $"The lists have an equilibrium at a production cost of {listed.Check.Scores[ScoreFigure.ProductionCost]:N1}. ")
-        + (regret <= tolerance
-            ? "Its day-ahead bids survive off the lists."
-            : FormattableString.Invariant($"Its day-ahead bids do not survive off the lists, where a firm gains {regret:N1} an hour."));
+    private static string Survival(CheckedStrategies listed, CheckedStrategies found, double regret, double tolerance)
+    {
+        double before = listed.Check.Scores[ScoreFigure.ProductionCost], after = found.Check.Scores[ScoreFigure.ProductionCost];
+        return Invariant($"The lists have an equilibrium at a production cost of {before:N1}. Its day-ahead bids ")
+            + (regret > tolerance ? Invariant($"do not survive off the lists, where a firm gains {regret:N1} an hour.")
+            : Money.Compare(before, after) == 0 ? "survive off the lists."
+            : Invariant($"survive off the lists, but its real-time bids do not, and the cost becomes {after:N1}."));
+    }
 
     // The lists themselves if the study has no ranges, and else each firm's ends and its cost.
     private CheckedStrategies? ListedEquilibrium(WorkBudget budget)
