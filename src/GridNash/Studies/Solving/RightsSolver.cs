@@ -42,7 +42,9 @@ internal sealed class RightsSolver(Study study, MarketModel nodal, SolveOptions 
                 + "With 'contracts: awarded' they bid as their holders.";
         }
 
-        if (result.Worst is null)
+        if (result is { Worst: null, Mixed: not null })
+            yield return "Rights are not settled against mixed play or ranges, so only truthful bidding is settled.";
+        else if (result.Worst is null)
             yield return "No equilibrium of that design was found, so only truthful bidding is settled.";
         else if (!result.Complete)
             yield return "Its list of equilibria is not complete.";
