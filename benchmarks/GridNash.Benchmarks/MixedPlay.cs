@@ -41,7 +41,7 @@ internal static class MixedPlay
         var bids = new BidLevels { DayAheadRange = new() { From = 0.5, To = 1.5 }, UpRange = new() { To = 1.5 },
             DownRange = new() { From = 0.5 } };
         var study = file.Study with { Market = file.Series.At(file.Study.Market, 42) with { Bids = bids } };
-        foreach (var design in study.Designs)
+        foreach (var design in study.Designs.Reverse())
         {
             var log = new RegretLog(design.Name);
             var play = study.Solve(design.Name, Pure with { TimeLimit = TimeSpan.FromSeconds(440), Progress = log }).Mixed!;

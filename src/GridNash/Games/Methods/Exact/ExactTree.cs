@@ -7,6 +7,9 @@ namespace GridNash.Games.Methods.Exact;
 /// </summary>
 internal sealed class ExactTree : IGameTree
 {
+    // Pruning judges every profile several times, which costs more than it saves where many share a subgame.
+    private const double MostProfilesPerSubgame = 40;
+
     private readonly Subgame nothing;
     private readonly SubgamePruning? pruning;
     private readonly Action<List<SharedSubgame>> solve;
@@ -18,7 +21,8 @@ internal sealed class ExactTree : IGameTree
         (Map, nothing) = (new DayAheadMap(game, shortcuts, budget), Subgame.Empty(game));
 
         // With one or two firms, the result has every profile's payoffs.
-        bool prunes = Map.Subgames.Count >= shortcuts.LeastSubgamesPruned && game.DayAhead[0].Actions.Count(own => own.Length > 1) > 2;
+        bool prunes = Map.Subgames.Count >= Math.Max(shortcuts.LeastSubgamesPruned, game.Profiles / MostProfilesPerSubgame)
+            && game.DayAhead[0].Actions.Count(own => own.Length > 1) > 2;
         if (prunes && Bounds(game, budget) is { } bounds)
         {
             pruning = new SubgamePruning(game, Map, bounds, Solve);
