@@ -15,7 +15,7 @@ public class LayerTests
         "",
         "Grids.*",
         "Optimisation", "Optimisation.DualMethod", "Optimisation.Highs", "Optimisation.Parametric", "Optimisation.Milp",
-        "Markets", "Markets.Model", "Markets.Auctions", "Markets.Rules.*", "Markets.Accounting",
+        "Markets", "Markets.Model", "Markets.Auctions", "Markets.Rules.*", "Markets.Storage", "Markets.Accounting",
         "Games", "Games.NormalForm", "Games.TwoStage", "Games.Mixing", "Games.Equilibria", "Games.Ranges", "Games.Methods.*",
         "Games.Certification",
         "Rights.*",

@@ -16,6 +16,7 @@ internal sealed class SweepParts(SweepPlan plan, int format = Manifest.Newest)
     private const int ChecksumLength = 2 * SHA256.HashSizeInBytes;
 
     private readonly int cells = plan.Cells;
+    private readonly SweepStorage storage = new(plan);
 
     public SweepPlan Plan => plan;
 
@@ -38,7 +39,7 @@ internal sealed class SweepParts(SweepPlan plan, int format = Manifest.Newest)
     {
         ArgumentOutOfRangeException.ThrowIfNegative(part);
         ArgumentOutOfRangeException.ThrowIfGreaterThanOrEqual(part, Count);
-        var solver = new CellSolver(plan, timeLimit, threads);
+        var solver = new CellSolver(plan, timeLimit, threads, storage);
         SweepCell[] solved = [.. Enumerable.Range(part * Size, CellsIn(part)).Select(cell => solver.Solve(cell, cancellation))];
         bool stopped = solved.Any(cell => cell.Rows.Any(row => row.StoppedAtLimit));
         return Encode(part, new SavedPart(solved, stopped ? timeLimit : null));

@@ -17,6 +17,9 @@ public sealed record Market
     /// <summary>Wind farms, whose output the scenarios give.</summary>
     public IReadOnlyList<WindFarm> Wind { get; init; } = [];
 
+    /// <summary>Storage. It is scheduled over the study's series, and the hour takes that schedule as given.</summary>
+    public IReadOnlyList<StorageUnit> Storage { get; init; } = [];
+
     /// <summary>What may be revealed before the day-ahead market clears. None means one scenario without wind.</summary>
     public IReadOnlyList<Scenario> Scenarios { get; init; } = [];
 

@@ -46,6 +46,9 @@ public sealed record Unit(string Id, string Node, double Cost)
 
     /// <summary>Whether a series sets its <see cref="Availability"/>, as for wind and sun.</summary>
     internal bool FollowsSeries { get; init; }
+
+    /// <summary>Set if it stands for storage within one hour.</summary>
+    internal StorageSetPoint? Storage { get; init; }
 }
 
 /// <summary>A step of a marginal-cost curve.</summary>

@@ -64,6 +64,12 @@ public record Settlement
     /// <summary>What the firms' contracts pay them. It is no part of <see cref="TotalProfit"/>.</summary>
     public double ContractProfit { get; init; }
 
+    /// <summary>By how much real time turns storage from its schedule towards idle. Null without storage.</summary>
+    public double? StorageTurnedMw { get; init; }
+
+    /// <summary>By storage unit: its schedule. <see cref="Units"/> has its sales and profit. Null without storage.</summary>
+    public IReadOnlyDictionary<string, StorageDispatch>? Storage { get; init; }
+
     /// <summary>By zone. Empty in a result from before this key.</summary>
     public IReadOnlyDictionary<string, ZoneSettlement> Zones
     {

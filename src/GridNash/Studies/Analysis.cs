@@ -21,17 +21,17 @@ public static class Analysis
     /// <summary>Solves every design of a study.</summary>
     public static Comparison Compare(this Study study, SolveOptions? options = null, CancellationToken cancellation = default)
     {
-        var (system, subgames) = (Prepare(study), new SubgameCache());
+        var hour = PreparedHour.Of(study);
         if (study.Designs.Count == 0)
             throw new InputException(
                 "The study has no designs to compare. Add some, such as: designs: {nodal: {day_ahead: nodal}}", "designs");
         Dictionary<string, DesignResult> results = [];
         foreach (var design in study.Designs)
-            results[design.Name] = Solve(study, design, system, subgames, options ?? new(), cancellation);
+            results[design.Name] = Solve(study, design, hour, options ?? new(), cancellation);
         var nodal = NodalBenchmark.Strategic(study, results);
         var benchmark = nodal is null
             ? Preparing(Design.Nodal, options ?? new(), cancellation)
-            .Within(() => NodalBenchmark.SettleTruthful(study, system, Engine.ActiveSet))
+            .Within(() => NodalBenchmark.SettleTruthful(study, hour, Engine.ActiveSet))
             : results[nodal.Name].Answer;
         return new Comparison
         {
@@ -46,11 +46,24 @@ public static class Analysis
     /// <summary>Finds the equilibria of one design, by its name.</summary>
     public static DesignResult Solve(
         this Study study, string design, SolveOptions? options = null, CancellationToken cancellation = default) =>
-        Solve(study, Find(study, design), Prepare(study), new(), options ?? new(), cancellation);
+        Solve(study, Find(study, design), PreparedHour.Of(study), options ?? new(), cancellation);
 
     /// <summary>Clears a design with everyone bidding cost. Without a name, that is a nodal day-ahead market.</summary>
     public static ClearingResult Clear(this Study study, string? design = null, CancellationToken cancellation = default) =>
         Clear(study, design, Method.Auto, cancellation);
+
+    /// <summary>Clears rows of the study's series at true cost, with storage scheduled over them from its initial levels.</summary>
+    /// <param name="study">One that was read with series.</param>
+    /// <param name="first">The first row, counted from 0.</param>
+    /// <param name="last">The last row.</param>
+    /// <param name="design">Without a name, a nodal day-ahead market.</param>
+    /// <param name="horizon">The rows in a block. By default they are all one block.</param>
+    /// <param name="options">For the threads, the time limit, the progress and the method.</param>
+    /// <param name="cancellation">Ends the work.</param>
+    public static HoursResult ClearHours(
+        this Study study, int first, int last, string? design = null, int? horizon = null, SolveOptions? options = null,
+        CancellationToken cancellation = default) =>
+        HoursClearing.Of(study, Find(study, design), first, last, horizon, options ?? new(), cancellation);
 
     /// <summary>
     /// Rechecks each equilibrium of a result from its certificate, and its figures, by plain clearings alone.
@@ -66,9 +79,9 @@ public static class Analysis
         var design = Find(study, result.Design);
         var budget = Preparing(design, options ?? new(), cancellation);
         if (LargeGameSolver.Applies(design))
-            return budget.Within(() => new LargeGameSolver(study, design, Prepare(study).Grid).Verify(result, budget));
+            return budget.Within(() => new LargeGameSolver(study, design, PreparedHour.Of(study).Under(design)).Verify(result, budget));
         design = design with { Equilibria = MixedCheck.KindOf(result) };
-        var model = budget.Within(() => new MarketModel(Prepare(study), design));
+        var model = budget.Within(() => PreparedHour.Of(study).Model(design));
         return budget.Within(() => RangeGameOptions.Applies(model, result.ListsAsRanges)
             ? new RangeDesign(study, model, new() { Rank = result.Rank, ListsAsRanges = result.ListsAsRanges },
             result.Mixed?.RegretAgainst == RegretScope.OneStageAtATime).Verify(result)
@@ -77,25 +90,23 @@ public static class Analysis
 
     /// <summary>The same as <see cref="Clear(Study, string?, CancellationToken)"/>, by the solver that a method uses.</summary>
     internal static ClearingResult Clear(Study study, string? design, Method method, CancellationToken cancellation) =>
-        new WorkBudget(cancellation: cancellation).Within(() => TruthfulClearing.Of(
-            study,
-            new MarketModel(design: Find(study, design), system: Prepare(study)) { StartsWarm = false },
-            method is Method.Plain or Method.Milp ? Engine.Plain : Engine.ActiveSet));
+        new WorkBudget(cancellation: cancellation)
+            .Within(() => TruthfulClearing.Of(study, Find(study, design), PreparedHour.Of(study), method));
 
     /// <summary>Checks a study and prepares one of its designs; without a name, a nodal day-ahead market.</summary>
-    internal static MarketModel Model(Study study, string? design) => new(design: Find(study, design), system: Prepare(study));
+    internal static MarketModel Model(Study study, string? design) => PreparedHour.Of(study).Model(Find(study, design));
 
     /// <summary>Solves a design of a checked study, with what other solves have worked out.</summary>
     internal static DesignResult Solve(
-        Study study, Design design, PowerSystem system, SubgameCache subgames, SolveOptions options, CancellationToken cancellation)
+        Study study, Design design, PreparedHour hour, SolveOptions options, CancellationToken cancellation)
     {
         DesignSolver.Check(options);
         design = design with { Equilibria = study.EquilibriaFor(design, options) };
         var budget = DesignSolver.BudgetFor(design, options, cancellation);
         var preparing = budget.Extended(DesignSolver.Leeway);
         if (!LargeGameSolver.Applies(design))
-            return preparing.Within(() => SolveForFirms(study, new MarketModel(system, design), subgames, options, budget));
-        var result = preparing.Within(() => new LargeGameSolver(study, design, system.Grid).Solve(options.Rank, preparing));
+            return preparing.Within(() => SolveForFirms(study, hour.Model(design), hour.Subgames, options, budget));
+        var result = preparing.Within(() => new LargeGameSolver(study, design, hour.Under(design)).Solve(options.Rank, preparing));
         return options.Bounds ? BoundsSolver.Without(result, "they are for firms with lists of bids, not for a large game") : result;
     }
 
@@ -114,10 +125,4 @@ public static class Analysis
         RangeGameOptions.Applies(model, options.ListsAsRanges)
             ? new RangeDesign(study, model, options).Solve(budget)
             : new DesignSolver(study, model, options, budget) { Subgames = subgames }.Solve();
-
-    private static PowerSystem Prepare(Study study)
-    {
-        StudyValidator.Check(study);
-        return new PowerSystem(study.Market);
-    }
 }

@@ -20,8 +20,7 @@ internal sealed record HourlySeries(IReadOnlyList<string> Labels, IReadOnlyList<
     public HourlySeries WithLengths(IReadOnlyList<double>? hours) =>
         this with { Lengths = hours is null || hours.All(length => length == 1) ? [] : hours };
 
-    /// <summary>The market in one hour. Series replace values, so it does not matter which hour <paramref name="market"/> shows.</summary>
-    public Market At(Market market, int hour)
+    public void Require(int hour)
     {
         if (hour < 0 || hour >= Hours)
         {
@@ -31,7 +30,12 @@ internal sealed record HourlySeries(IReadOnlyList<string> Labels, IReadOnlyList<
                     : $"There is no hour {hour}. The series run from hour 0 to hour {Hours - 1}.",
                 "hour");
         }
+    }
 
+    /// <summary>The market in one hour. Series replace values, so it does not matter which hour <paramref name="market"/> shows.</summary>
+    public Market At(Market market, int hour)
+    {
+        Require(hour);
         var values = new Dictionary<(SeriesField, string), double>();
         foreach (var column in Columns)
         {
@@ -62,6 +66,13 @@ internal sealed record HourlySeries(IReadOnlyList<string> Labels, IReadOnlyList<
                 MinimumOutput = Now(SeriesField.MinimumOutput, unit.Id) ?? unit.MinimumOutput,
                 Cost = Now(SeriesField.Cost, unit.Id) ?? unit.Cost,
             })],
+            Storage = [.. market.Storage.Select(store => store with
+            {
+                Inflow = Now(SeriesField.Inflow, store.Id) ?? store.Inflow,
+                Capacity = Now(SeriesField.DischargeCapacity, store.Id) ?? store.Capacity,
+                ChargeCapacity = Now(SeriesField.ChargeCapacity, store.Id) ?? store.ChargeCapacity,
+                Cost = Now(SeriesField.Cost, store.Id) ?? store.Cost,
+            })],
         };
     }
 }
@@ -76,7 +87,7 @@ internal sealed record Series(SeriesField Field, double[] Values, IReadOnlyDicti
         new(field, values, new Dictionary<string, double> { [id] = 1 });
 }
 
-/// <summary>The fields of nodes, units, lines and links that can change by the hour.</summary>
+/// <summary>The fields of nodes, units, storage, lines and links that can change by the hour.</summary>
 internal enum SeriesField
 {
     Demand,
@@ -88,4 +99,13 @@ internal enum SeriesField
     LinkMaxMw,
     LinkEfficiency,
     LinkCost,
+    Inflow,
+    ChargeCapacity,
+    DischargeCapacity,
 }
+
+/// <summary>Where a study's hour stands in time.</summary>
+/// <param name="Series">Every hour.</param>
+/// <param name="Hour">The one that the study's market shows.</param>
+/// <param name="Horizon">How many rows make a block over which storage is scheduled, if that is stated.</param>
+internal sealed record Timeline(HourlySeries Series, int Hour, int? Horizon);

@@ -22,6 +22,12 @@ public sealed record Study
     /// <summary>Which equilibria are looked for in the rights' paths, and in designs that do not say. Null means pure ones.</summary>
     public EquilibriumKind? Equilibria { get; init; }
 
+    /// <summary>The series that the market is one hour of, if it was read with any.</summary>
+    internal Timeline? Timeline { get; init; }
+
+    /// <summary>The market in any hour of those series.</summary>
+    internal Market MarketAt(int hour) => Timeline is null || hour == Timeline.Hour ? Market : Timeline.Series.At(Market, hour);
+
     /// <summary>The kind in force: ranges imply mixed, and else the options override the design, which overrides the study.</summary>
     internal EquilibriumKind EquilibriaFor(Design? design, SolveOptions options) =>
         design is not null && (options.ListsAsRanges || Market.Bids.ReplacedBy(design.Bids).HasRange

@@ -4,6 +4,7 @@ using GridNash.Grids;
 using GridNash.Markets;
 using GridNash.Markets.Model;
 using GridNash.Studies;
+using GridNash.Studies.Solving;
 using GridNash.Studies.Validation;
 
 namespace GridNash.Sweeps;
@@ -12,7 +13,8 @@ namespace GridNash.Sweeps;
 /// <param name="plan">The sweep.</param>
 /// <param name="timeLimit">For each design in each cell.</param>
 /// <param name="threads">For each cell.</param>
-internal sealed class CellSolver(SweepPlan plan, TimeSpan? timeLimit, int threads = 1)
+/// <param name="schedules">Those of storage, if other solvers of the same sweep share them.</param>
+internal sealed class CellSolver(SweepPlan plan, TimeSpan? timeLimit, int threads = 1, SweepStorage? schedules = null)
 {
     private readonly SolveOptions options = new()
     {
@@ -27,14 +29,16 @@ internal sealed class CellSolver(SweepPlan plan, TimeSpan? timeLimit, int thread
         Threads = threads,
     };
 
+    private readonly SweepStorage storage = schedules ?? new(plan);
+
     // Cells share their power-flow factors, whichever thread made them.
     private DcGrid? grid;
 
     public SweepCell Solve(int cell, CancellationToken cancellation)
     {
         var study = new Lazy<Study>(() => plan.StudyOf(cell));
-        var shared = new SharedByDesigns();
-        return new SweepCell(cell, [.. plan.Designs.Select(design => Solve(study, shared, design.Name, cancellation))]);
+        var hour = new Lazy<PreparedHour>(() => new(study.Value.Market, design => storage.Hold(cell, study.Value.Market, design), grid));
+        return new SweepCell(cell, [.. plan.Designs.Select(design => Solve(study, hour, design.Name, cancellation))]);
     }
 
     public static SweepRow Summarise(DesignResult result, Design design)
@@ -82,7 +86,7 @@ internal sealed class CellSolver(SweepPlan plan, TimeSpan? timeLimit, int thread
         _ => (RowStatus.Equilibrium, null),
     };
 
-    private SweepRow Solve(Lazy<Study> study, SharedByDesigns shared, string design, CancellationToken cancellation)
+    private SweepRow Solve(Lazy<Study> study, Lazy<PreparedHour> hour, string design, CancellationToken cancellation)
     {
         cancellation.ThrowIfCancellationRequested();
         try
@@ -90,10 +94,10 @@ internal sealed class CellSolver(SweepPlan plan, TimeSpan? timeLimit, int thread
             // Alone in its study, a design is not refused for the fault of another.
             var alone = study.Value with { Designs = [.. study.Value.Designs.Where(d => d.Name == design)] };
             StudyValidator.Check(alone);
-            shared.System ??= new PowerSystem(alone.Market, grid);
-            grid = shared.System.Grid;
-            return Summarise(
-                Analysis.Solve(alone, alone.Designs[0], shared.System, shared.Subgames, options, cancellation), alone.Designs[0]);
+
+            // A block's schedule serves all its hours, so no one hour's time limit holds for it.
+            grid = new WorkBudget(cancellation: cancellation).Within(() => hour.Value.Under(alone.Designs[0])).Grid;
+            return Summarise(Analysis.Solve(alone, alone.Designs[0], hour.Value, options, cancellation), alone.Designs[0]);
         }
         catch (Exception error) when (error is not (OperationCanceledException or OutOfMemoryException))
         {
@@ -105,12 +109,5 @@ internal sealed class CellSolver(SweepPlan plan, TimeSpan? timeLimit, int thread
                 _ => new SweepRow(RowStatus.Failed) { Reason = error.Message },
             };
         }
-    }
-
-    private sealed class SharedByDesigns
-    {
-        public PowerSystem? System { get; set; }
-
-        public SubgameCache Subgames { get; } = new();
     }
 }

@@ -23,6 +23,9 @@ internal sealed record SweepPlan
 
     public IReadOnlyList<SweepAxis> Axes { get; init; } = [];
 
+    /// <summary>The rows in a block over which storage is scheduled. Null without storage.</summary>
+    public int? Horizon { get; init; }
+
     public Method Method { get; init; }
 
     public Ranking Rank { get; init; }

@@ -29,6 +29,7 @@ internal sealed class SweepSection
             Market = file.Study.Market,
             Designs = file.Study.Designs,
             Series = file.Series,
+            Horizon = file.Study.Market.Storage.Count > 0 ? file.Study.Timeline?.Horizon : null,
             Hours = reader.ReadHours(hours),
             Axes = [.. reader.axes.Select(read => read.Axis)],
         };

@@ -105,7 +105,7 @@ internal readonly record struct Score
         if (offer.Kind == OfferKind.Transfer)
             return;
         double weight = Fingerprint.Weight(((offer.Trader?.Index ?? offer.Node) * 8L + (int)offer.Kind) * 65_536 + draw);
-        bool produces = offer.Trader?.Unit is not null || offer.Kind == OfferKind.Link;
+        bool produces = offer.Trader?.Unit is not null || offer.IsOperatorsOwn;
         DispatchFingerprint += offer.Kind == OfferKind.Link ? 0 : weight * trade.Mw;
         double cost = trade.Cost + (offer.Trader?.Premium ?? 0) * trade.Mw;
         this[ScoreFigure.Loss] += cost;
@@ -117,7 +117,7 @@ internal readonly record struct Score
 
         // The operator pays for links, for units' output and for all regulation. BookPrices has what it collects.
         BookExpense(
-            offer.Kind == OfferKind.Link ? trade.Cost : produces || offer.Kind is OfferKind.Up or OfferKind.Down ? trade.Payment : 0);
+            offer.IsOperatorsOwn ? trade.Cost : produces || offer.Kind is OfferKind.Up or OfferKind.Down ? trade.Payment : 0);
         if (!produces)
             return;
         this[ScoreFigure.ProductionCost] += cost;

@@ -15,7 +15,7 @@ internal sealed class Ledger(MarketModel model, UnitBids[] unitBids)
     private readonly UnitPosition?[][] positions =
         Array.ConvertAll(model.Scenarios, _ => Array.ConvertAll(unitBids, bids => bids.Firm is null ? null : new UnitPosition()));
 
-    private double linkCost, realTimeLinkCost, fixedLoadPayments, windRevenue, overload, counterTraded, spill, shed;
+    private double linkCost, realTimeLinkCost, fixedLoadPayments, windRevenue, overload, counterTraded, spill, shed, turned;
 
     /// <summary>Clears every market at these bids, each from a cold start, and settles them.</summary>
     public static Settlement Settle(MarketModel model, UnitBids[] unitBids, Engine engine) => new Ledger(model, unitBids).Settle(engine);
@@ -83,7 +83,7 @@ internal sealed class Ledger(MarketModel model, UnitBids[] unitBids)
     {
         var (schedule, linkFlows, stranded) = scheduled;
         var shock = model.Scenarios[s].Shocks[k];
-        double weight = model.Scenarios[s].Probability * shock.Probability, spilled = 0, moreShed = 0;
+        double weight = model.Scenarios[s].Probability * shock.Probability, spilled = 0, moreShed = 0, lessOut = 0, lessIn = 0;
         var bids = Bids(market, s);
         var clearing = clear(market, bids);
         realTimeLinkCost += Post(market, bids, clearing, s, shock.Probability, inRealTime: true);
@@ -95,16 +95,20 @@ internal sealed class Ledger(MarketModel model, UnitBids[] unitBids)
                 (offer.Kind == OfferKind.Up ? up : down)[trader.Index] += Math.Abs(mw);
             spilled -= offer.Kind == OfferKind.Spill ? mw : 0;
             moreShed += offer.Kind == OfferKind.Shed ? mw : 0;
+            if (offer.Kind == OfferKind.Turn)
+                (lessIn, lessOut) = (lessIn + Math.Max(0, mw), lessOut - Math.Min(0, mw));
         }
 
         // What moves both ways at once is counter-traded; the rest meets the shock. It is inc-dec only where some line is full.
-        double lowered = down.Sum() + spilled, matched = Math.Min(up.Sum() + Math.Max(0, moreShed), lowered);
+        double lowered = down.Sum() + spilled + lessOut, raised = up.Sum() + Math.Max(0, moreShed) + lessIn;
+        double matched = Math.Min(raised, lowered);
+        turned += weight * (lessIn + lessOut);
         zones.AddCounterTrade(weight, market.Offers, clearing.Mw, matched);
         var before = new PhysicalFlows(model, market.Dispatch.Injections, linkFlows);
         var after = new PhysicalFlows(
             model, market.Dispatch.InjectionsBeforeLinks(clearing.Mw), new Schedule(market.Dispatch, clearing.Mw).LinkFlows);
         bool relieves = matched > Tolerances.SameMw && (before.OverloadMw + stranded > 0 || after.IsCongested);
-        var (downShare, upShare) = relieves ? (matched / lowered, matched / (up.Sum() + Math.Max(0, moreShed))) : (0, 0);
+        var (downShare, upShare) = relieves ? (matched / lowered, matched / raised) : (0, 0);
         foreach (var trader in model.Traders)
         {
             var (account, i) = (accounts[trader.Index], trader.Index);
@@ -136,17 +140,18 @@ internal sealed class Ledger(MarketModel model, UnitBids[] unitBids)
         };
     }
 
-    // Returns what the links cost.
+    // Returns what the links and the turning of storage cost.
     private double Post(Mechanism market, CostCurve[] bids, Clearing clearing, int s, double probability, bool inRealTime)
     {
         double links = 0, weight = model.Scenarios[s].Probability * probability;
-        for (int j = 0, link = 0; j < bids.Length; j++)
+        for (int j = 0; j < bids.Length; j++)
         {
             var (offer, mw) = (market.Offers[j], clearing.Mw[j]);
-            if (offer.Kind == OfferKind.Link)
+            if (offer.IsOperatorsOwn)
             {
-                links += weight * offer.Cost.At(mw);
-                zones.AddLink(model.Links[link++], weight * offer.Cost.At(mw), inRealTime);
+                double cost = weight * clearing.Trade(offer, j, bids[j]).Cost;
+                links += cost;
+                zones.AddOperatorCost(offer, cost, inRealTime);
             }
 
             if (offer.Trader is not { } trader)
@@ -199,6 +204,10 @@ internal sealed class Ledger(MarketModel model, UnitBids[] unitBids)
             Subsidy = subsidy,
             ContractProfit = model.Contracts.Expected(model.Market.Network, scenarios.Values).Sum(),
             Zones = zones.Close(),
+            StorageTurnedMw = model.System.Storage.Length == 0 ? null : turned,
+            Storage = model.System.Storage.Length == 0
+                ? null
+                : model.System.Storage.ToDictionary(store => store.Id, store => store.Unit!.Storage!.Dispatch),
             Units = model.Traders[..unitCount].ToDictionary(trader => trader.Id, Unit),
             Consumers = model.Traders[unitCount..].ToDictionary(trader => trader.Id, trader => Consumer(accounts[trader.Index])),
             Scenarios = scenarios,

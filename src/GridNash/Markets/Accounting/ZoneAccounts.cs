@@ -20,9 +20,9 @@ internal sealed class ZoneAccounts(MarketModel model)
             load[ZoneOf[n]] += weight * (demand[n] - shed[n]) * prices[n];
     }
 
-    public void AddLink(Offer link, double amount, bool inRealTime)
+    public void AddOperatorCost(Offer offer, double amount, bool inRealTime)
     {
-        int zone = ZoneOf[link.Source ?? link.Node];
+        int zone = ZoneOf[offer.Source ?? offer.Node];
         cost[zone] += amount;
         expense[zone] += inRealTime ? amount : 0;
     }
@@ -51,9 +51,9 @@ internal sealed class ZoneAccounts(MarketModel model)
         double[] raised = new double[cost.Length], lowered = new double[cost.Length];
         for (int j = 0; j < offers.Length; j++)
         {
-            if (offers[j].Kind is OfferKind.Up or OfferKind.Shed)
+            if (offers[j].Kind is OfferKind.Up or OfferKind.Shed || (offers[j].Kind == OfferKind.Turn && mw[j] > 0))
                 raised[ZoneOf[offers[j].Node]] += Math.Max(0, mw[j]);
-            else if (offers[j].Kind is OfferKind.Down or OfferKind.Spill)
+            else if (offers[j].Kind is OfferKind.Down or OfferKind.Spill or OfferKind.Turn)
                 lowered[ZoneOf[offers[j].Node]] += Math.Abs(mw[j]);
         }
 

@@ -28,6 +28,9 @@ internal enum OfferKind
 
     /// <summary>A transfer on paper only, such as across an interface.</summary>
     Transfer,
+
+    /// <summary>Storage turned from its schedule towards idle, in real time.</summary>
+    Turn,
 }
 
 /// <summary>One thing that a market may accept: an injection of between <paramref name="Lower"/> and <paramref name="Upper"/> MW.</summary>
@@ -70,6 +73,9 @@ internal sealed record Offer(OfferKind Kind, int Node, double Lower, double Uppe
 
     /// <summary>Whether it is paid its cost under every rule.</summary>
     public bool IsRegulated { get; init; }
+
+    /// <summary>Whether the operator bears its cost, which counts in production cost.</summary>
+    public bool IsOperatorsOwn => Kind is OfferKind.Link or OfferKind.Turn;
 
     /// <summary>The offer's coefficient in a limit on net injections.</summary>
     public double Effect(double[] perNode) => Efficiency * perNode[Node] - (Source is { } source ? perNode[source] : 0);

@@ -29,6 +29,7 @@ internal sealed class PowerSystem
             Efficiency = link.Efficiency,
             Name = link.Id,
         })];
+        Storage = Array.FindAll(Traders, trader => trader.Unit?.Storage is not null);
         Scenarios = Realisation.ScenariosOf(market);
         NoShedding = new double[Grid.NodeCount];
     }
@@ -39,6 +40,9 @@ internal sealed class PowerSystem
 
     /// <summary>The units in the market's order, then the consumers.</summary>
     public Trader[] Traders { get; }
+
+    /// <summary>The traders that stand for storage.</summary>
+    public Trader[] Storage { get; }
 
     public Offer[] Links { get; }
 

@@ -129,6 +129,7 @@ internal sealed class MarketModel
         // Links are set afresh, and charged for the change.
         regulation.AddRange(
             Links.Select((link, k) => link with { Cost = link.Cost with { Fixed = -link.Cost.At(schedule.LinkFlows[k]) } }));
+        regulation.AddRange(Redispatch.StorageTurns);
         return Array.ConvertAll(scenario.Shocks, shock =>
         {
             List<Offer> offers = [.. regulation];

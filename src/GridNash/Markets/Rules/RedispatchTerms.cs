@@ -12,6 +12,9 @@ internal sealed class RedispatchTerms
     // Where volume is least, a MW of demand is shed only if that spares this many MW of moves.
     private const double SheddingWeight = 1000;
 
+    // To the operator, turning storage weighs this share of shedding. Without a price cap, it weighs this many times the dearest unit.
+    private const double JustBeforeShedding = 0.999, BeyondEveryUnit = 100;
+
     // By trader.
     private readonly bool[] movable, regulated, keepsBid;
 
@@ -21,10 +24,12 @@ internal sealed class RedispatchTerms
         HashSet<string> atCost = [.. design.Regulated];
         KeepsDayAheadBids = design.RealTimeBids == RealTimeBidding.DayAhead;
         HashSet<string> bound = KeepsDayAheadBids ? [.. system.Market.Firms.SelectMany(firm => firm.Units)] : [];
-        movable = Array.ConvertAll(system.Traders, trader => units?.Contains(trader.Id) ?? true);
+        movable = Array.ConvertAll(system.Traders, trader => trader.Unit?.Storage is null && (units?.Contains(trader.Id) ?? true));
+        IsConfined = system.Traders.Any(trader => trader.Unit?.Storage is null && !MayMove(trader));
         regulated = Array.ConvertAll(system.Traders, trader => atCost.Contains(trader.Id));
         keepsBid = Array.ConvertAll(system.Traders, trader => bound.Contains(trader.Id));
         Penalty = design.Redispatch?.Penalty ?? 0;
+        StorageTurns = TurnsOf(system);
     }
 
     /// <summary>Per MWh moved. It may be infinite.</summary>
@@ -35,7 +40,10 @@ internal sealed class RedispatchTerms
     /// <summary>Whether the firms' day-ahead offers stand in real time.</summary>
     public bool KeepsDayAheadBids { get; }
 
-    public bool IsConfined => movable.Contains(false);
+    public bool IsConfined { get; }
+
+    /// <summary>The offers to turn storage towards idle. Each costs the scheduled price, so that less pumping is no saving.</summary>
+    public Offer[] StorageTurns { get; }
 
     public bool MayMove(Trader trader) => movable[trader.Index];
 
@@ -67,7 +75,12 @@ internal sealed class RedispatchTerms
     {
         Offers = Array.ConvertAll(physical.Offers, offer => offer with
         {
-            Cost = new CostCurve(offer.Kind == OfferKind.Shed ? SheddingWeight : Direction(offer)),
+            Cost = new CostCurve(offer.Kind switch
+            {
+                OfferKind.Shed => SheddingWeight,
+                OfferKind.Turn => Math.Sign(offer.Lower + offer.Upper) * JustBeforeShedding * SheddingWeight,
+                _ => Direction(offer),
+            }),
         }),
     };
 
@@ -93,6 +106,23 @@ internal sealed class RedispatchTerms
             Cost = offer.Cost with { Price = offer.Cost.Price + signed },
             Imposed = offer.Imposed is { } bid ? bid with { Price = bid.Price + signed } : null,
         };
+    }
+
+    private static Offer[] TurnsOf(PowerSystem system)
+    {
+        double weight = system.Storage.Length == 0 ? 0 : JustBeforeShedding * system.Market.PriceCap
+            ?? BeyondEveryUnit * Math.Max(1, system.Traders.Max(trader => Math.Abs(trader.Steps[^1].Curve.Price)));
+        return
+        [
+            .. from store in system.Storage
+               let dispatch = store.Unit!.Storage!.Dispatch
+               where Math.Abs(dispatch.NetMw) > Tolerances.ReportedMw
+               let steered = -Math.Sign(dispatch.NetMw) * weight
+               select new Offer(OfferKind.Turn, store.Node, Math.Min(0, -dispatch.NetMw), Math.Max(0, -dispatch.NetMw), new(steered))
+               {
+                   Penalty = steered - dispatch.Price,
+               },
+        ];
     }
 
     private static int Direction(Offer offer) => offer.Kind switch { OfferKind.Up => 1, OfferKind.Down => -1, _ => 0 };

@@ -38,6 +38,14 @@ internal static partial class HighsApi
     [LibraryImport(Library, EntryPoint = "Highs_changeColsCostByRange")]
     public static partial int SetCosts(HighsModel highs, int first, int last, ReadOnlySpan<double> costs);
 
+    [LibraryImport(Library, EntryPoint = "Highs_changeColsBoundsByRange")]
+    public static partial int SetColumnBounds(
+        HighsModel highs, int first, int last, ReadOnlySpan<double> lower, ReadOnlySpan<double> upper);
+
+    [LibraryImport(Library, EntryPoint = "Highs_changeRowsBoundsByMask")]
+    public static partial int SetRowBounds(
+        HighsModel highs, ReadOnlySpan<int> mask, ReadOnlySpan<double> lower, ReadOnlySpan<double> upper);
+
     [LibraryImport(Library, EntryPoint = "Highs_passHessian")]
     public static partial int SetHessian(
         HighsModel highs, int dimension, int entries, int format,

@@ -31,10 +31,15 @@ internal sealed class HighsModel : SafeHandle
     }
 
     /// <summary>Adds sparse columns without a cost; <paramref name="starts"/> holds where each begins in the other two lists.</summary>
-    public void AddNonNegativeColumns(ReadOnlySpan<int> starts, ReadOnlySpan<int> rows, ReadOnlySpan<double> values)
+    public void AddNonNegativeColumns(ReadOnlySpan<int> starts, ReadOnlySpan<int> rows, ReadOnlySpan<double> values) => AddColumns(
+        new double[starts.Length], [.. Enumerable.Repeat(double.PositiveInfinity, starts.Length)], starts, rows, values);
+
+    /// <summary>The same with any bounds.</summary>
+    public void AddColumns(
+        ReadOnlySpan<double> lower, ReadOnlySpan<double> upper,
+        ReadOnlySpan<int> starts, ReadOnlySpan<int> rows, ReadOnlySpan<double> values)
     {
-        double[] zeros = new double[starts.Length], upper = [.. Enumerable.Repeat(double.PositiveInfinity, starts.Length)];
-        Check(HighsApi.AddColumns(this, starts.Length, zeros, zeros, upper, rows.Length, starts, rows, values));
+        Check(HighsApi.AddColumns(this, starts.Length, new double[starts.Length], lower, upper, rows.Length, starts, rows, values));
         Columns += starts.Length;
     }
 

@@ -2,13 +2,14 @@ using GridNash.Games;
 using GridNash.Games.Methods.PriceTaking;
 using GridNash.Grids;
 using GridNash.Markets;
+using GridNash.Markets.Model;
 using GridNash.Markets.Rules;
 using GridNash.Studies.Verifying;
 
 namespace GridNash.Studies.Solving;
 
 /// <summary>Turns the equilibrium of a large game into a result, and rechecks a saved one.</summary>
-internal sealed class LargeGameSolver(Study study, Design design, DcGrid grid)
+internal sealed class LargeGameSolver(Study study, Design design, PowerSystem system)
 {
     private const int MostFaults = 12;
 
@@ -16,8 +17,8 @@ internal sealed class LargeGameSolver(Study study, Design design, DcGrid grid)
     private static readonly string[] Apart = ["format", "revision", "worst", "best", "truthful", "outcomes"];
 
     private readonly MarketModel model = AnticipationEquilibrium.Applies(design)
-        ? AnticipationEquilibrium.ModelOf(study.Market, design, grid)
-        : ContinuumMarket.Of(study.Market, design, grid);
+        ? AnticipationEquilibrium.ModelOf(system.Market, design, system.Grid)
+        : ContinuumMarket.Of(system.Market, design, system.Grid);
 
     public static bool Applies(Design design) => design is { Competition: Competition.LargeGame, Truthful: false };
 
@@ -56,7 +57,7 @@ internal sealed class LargeGameSolver(Study study, Design design, DcGrid grid)
             FlowBased = model.FlowBased,
             Notes =
             [
-                .. equilibrium.Notes(study.Market, budget),
+                .. equilibrium.Notes(system.Market, budget),
                 .. ResultNotes.On(model, [outcome]),
             ],
         };
@@ -88,7 +89,7 @@ internal sealed class LargeGameSolver(Study study, Design design, DcGrid grid)
             Notes =
             [
                 $"Price taking was checked for every MW of {model.Traders.Length} unit(s), in each market.",
-                .. Equilibrium.Reservations(study.Market, budget),
+                .. Equilibrium.Reservations(system.Market, budget),
                 .. corrections.Notes(),
             ],
             Unchecked = [.. UncheckedKeys.Descriptive, .. corrections.Unchecked()],

@@ -31,11 +31,11 @@ internal static class NodalBenchmark
     }
 
     /// <summary>That dispatch, settled. Null if it cannot clear.</summary>
-    public static Settlement? SettleTruthful(Study study, PowerSystem system, Engine engine)
+    public static Settlement? SettleTruthful(Study study, PreparedHour hour, Engine engine)
     {
         try
         {
-            var model = new MarketModel(system, Truthful(study));
+            var model = hour.Model(Truthful(study));
             return Ledger.Settle(model, UnitBids.Truthful(model), engine);
         }
         catch (CannotClearException)

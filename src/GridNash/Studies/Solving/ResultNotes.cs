@@ -51,6 +51,14 @@ internal static class ResultNotes
             yield return "Real-time prices include the penalty, which nobody pays: a unit gets that much less up, and pays more down.";
         foreach (string note in OnDomain(model))
             yield return note;
+        if (model.System.Storage.Length > 0)
+            yield return "Storage follows this design's truthful day-ahead market over its block, whatever the firms bid.";
+        if (Array.Exists(settlements, settlement => settlement.StorageTurnedMw > Tolerances.ReportedMw))
+        {
+            yield return "Real time turns storage towards idle, as a last resort. That is valued at the scheduled price, "
+                + "and later hours keep their schedule.";
+        }
+
         if (model.Market.Shocks.Count > 0 && model.RealTimeRule is null)
             yield return "The design has no real-time market, so the shocks play no part in it.";
         if (Array.Exists(settlements, settlement => settlement.ShedMw > Tolerances.ReportedMw))

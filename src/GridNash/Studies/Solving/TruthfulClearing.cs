@@ -1,3 +1,4 @@
+using GridNash.Games;
 using GridNash.Markets;
 using GridNash.Markets.Accounting;
 using GridNash.Markets.Auctions;
@@ -10,6 +11,11 @@ namespace GridNash.Studies.Solving;
 /// <summary>Clears a design at true cost, and reports it by node, unit and line.</summary>
 internal static class TruthfulClearing
 {
+    public static ClearingResult Of(Study study, Design design, PreparedHour hour, Method method) => Of(
+        study,
+        new MarketModel(hour.Under(design), design) { StartsWarm = false },
+        method is Method.Plain or Method.Milp ? Engine.Plain : Engine.ActiveSet);
+
     public static ClearingResult Of(Study study, MarketModel model, Engine engine)
     {
         List<Bottleneck> bottlenecks = [];

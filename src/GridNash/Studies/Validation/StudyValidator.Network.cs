@@ -81,6 +81,7 @@ internal static partial class StudyValidator
             .. network.Links.SelectMany(link => new[] { link.From, link.To }),
             .. market.Units.Select(unit => unit.Node),
             .. market.Wind.Select(farm => farm.Node),
+            .. market.Storage.Select(store => store.Node),
         ];
         foreach (var node in network.Nodes.Where(node => !reached.Contains(node.Id)))
         {

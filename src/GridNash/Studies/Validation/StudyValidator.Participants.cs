@@ -10,12 +10,14 @@ internal static partial class StudyValidator
     private static void CheckParticipants(Market market, HashSet<string> nodes)
     {
         CheckCount(
-            "units", "units, consumers and wind farms", market.Units.Count + market.Consumers.Count + market.Wind.Count, MaxParticipants);
+            "units", "units, consumers and wind farms",
+                market.Units.Count + market.Consumers.Count + market.Wind.Count + market.Storage.Count,
+            MaxParticipants);
         HashSet<string> ids = [];
         StudyElement Placed(string section, string kind, string id, string node)
         {
             var part = StudyElement.Of(section, kind, id);
-            part.Unique(id, ids, "units, consumers and wind farms");
+            part.Unique(id, ids, "units, consumers, wind farms and storage");
             part.Known("node", "node", node, nodes);
             return part;
         }
@@ -38,6 +40,32 @@ internal static partial class StudyValidator
 
         foreach (var farm in market.Wind)
             Placed("wind", "Wind farm", farm.Id, farm.Node);
+        foreach (var store in market.Storage)
+            CheckStorage(Placed("storage", "Storage unit", store.Id, store.Node), store);
+    }
+
+    private static void CheckStorage(StudyElement part, StorageUnit store)
+    {
+        foreach (var (key, mw) in new[] { ("capacity", store.Capacity), ("charge_capacity", store.ChargeCapacity ?? 0),
+            ("inflow", store.Inflow) })
+        {
+            part.AtLeast(key, mw, 0);
+            part.Megawatts(key, mw);
+        }
+
+        foreach (var (key, share) in new[] { ("charge_efficiency", store.ChargeEfficiency),
+            ("discharge_efficiency", store.DischargeEfficiency) })
+        {
+            part.Positive(key, share);
+            part.Share(key, share);
+        }
+
+        part.AtLeast("energy", store.Energy, 0);
+        part.Finite("cost", store.Cost);
+        part.Share("standing_loss", store.StandingLoss);
+        part.AtLeast("initial", store.Initial, 0);
+        if (store.Initial > store.Energy)
+            throw part.Error("initial", $"initial is {store.Initial} MWh, above its energy of {store.Energy}. Correct one.");
     }
 
     private static void CheckRange(StudyElement part, Unit unit)

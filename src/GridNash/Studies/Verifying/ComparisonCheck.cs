@@ -17,13 +17,13 @@ internal static class ComparisonCheck
     {
         // A comparison may cover only some designs, in its own order, and its benchmark follows those.
         var compared = study with { Designs = [.. saved.Designs.Keys.Select(name => Analysis.Find(study, name))] };
-        var (nodal, system) = (NodalBenchmark.Strategic(compared, saved.Designs), new PowerSystem(study.Market));
-        var benchmark = nodal is null ? NodalBenchmark.SettleTruthful(compared, system, Engine.Highs) : saved.Designs[nodal.Name].Answer;
+        var (nodal, hour) = (NodalBenchmark.Strategic(compared, saved.Designs), PreparedHour.Of(study));
+        var benchmark = nodal is null ? NodalBenchmark.SettleTruthful(compared, hour, Engine.Highs) : saved.Designs[nodal.Name].Answer;
         bool predates = saved.Designs.Values.All(design => design.Revision == 0) && saved.NodalCostWithShedding is null;
         List<string> problems = ResultDiff.Differences("nodalDesign", saved.NodalDesign, nodal?.Name), notes = [];
         var off = ResultDiff.Differences("nodalCost", saved.NodalCost, benchmark?.ProductionCost);
         if (off.Count > 0 && predates && nodal is null
-            && ResultDiff.Differences("", saved.NodalCost, WithoutOutages(compared, system)) is [])
+            && ResultDiff.Differences("", saved.NodalCost, WithoutOutages(compared, hour)) is [])
         {
             string now = benchmark is null ? "cannot clear" : FormattableString.Invariant($"is {benchmark.ProductionCost:0.######}");
             notes.Add(Corrections.Note($"nodalCost now has the designs' outages, and {now}"));
@@ -40,9 +40,9 @@ internal static class ComparisonCheck
         return new Verification(nodal?.Name ?? compared.Designs[0].Name, 0, problems) { Notes = notes };
     }
 
-    private static double? WithoutOutages(Study study, PowerSystem system)
+    private static double? WithoutOutages(Study study, PreparedHour hour)
     {
         Design[] intact = [.. study.Designs.Select(design => design with { Outages = [], AllOutages = false })];
-        return NodalBenchmark.SettleTruthful(study with { Designs = intact }, system, Engine.Highs)?.ProductionCost;
+        return NodalBenchmark.SettleTruthful(study with { Designs = intact }, hour, Engine.Highs)?.ProductionCost;
     }
 }

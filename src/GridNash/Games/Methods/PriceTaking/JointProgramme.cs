@@ -21,8 +21,7 @@ internal sealed class JointProgramme : IDisposable
 
     private const int RowsPerRound = 50;
 
-    private readonly HighsModel highs = new();
-    private readonly List<double> costs = [];
+    private readonly GrowingProgramme programme = new();
     private readonly MarketModel model;
     private readonly OutputRange[] ranges;
 
@@ -33,10 +32,6 @@ internal sealed class JointProgramme : IDisposable
     public JointProgramme(MarketModel model, OutputRange[] ranges, Auction dayAhead, Auction[] realTime, double[] probabilities)
     {
         (this.model, this.ranges) = (model, ranges);
-        highs.Set("presolve", "off");
-        highs.Set("primal_feasibility_tolerance", "1e-8");
-        highs.Set("dual_feasibility_tolerance", "1e-9");
-        highs.Set("small_matrix_value", "1e-12");
         AddColumns([.. ranges.Select(range => (0.0, range.To - range.From, 0.0))]);
         parts =
         [
@@ -49,34 +44,18 @@ internal sealed class JointProgramme : IDisposable
     public JointOptimum Solve(double[] surcharges)
     {
         for (int j = 0; j < ranges.Length; j++)
-            costs[j] = ranges[j].Cost.Marginal(ranges[j].Middle) + surcharges[j];
-        highs.SetCosts([.. costs]);
+            programme.Costs[j] = ranges[j].Cost.Marginal(ranges[j].Middle) + surcharges[j];
         while (true)
         {
-            var (solution, rows) = (Run(), highs.Rows);
+            var solution = programme.Solve() ?? throw new SolverException("The schedule and its redispatch have no feasible point.");
             foreach (var part in parts)
                 AddViolatedLimits(part, solution.Values);
-            if (highs.Rows == rows)
+            if (!programme.HasGrown)
                 return new JointOptimum(solution.Values[..ranges.Length], Array.ConvertAll(parts, part => Read(part, solution)));
         }
     }
 
-    public void Dispose() => highs.Dispose();
-
-    private Solution Run()
-    {
-        var budget = WorkBudget.Current ?? new();
-        var status = highs.Run(() => budget.IsSpent);
-        budget.Check();
-        if (status != HighsStatus.Optimal)
-        {
-            HighsModel.Check(HighsApi.ClearSolver(highs));
-            status = highs.Run(() => budget.IsSpent);
-            budget.Check();
-        }
-
-        return status == HighsStatus.Optimal ? highs.Solution() : throw new SolverException($"HiGHS stopped with status {status}.");
-    }
+    public void Dispose() => programme.Dispose();
 
     // A market's net injections are columns of their own, so that the duals of their definitions are its prices.
     private MarketPart AddMarket(Auction auction, double weight, bool regulates)
@@ -116,7 +95,7 @@ internal sealed class JointProgramme : IDisposable
         double[] given = [.. auction.Injections];
         foreach (var trader in model.Traders)
             given[trader.Node] += trader.Min;
-        var part = new MarketPart(auction, weight, firstPassive, firstInjection, firstMove, moving, FirstPriceRow: highs.Rows);
+        var part = new MarketPart(auction, weight, firstPassive, firstInjection, firstMove, moving, FirstPriceRow: programme.Rows);
         AddRows([.. places.Select((terms, n) => new SparseRow(-given[n], -given[n], terms)), .. rooms]);
         AddLimits(part, auction.Limits.Balances);
         if (auction.Start?.Value is { } known && known.Network == auction.Limits)
@@ -152,24 +131,13 @@ internal sealed class JointProgramme : IDisposable
     // Returns the number of the first.
     private int AddColumns((double Lower, double Upper, double Cost)[] columns)
     {
-        int first = highs.Columns;
-        highs.AddColumns([.. columns.Select(column => column.Lower)], [.. columns.Select(column => column.Upper)]);
-        costs.AddRange(columns.Select(column => column.Cost));
+        int first = programme.Costs.Count;
+        foreach (var (lower, upper, cost) in columns)
+            programme.AddColumn(lower, upper, cost);
         return first;
     }
 
-    private void AddRows(SparseRow[] rows)
-    {
-        if (rows.Length == 0)
-            return;
-        var starts = new int[rows.Length];
-        for (int r = 1; r < rows.Length; r++)
-            starts[r] = starts[r - 1] + rows[r - 1].Terms.Count;
-        (int Column, double Value)[] terms = [.. rows.SelectMany(row => row.Terms)];
-        highs.AddRows(
-            [.. rows.Select(row => row.Lower)], [.. rows.Select(row => row.Upper)], starts,
-            Array.ConvertAll(terms, term => term.Column), Array.ConvertAll(terms, term => term.Value));
-    }
+    private void AddRows(SparseRow[] rows) => Array.ForEach(rows, row => programme.AddRow(row.Lower, row.Upper, row.Terms));
 
     private sealed record SparseRow(double Lower, double Upper, List<(int Column, double Value)> Terms);
 

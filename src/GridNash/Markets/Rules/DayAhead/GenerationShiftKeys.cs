@@ -54,8 +54,8 @@ internal static class GenerationShiftKeys
         .Where(trader => Counts(ShiftKeys.Dispatchable, trader) && trader.Max >= Tolerances.ReportedMw)
         .Select(trader => model.Zones.ZoneOf[trader.Node]));
 
-    // A unit that can consume stands for storage.
+    // Storage follows its schedule, and a unit that can consume stands for storage too.
     private static bool Counts(ShiftKeys kind, Trader trader) => kind == ShiftKeys.Dispatchable
-        ? trader.Unit is { FollowsSeries: false, MinimumOutput: >= 0 }
-        : trader.Unit is not null && kind is ShiftKeys.Capacity or ShiftKeys.Output;
+        ? trader.Unit is { FollowsSeries: false, MinimumOutput: >= 0, Storage: null }
+        : trader.Unit is { Storage: null } && kind is ShiftKeys.Capacity or ShiftKeys.Output;
 }
