@@ -40,6 +40,9 @@ internal static class TextFile
             : text;
     }
 
+    /// <summary>The first bytes of a file as text, good enough to tell its format by.</summary>
+    public static string DecodeStart(byte[] bytes) => Normalize((Marked(bytes) ?? Unmarked(bytes) ?? Encoding.UTF8).GetString(bytes));
+
     public static string Normalize(string text) =>
         text.TrimStart('\uFEFF').TrimEnd('\u001A').Replace("\r\n", "\n", StringComparison.Ordinal).Replace('\r', '\n');
 

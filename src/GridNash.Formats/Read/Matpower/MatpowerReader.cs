@@ -29,6 +29,9 @@ internal sealed class MatpowerReader
     private MatpowerReader(MatlabScript script, string path, ReadContext context) =>
         (this.script, this.path, this.context) = (script, path, context);
 
+    public static ImportedGrid ReadText(string path, ReadContext context) =>
+        Read(TextFile.Read(path, InputLimits.FileBytes, warnings: null), path, context);
+
     public static ImportedGrid Read(string text, string path, ReadContext context) =>
         new MatpowerReader(MatlabScript.Evaluate(text, path), path, context).Read();
 
