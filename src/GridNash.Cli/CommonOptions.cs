@@ -11,7 +11,7 @@ internal static class CommonOptions
 {
     public static Argument<string> Study { get; } = new("STUDY")
     {
-        Description = "A study file, a MATPOWER case, a PyPSA folder, or the name of a bundled example.",
+        Description = "A study file, a grid file or folder, or the name of a bundled example.",
         HelpName = "STUDY",
         CompletionSources = { ExampleNames },
     };
@@ -24,6 +24,11 @@ internal static class CommonOptions
     };
 
     public static Option<int?> Hour { get; } = Flags.Whole("--hour", "The hour to take from the study's or the grid's series.", least: 0);
+
+    public static Option<(int First, int Last)?> Hours { get; } = Flags.Span("--hours", "The first and the last hour of the series.");
+
+    public static Option<int?> Horizon { get; } =
+        Flags.Whole("--horizon", "Schedule storage over blocks of this many hours; by default the study's horizon.", least: 1);
 
     public static Option<bool> Json { get; } = new("--json") { Description = "Print the result as JSON, and nothing else." };
 

@@ -17,6 +17,17 @@ internal static class Flags
             ? value
             : null);
 
+    /// <summary>A first and a last number, as in 0..23, or one number for both.</summary>
+    public static Option<(int First, int Last)?> Span(string name, string description) => Checked<(int, int)?>(
+        name, "A..B", description, "a first and a last hour, such as 0..23",
+        text => Array.ConvertAll(text.Split(".."), part =>
+            int.TryParse(part, NumberStyles.None, CultureInfo.InvariantCulture, out int n) ? n : -1) switch
+        {
+            [>= 0 and var only] => (only, only),
+            [>= 0 and var first, var last] when last >= first => (first, last),
+            _ => null,
+        });
+
     /// <summary>One of an enum's values, spelt in kebab case.</summary>
     public static Option<T?> Choice<T>(string name, string description)
         where T : struct, Enum

@@ -57,9 +57,9 @@ internal sealed class Invocation(ParseResult parsed, Terminal terminal, Cancella
     public T Get<T>(Argument<T> argument) => parsed.GetValue(argument)!;
 
     /// <summary>Reads <see cref="CommonOptions.Study"/> and prints its warnings. From then on, errors name the line of that file.</summary>
-    public StudyFile Load(int? hour = null)
+    public StudyFile Load(int? hour = null, int? horizon = null)
     {
-        file = StudyFile.Load(Get(CommonOptions.Study), hour ?? Get(CommonOptions.Hour));
+        file = StudyFile.Load(Get(CommonOptions.Study), hour ?? Get(CommonOptions.Hour), Get(CommonOptions.Horizon) ?? horizon);
         if (Get(CommonOptions.Html) is { } page)
             Spare("--html", page);
         foreach (string warning in file.Warnings)

@@ -9,7 +9,7 @@ namespace GridNash.Formats;
 /// <summary>A study that has been read and checked, and that remembers where each of its parts was written.</summary>
 public sealed class StudyFile
 {
-    private StudyFile(Study study, HourlySeries series, int? hour, Mapping? sections, ReadContext context)
+    private StudyFile(Study study, HourlySeries series, int? hour, int? horizon, Mapping? sections, ReadContext context)
     {
         (Series, Sections, Context) = (series, sections, context);
         if (hour is null && series.Hours > 1 && sections?["sweep"] is null)
@@ -22,7 +22,11 @@ public sealed class StudyFile
         try
         {
             // Hour 0 of a grid without series is the grid itself.
-            Study = Hour is null || (Hour == 0 && series.Hours == 0) ? study : study with { Market = series.At(study.Market, Hour.Value) };
+            Study = Hour is null || (Hour == 0 && series.Hours == 0)
+                ? study
+                : study with { Market = series.At(study.Market, Hour.Value), Timeline = new Timeline(series, Hour.Value, horizon) };
+            if (Study.Market.Storage.Count > 0 && series.Hours == 0)
+                throw new InputException("Storage is scheduled over series, and there are none. Add 'series', or remove it.", "storage");
             RequireCosts(Study.Market);
             StudyValidator.Check(Study);
         }
@@ -49,27 +53,33 @@ public sealed class StudyFile
     internal ReadContext Context { get; }
 
     /// <summary>Reads a study or a grid. A grid alone gives a study with no firms and no designs.</summary>
-    /// <param name="pathOrExampleName">A YAML or JSON study, a MATPOWER file, a PyPSA CSV folder, or an example's name.</param>
+    /// <param name="pathOrExampleName">A YAML or JSON study, a grid in any format that is read, or an example's name.</param>
     /// <param name="hour">The hour of the series, counted from 0. By default the study's <c>hour</c>, or else the first.</param>
     /// <exception cref="InputException">The input is wrong. The message names the file and the line.</exception>
-    public static StudyFile Load(string pathOrExampleName, int? hour = null)
+    public static StudyFile Load(string pathOrExampleName, int? hour = null) => Load(pathOrExampleName, hour, null);
+
+    /// <summary>The same, with storage scheduled over blocks of <paramref name="horizon"/> rows in place of the study's own.</summary>
+    /// <exception cref="InputException">The input is wrong. The message names the file and the line.</exception>
+    public static StudyFile Load(string pathOrExampleName, int? hour, int? horizon)
     {
+        if (horizon < 1)
+            throw new InputException("A horizon must be 1 row or more.");
         string path = pathOrExampleName;
 
         // A folder of results is often named after its example, and must not hide it.
         if (Examples.Names.Contains(path) && !File.Exists(path) && !File.Exists(Path.Combine(path, "buses.csv")))
-            return Read(Examples.Text(path), hour, new ReadContext($"{path}.yaml", ""));
-        if (!Path.Exists(path))
+            return Read(Examples.Text(path), hour, horizon, new ReadContext($"{path}.yaml", ""));
+        if (!InputPath.Exists(path))
         {
             throw new Location(path).Error(
                 $"There is no such file, folder or example. {ReadContext.SuggestFile(path) ?? Spelling.Suggest(path, Examples.Names)}");
         }
 
-        var context = new ReadContext(path, Path.GetDirectoryName(path) ?? "");
+        var context = new ReadContext(path, Path.GetDirectoryName(path) ?? "") { SchedulesStorage = horizon is not null };
         if (!GridFile.IsGrid(path))
-            return Read(TextFile.Read(path, InputLimits.StudyBytes, context.Warnings), hour, context);
+            return Read(TextFile.Read(path, InputLimits.StudyBytes, context.Warnings), hour, horizon, context);
         var (study, series) = StudyReader.Read(GridFile.Read(path, context), context);
-        return new StudyFile(study, series, hour, null, context);
+        return new StudyFile(study, series, hour, horizon, null, context);
     }
 
     /// <summary>Reads a study from YAML or JSON text.</summary>
@@ -78,7 +88,7 @@ public sealed class StudyFile
     /// <param name="folder">What its paths are relative to; by default the current folder.</param>
     /// <exception cref="InputException">The input is wrong. The message names the file and the line.</exception>
     public static StudyFile Parse(string text, string name = "study.yaml", string? folder = null) =>
-        Read(TextFile.Normalize(text), null, new ReadContext(name, folder ?? ""));
+        Read(TextFile.Normalize(text), null, null, new ReadContext(name, folder ?? ""));
 
     /// <summary>
     /// Turns an error with a <see cref="InputException.Place"/> into <c>file:line: message</c>, and returns any other as it is.
@@ -86,13 +96,15 @@ public sealed class StudyFile
     /// <param name="error">An error from solving <see cref="Study"/>.</param>
     public InputException Locate(InputException error) => error.Place is { } place ? Context.Find(place).Error(error.Message) : error;
 
-    private static StudyFile Read(string text, int? hour, ReadContext context)
+    private static StudyFile Read(string text, int? hour, int? horizon, ReadContext context)
     {
         var root = YamlReader.Read(text, context.File);
         context.Mark("", root with { Where = new Location(context.File) });
         var sections = StudyReader.Sections(root);
+        horizon ??= StorageSection.Horizon(sections["horizon"]);
+        context.SchedulesStorage = horizon is not null;
         var (study, series) = StudyReader.Read(sections, context);
-        return new StudyFile(study, series, hour ?? sections["hour"]?.Integer(), sections, context);
+        return new StudyFile(study, series, hour ?? sections["hour"]?.Integer(), horizon, sections, context);
     }
 
     private static void RequireCosts(Market market)

@@ -22,7 +22,8 @@ internal sealed class CompareCommand : ToolCommand
             "gridnash compare six-node --design nodal --design atc --html report.html")
     {
         Add(CommonOptions.Study);
-        Add([designs, CommonOptions.Hour, .. CommonOptions.Solving, CommonOptions.Band, CommonOptions.Bounds, .. CommonOptions.Output]);
+        Add([designs, CommonOptions.Hour, CommonOptions.Horizon, .. CommonOptions.Solving, CommonOptions.Band, CommonOptions.Bounds,
+            .. CommonOptions.Output]);
     }
 
     public override ExitCode Run(Invocation call)

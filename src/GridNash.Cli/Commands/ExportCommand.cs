@@ -38,7 +38,8 @@ internal sealed class ExportCommand : ToolCommand
             "gridnash export six-node --design atc --out subgame.nfg --after u1=x0.9 --after u2=x1.1 --after u3=x1.1")
     {
         Add(CommonOptions.Study);
-        Add(CommonOptions.Design, CommonOptions.Hour, format, file, CommonOptions.Rank, best, realTime, after, scenario,
+        Add(CommonOptions.Design, CommonOptions.Hour, CommonOptions.Horizon, format, file, CommonOptions.Rank, best, realTime, after,
+            scenario,
             CommonOptions.Threads, CommonOptions.Json);
     }
 

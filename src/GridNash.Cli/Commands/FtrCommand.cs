@@ -29,7 +29,8 @@ internal sealed class FtrCommand : ToolCommand
             "gridnash ftr five-bus-rights --path k6 --html rights.html")
     {
         Add(CommonOptions.Study);
-        Add([paths, design, CommonOptions.Hour, CommonOptions.Method, CommonOptions.Equilibria, CommonOptions.Threads,
+        Add([paths, design, CommonOptions.Hour, CommonOptions.Horizon, CommonOptions.Method, CommonOptions.Equilibria,
+            CommonOptions.Threads,
             CommonOptions.TimeLimit, CommonOptions.Starts, CommonOptions.Seed, .. CommonOptions.Output]);
     }
 

@@ -33,7 +33,8 @@ internal sealed class SolveCommand : ToolCommand
             "gridnash solve six-node --design fbmc --outcome best --domain --band 0.01")
     {
         Add(CommonOptions.Study);
-        Add([CommonOptions.Design, CommonOptions.Hour, outcome, CommonOptions.Domain, .. CommonOptions.Solving, CommonOptions.Band,
+        Add([CommonOptions.Design, CommonOptions.Hour, CommonOptions.Horizon, outcome, CommonOptions.Domain, .. CommonOptions.Solving,
+            CommonOptions.Band,
             CommonOptions.Bounds, .. CommonOptions.Output]);
     }
 

@@ -24,7 +24,8 @@ internal sealed class VerifyCommand : ToolCommand
     {
         Add(CommonOptions.Study);
         Add(saved);
-        Add(full, CommonOptions.Hour, CommonOptions.Method, CommonOptions.Threads, CommonOptions.TimeLimit, CommonOptions.Json,
+        Add(full, CommonOptions.Hour, CommonOptions.Horizon, CommonOptions.Method, CommonOptions.Threads, CommonOptions.TimeLimit,
+            CommonOptions.Json,
             CommonOptions.Out, CommonOptions.Html);
     }
 

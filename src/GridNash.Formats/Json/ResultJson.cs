@@ -37,7 +37,7 @@ public static class ResultJson
     {
         comparison = null;
         var saved = SavedResult.Open(path);
-        if (saved.Has("nodes") || saved.Has("paths"))
+        if (saved.Has("nodes") || saved.Has("paths") || saved.Has("hours"))
             throw new InputException($"{path}: this result holds no equilibria. Give what solve --json or compare --json printed.");
         if (!saved.Has("designs"))
             return [saved.As<DesignResult>()];

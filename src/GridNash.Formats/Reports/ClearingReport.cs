@@ -31,6 +31,7 @@ internal static class ClearingReport
             Prices(result),
             new PageOnly(() => BidCharts.OfferCurves(study.Market, result.Settlement)),
             Dispatch(study.Market, result),
+            StorageTables.Of(result.Settlement),
             ParticipantTables.Consumers(result.Settlement),
             NetworkTables.Flows(grid),
             .. ScenarioTables.Of(result.Settlement),

@@ -35,6 +35,7 @@ internal static class DesignReport
         new PageOnly(() => NetworkMaps.Of(study.Market, play.Outcome)),
         .. LargeGame(result, play) is { } game ? LargeGameReport.Of(game, play.Outcome) : [],
         .. ParticipantTables.Of(study.Market, play.Outcome),
+        StorageTables.Of(play.Outcome),
         .. NetworkTables.Of(study.Market, play.Outcome),
         .. ScenarioTables.Of(play.Outcome),
         .. CertificateTables.Of(play),

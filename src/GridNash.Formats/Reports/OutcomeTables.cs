@@ -20,6 +20,7 @@ internal static class OutcomeTables
         new("Cost with shed demand", "cost_with_shedding", play => play.CostWithShedding) { Shown = play => play.ShedMw },
         new("Subsidy", "subsidy", play => play.Subsidy),
         new("Firms' contract profit", "contract_profit", play => play.ContractProfit),
+        new("Storage turned, MW", "storage_turned_mw", play => play.StorageTurnedMw),
     ];
 
     /// <summary>The totals of a play, each with its name in reports and in CSV files.</summary>

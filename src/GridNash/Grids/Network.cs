@@ -14,6 +14,17 @@ public sealed record Network
 
     /// <summary>The base of per-unit reactances, in MVA. It matters only to phase shifts.</summary>
     public double BaseMva { get; init; } = 100;
+
+    /// <summary>The pairs of zones that a line or a link joins, in order of name.</summary>
+    internal IEnumerable<(string From, string To)> Borders()
+    {
+        var zoneOf = Nodes.DistinctBy(node => node.Id).ToDictionary(node => node.Id, node => node.Zone);
+        return Lines.Select(line => (line.From, line.To)).Concat(Links.Select(link => (link.From, link.To)))
+            .Select(ends => (From: zoneOf[ends.From], To: zoneOf[ends.To]))
+            .Where(zones => zones.From != zones.To)
+            .Select(zones => string.CompareOrdinal(zones.From, zones.To) < 0 ? zones : (From: zones.To, To: zones.From))
+            .Distinct().OrderBy(zones => zones.From, StringComparer.Ordinal).ThenBy(zones => zones.To, StringComparer.Ordinal);
+    }
 }
 
 /// <summary>A bus.</summary>

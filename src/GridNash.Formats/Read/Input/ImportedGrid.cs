@@ -22,6 +22,12 @@ internal sealed record ImportedGrid(string Name, Network Network, IReadOnlyList<
     /// <summary>By id, the lines whose phase shift the operator sets. <see cref="Network"/> shows each at rest.</summary>
     public Dictionary<string, ShiftRange> ShiftRanges { get; init; } = [];
 
+    /// <summary>Empty unless <see cref="ReadContext.SchedulesStorage"/>.</summary>
+    public IReadOnlyList<StorageUnit> Storage { get; init; } = [];
+
+    /// <summary>The transfer capacities that the file states, for <c>interfaces: grid</c>.</summary>
+    public IReadOnlyList<ZoneInterface> Interfaces { get; init; } = [];
+
     public ElementAttributes NodeColumns { get; init; } = new();
 
     public ElementAttributes UnitColumns { get; init; } = new();

@@ -30,6 +30,9 @@ internal sealed record InputValue(Location Where, string Name)
     /// <summary>The factor that takes its numbers from the unit in its heading to that of its key.</summary>
     public double Scale { get; init; } = 1;
 
+    /// <summary>Whether its heading gives MW where the key usually takes a share.</summary>
+    public bool IsPower { get; init; }
+
     /// <summary>Whether only a comma, with no space, parts this item of a list from the one before.</summary>
     public bool Tight { get; init; }
 

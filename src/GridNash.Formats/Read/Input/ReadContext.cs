@@ -5,8 +5,10 @@ namespace GridNash.Formats.Read.Input;
 /// <param name="folder">What its paths are relative to.</param>
 internal sealed class ReadContext(string file, string folder)
 {
+    public const string StorageLeftOut = "Storage is left out for want of a horizon, such as --horizon 24";
+
     private readonly Dictionary<string, InputValue> places = [];
-    private readonly List<string> inputs = [file];
+    private readonly List<string> inputs = [InputPath.ArchiveOf(file) ?? file];
 
     public string File => file;
 
@@ -15,12 +17,15 @@ internal sealed class ReadContext(string file, string folder)
     /// <summary>The units that exist but do not run. Tables of owners and series list a whole fleet, so they may name these.</summary>
     public HashSet<string> UnitsOutOfService { get; } = [];
 
+    /// <summary>Whether there is a horizon. Without one, readers leave storage out, with <see cref="StorageLeftOut"/>.</summary>
+    public bool SchedulesStorage { get; set; }
+
     /// <summary>The file or folder that an entry names. It must exist.</summary>
     public string PathOf(InputValue entry)
     {
         string path = Path.Combine(folder, entry.Text().Replace('\\', '/'));
-        inputs.Add(path);
-        return Path.Exists(path)
+        inputs.Add(InputPath.ArchiveOf(path) ?? path);
+        return InputPath.Exists(path)
             ? path
             : throw entry.Error($"There is no file '{path}'. {SuggestFile(path) ?? "Paths are relative to the study file."}");
     }

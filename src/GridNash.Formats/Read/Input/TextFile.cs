@@ -8,6 +8,8 @@ internal static class TextFile
 {
     public static byte[] ReadBytes(string path, int limit)
     {
+        if (InputPath.ArchiveOf(path) is { } archive)
+            return InputPath.Unpack(archive, path, limit);
         try
         {
             // Excel keeps the files that it shows open for writing.
@@ -78,6 +80,6 @@ internal static class TextFile
         return CodePagesEncodingProvider.Instance.GetEncoding(1252) ?? Encoding.Latin1;
     }
 
-    private static InputException TooLarge(string path, int limit) =>
+    public static InputException TooLarge(string path, int limit) =>
         new Location(path).Error($"The file is larger than the limit of {limit >> 20} MB. Check that it is the right one, or split it.");
 }

@@ -3,7 +3,7 @@ using GridNash.Formats.Read.Tables;
 
 namespace GridNash.Formats.Read.Pypsa;
 
-/// <summary>The files of a PyPSA CSV folder: a table for each kind of component, and one for each attribute that varies.</summary>
+/// <summary>The tables of a PyPSA network: one for each kind of component, and one for each attribute that varies.</summary>
 internal sealed class PypsaFolder
 {
     private static readonly string[] CommonColumns =
@@ -12,10 +12,11 @@ internal sealed class PypsaFolder
     private static readonly string[] TextColumns = ["", "name", "bus", "bus0", "bus1", "type", "carrier"];
 
     private readonly HashSet<string> opened = [];
+    private readonly TableSet tables;
 
-    public PypsaFolder(string path, Warnings warnings)
+    public PypsaFolder(TableSet tables, Warnings warnings)
     {
-        (Path, Warnings) = (path, warnings);
+        (this.tables, Warnings) = (tables, warnings);
         if (Open("snapshots") is not { } snapshots)
             return;
         if (snapshots.Header.Cells.Contains("timestep"))
@@ -23,7 +24,7 @@ internal sealed class PypsaFolder
         Snapshots = new Snapshots(snapshots, weighted: true) is { Count: > 0 } listed ? listed : null;
     }
 
-    public string Path { get; }
+    public string Path => tables.Path;
 
     public Warnings Warnings { get; }
 
@@ -103,17 +104,16 @@ internal sealed class PypsaFolder
     /// <summary>Warns of files that nothing asked for and that may bear on the dispatch, as a newer PyPSA may write.</summary>
     public void WarnOfUnreadFiles()
     {
-        var files = Directory.EnumerateFiles(Path, "*.csv").Select(System.IO.Path.GetFileNameWithoutExtension).OfType<string>();
-        foreach (string name in files.Except(opened).Where(UnmodelledInput.MayChangeDispatch).Order(StringComparer.Ordinal))
-            Warnings.Add(new Location(Path), "These files are not modelled, and were not read", $"{name}.csv");
+        foreach (string name in tables.Names.Except(opened).Where(UnmodelledInput.MayChangeDispatch).Order(StringComparer.Ordinal))
+            Warnings.Add(new Location(Path), "These files are not modelled, and were not read", System.IO.Path.GetFileName(FileOf(name)));
     }
 
-    public string FileOf(string table) => System.IO.Path.Combine(Path, $"{table}.csv");
+    public string FileOf(string table) => tables.FileOf(table);
 
     private Sheet? Open(string table, Func<string, bool>? isColumn = null)
     {
         opened.Add(table);
         isColumn ??= heading => CommonColumns.Contains(Mapping.KeyOf(heading));
-        return File.Exists(FileOf(table)) ? CsvSheet.ReadExport(FileOf(table), isColumn, Warnings) : null;
+        return tables.Open(table, isColumn, Warnings);
     }
 }

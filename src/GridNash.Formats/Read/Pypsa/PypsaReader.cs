@@ -1,10 +1,11 @@
 using GridNash.Formats.Read.Input;
+using GridNash.Formats.Read.Tables;
 using GridNash.Grids;
 using GridNash.Studies;
 
 namespace GridNash.Formats.Read.Pypsa;
 
-/// <summary>Reads a folder written by PyPSA's <c>export_to_csv_folder</c>, as independent hours.</summary>
+/// <summary>Reads the tables of a PyPSA network, from its CSV folder or its netCDF file.</summary>
 internal sealed class PypsaReader
 {
     private readonly PypsaFolder folder;
@@ -12,12 +13,10 @@ internal sealed class PypsaReader
     private readonly TimeVaryingAttributes variations = new();
     private readonly ElementAttributes nodeColumns = new();
 
-    private PypsaReader(string path, ReadContext context) => (folder, this.context) = (new PypsaFolder(path, context.Warnings), context);
+    private PypsaReader(TableSet tables, ReadContext context) =>
+        (folder, this.context) = (new PypsaFolder(tables, context.Warnings), context);
 
-    public static ImportedGrid Read(string path, ReadContext context) => File.Exists(Path.Combine(path, "buses.csv"))
-        ? new PypsaReader(path, context).Read()
-        : throw new Location(path).Error(
-            "The folder has no buses.csv, so it is not a PyPSA CSV folder. Name one, or a study or MATPOWER file.");
+    public static ImportedGrid Read(TableSet tables, ReadContext context) => new PypsaReader(tables, context).Read();
 
     private ImportedGrid Read()
     {
@@ -36,9 +35,12 @@ internal sealed class PypsaReader
         };
         var generators = new PypsaGenerators(folder, names, variations, context);
         var units = generators.Read(setPoints);
+        var storage = new PypsaStorage(folder, names, variations, context).Read(units);
         folder.WarnOfUnreadFiles();
-        return new ImportedGrid(new DirectoryInfo(folder.Path).Name, network, units)
+        string name = Directory.Exists(folder.Path) ? new DirectoryInfo(folder.Path).Name : Path.GetFileNameWithoutExtension(folder.Path);
+        return new ImportedGrid(name, network, units)
         {
+            Storage = storage,
             Series = new HourlySeries(folder.Snapshots?.Times.Texts ?? [], variations.Series),
             Times = folder.Snapshots?.Times,
             Weightings = folder.Snapshots?.Weightings,

@@ -16,6 +16,10 @@ internal sealed class Snapshots
         int time = weighted ? Math.Max(0, ColumnOf("snapshot")) : 0, weight = weighted ? ColumnOf("objective", "weightings") : -1;
         positions = Array.ConvertAll(rows, row => row.Cells[0]);
         Times = new TimeAxis([.. rows.Select(row => row.Cells.ElementAtOrDefault(time) ?? "")], [.. rows.Select(sheet.Where)]);
+        int stores = weighted ? ColumnOf("stores") : -1;
+        StoresWeighOtherwise = stores >= 0 && weight >= 0 && rows.Any(row =>
+            NumberNotation.Plain(row.Cells.ElementAtOrDefault(stores) ?? "") != NumberNotation.Plain(
+                row.Cells.ElementAtOrDefault(weight) ?? ""));
         if (weight < 0)
             return;
         sheet.FindDecimalMark([weight], []);
@@ -26,6 +30,9 @@ internal sealed class Snapshots
 
     /// <summary>The hours that each stands for in PyPSA's objective, if the folder says.</summary>
     public IReadOnlyList<double>? Weightings { get; }
+
+    /// <summary>Whether the levels of storage move by other hours than those.</summary>
+    public bool StoresWeighOtherwise { get; }
 
     public int Count => positions.Length;
 

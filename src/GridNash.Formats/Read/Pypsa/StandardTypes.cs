@@ -1,4 +1,5 @@
 using GridNash.Formats.Read.Input;
+using GridNash.Formats.Read.Tables;
 
 namespace GridNash.Formats.Read.Pypsa;
 
@@ -113,8 +114,11 @@ internal sealed class StandardTypes(PypsaFolder folder)
 
     private List<Component> Defined(string table)
     {
-        string parent = Path.Combine(folder.Path, "..");
-        var beside = File.Exists(Path.Combine(parent, $"{table}.csv")) ? new PypsaFolder(parent, folder.Warnings).Components(table) : [];
+        string parent = Directory.Exists(folder.Path) ? Path.Combine(folder.Path, "..")
+            : Path.GetDirectoryName(Path.GetFullPath(folder.Path))!;
+        var beside = File.Exists(Path.Combine(parent, $"{table}.csv"))
+            ? new PypsaFolder(new CsvFolder(parent), folder.Warnings).Components(table)
+            : [];
         return [.. beside, .. folder.Components(table)];
     }
 }

@@ -7,8 +7,6 @@ internal static class UnmodelledInput
 
     private static readonly (string Table, string Warning)[] LeftOut =
     [
-        ("storage_units", "Storage is left out, since each hour is cleared by itself"),
-        ("stores", "Storage is left out, since each hour is cleared by itself"),
         ("global_constraints", "Global constraints are left out, since each hour is cleared by itself"),
         ("shunt_impedances", "Shunt impedances are left out, as in PyPSA's linear optimisation"),
     ];

@@ -16,18 +16,19 @@ internal sealed class DesignSection(Market market, Continuation continuation, Eq
 
     public required Lazy<Grouping> Selections { get; init; }
 
+    public IReadOnlyList<ZoneInterface> GridInterfaces { get; init; } = [];
+
     public Design Read(InputValue entry)
     {
         context.Mark($"designs/{entry.Name}", entry);
         var fields = (entry with { Name = $"design {Location.Quote(entry.Name)}" }).Fields(StudyKeys.Design);
-        var interfaces = InputTable.Read(fields["interfaces"], StudyKeys.Interface, context);
         bool allOutages = fields["outages"]?.Is("all") ?? false;
         return new Design(entry.Name)
         {
             DayAhead = fields.Required("day_ahead").Word(),
             Pricing = fields["pricing"]?.Choice<Pricing>() ?? default,
             RealTime = fields["real_time"] is { } realTime && !realTime.Is("none") ? realTime.Word() : null,
-            Interfaces = [.. interfaces.Select((row, index) => ReadInterface(entry.Name, row, index))],
+            Interfaces = ReadInterfaces(entry.Name, fields["interfaces"]),
             FlowBased = ReadFlowBased(entry.Name, fields),
             Redispatch = fields["redispatch"]?.Fields(StudyKeys.Redispatch) is { } redispatch ? ReadRedispatch(redispatch) : null,
             Regulated = Select(fields["regulated"]) ?? [],
@@ -53,6 +54,20 @@ internal sealed class DesignSection(Market market, Continuation continuation, Eq
 
     private RedispatchOptions ReadRedispatch(Mapping fields) =>
         new() { Units = Select(fields["units"]), Penalty = fields["penalty"] is { } penalty ? Penalty(penalty) : 0 };
+
+    private List<ZoneInterface> ReadInterfaces(string design, InputValue? entry)
+    {
+        if (entry?.Is("grid") == true)
+        {
+            return GridInterfaces.Count > 0
+                ? [.. GridInterfaces]
+                : throw entry.Error("The grid states no transfer capacities. List the interfaces, or write 'interfaces: {share: 0.7}'.");
+        }
+
+        if (entry?.Members is [var only] && Mapping.KeyOf(only.Name) == "share")
+            return [.. market.Network.Borders().Select(border => new ZoneInterface(border.From, border.To) { Share = only.Share() })];
+        return [.. InputTable.Read(entry, StudyKeys.Interface, context).Select((row, index) => ReadInterface(design, row, index))];
+    }
 
     private ZoneInterface ReadInterface(string design, Mapping row, int index)
     {

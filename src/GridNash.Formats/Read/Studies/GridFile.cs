@@ -1,6 +1,8 @@
 using GridNash.Formats.Read.Input;
 using GridNash.Formats.Read.Matpower;
+using GridNash.Formats.Read.Pomato;
 using GridNash.Formats.Read.Pypsa;
+using GridNash.Formats.Read.Tables;
 
 namespace GridNash.Formats.Read.Studies;
 
@@ -10,7 +12,12 @@ internal static class GridFile
     private static readonly GridFormat[] Formats =
     [
         new("a MATPOWER .m file", [".m"], _ => false, MatpowerReader.ReadText),
-        new("a PyPSA CSV folder", [], file => file.IsFolder, PypsaReader.Read),
+        new(
+            "a PyPSA netCDF file", [".nc"], file => file.Bytes.AsSpan().StartsWith(NetCdfTables.Signature),
+            (path, context) => PypsaReader.Read(new NetCdfTables(path), context)),
+        new(
+            "a PyPSA or POMATO folder, zip archive or workbook", [".zip", ".xlsx", ".xls"],
+            file => file.IsFolder || InputPath.StartsAsArchive(file.Bytes), ReadTables),
     ];
 
     public static bool IsGrid(string path) => FormatOf(path) is not null;
@@ -18,6 +25,18 @@ internal static class GridFile
     public static ImportedGrid Read(string path, ReadContext context) => FormatOf(path)?.Read(path, context)
         ?? throw new Location(path).Error($"A grid is one of these: {string.Join(", ", Formats.Select(format => format.Name))}. Tables "
             + "of your own go under 'nodes' and 'lines'.");
+
+    private static ImportedGrid ReadTables(string path, ReadContext context)
+    {
+        if (Path.GetExtension(path).Equals(".xls", StringComparison.OrdinalIgnoreCase)
+            || InputPath.FilesBelow(path).Contains("[Content_Types].xml"))
+            return new PomatoReader(new WorkbookTables(path), context).Read();
+        return CsvFolder.Holding(path, "buses") is { } pypsa ? PypsaReader.Read(pypsa, context)
+            : CsvFolder.Holding(path, "plants") is { } pomato ? new PomatoReader(pomato, context).Read()
+            : throw new Location(path).Error(
+                "It has no buses.csv, as a PyPSA CSV folder has, and no plants.csv, as a POMATO data set has. Name one of those, or a "
+                + "study or a grid file.");
+    }
 
     private static GridFormat? FormatOf(string path)
     {

@@ -55,7 +55,9 @@ internal static class ParticipantSections
         Node = row["node"] is { } node ? nodes.Resolve(node) : unit.Node,
         Capacity = row["capacity"] is { } capacity ? capacity.Limit() : unit.Capacity,
         MinimumOutput = row["minimum_output"]?.Number() ?? unit.MinimumOutput,
-        Availability = row["availability"] is { } share ? Availability.Read(share, unit.Id, warnings) : unit.Availability,
+        Availability = row["availability"] is { } share
+            ? Availability.Read(share, unit.Id, row["capacity"]?.Limit() ?? unit.Capacity, warnings)
+            : unit.Availability,
         Cost = row["cost"]?.Number() ?? unit.Cost,
         CostSlope = row["cost_slope"]?.Number() ?? unit.CostSlope,
         CostSteps = row["cost_steps"] is { } steps ? [.. steps.List().Select(ReadStep)] : unit.CostSteps,

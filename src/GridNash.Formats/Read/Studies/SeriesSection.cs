@@ -68,12 +68,23 @@ internal static class SeriesSection
             new IdSet("node", nodes.Select(node => node.Id)),
             cell => cell.Number(),
             (id, values) => Series.Of(SeriesField.Demand, id, values));
-        Add(
-            "availability",
-            units,
-            cell => Availability.ReadInSeries(cell, context.Warnings),
-            (id, values) => Series.Of(SeriesField.Availability, id, values));
+        var capacities = market.Units.DistinctBy(unit => unit.Id).ToDictionary(unit => unit.Id, unit => unit.Capacity);
+        foreach (var (key, inMw) in new[] { ("availability", false), ("available_mw", true) })
+        {
+            Add(
+                key,
+                units,
+                cell => Availability.ReadInSeries(
+                    inMw ? cell with { IsPower = true } : cell, capacities.GetValueOrDefault(cell.Name, double.MaxValue), context.Warnings),
+                (id, values) => Series.Of(SeriesField.Availability, id, values));
+        }
+
         Add("cost", units, cell => cell.Number(), (id, values) => Series.Of(SeriesField.Cost, id, values));
+        var storage = new IdSet("storage unit", market.Storage.Select(store => store.Id).Concat(context.UnitsOutOfService));
+        if (context.SchedulesStorage)
+            Add("inflow", storage, Inflow, (id, values) => Series.Of(SeriesField.Inflow, id, values));
+        else if (fields["inflow"] is { } idle)
+            context.Warnings.Add(idle.Where, "The inflow was not read, since there is no horizon.");
         return tables;
     }
 
@@ -92,6 +103,10 @@ internal static class SeriesSection
             : hours is [var each] ? [.. Enumerable.Repeat(each, rows)]
             : throw entry.Error($"period_hours has {hours.Length} values, but the series have {rows} rows. Give one, or one for each row.");
     }
+
+    private static double Inflow(InputValue cell) => cell.Number() is >= 0 and var mw
+        ? mw
+        : throw cell.Error($"The inflow of {cell.Name} is {cell.Text()}, but must be 0 or more.");
 
     private static InputValue Wrap(InputValue list) => new(list.Where, list.Name) { Members = [list with { Name = Factor }] };
 

@@ -7,7 +7,7 @@ internal static class StudyKeys
     [
         "format", "name", "network", "zones", "units", "consumers", "wind", "firms", "bids", "scenarios", "shocks", "series", "hour",
         "regulation", "flexibility", "price_cap", "price_rule", "minimum_output", "continuation", "designs", "rights", "sweep", "$schema",
-        "period_hours", "contracts", "equilibria",
+        "period_hours", "contracts", "equilibria", "storage", "horizon",
     ];
 
     public static readonly string[] Network = ["file", "base_mva", "nodes", "lines", "links"];
@@ -21,6 +21,12 @@ internal static class StudyKeys
         "down_cost", "bid_prices", "bid_slopes", "forward_mw", "premium", "in_service",
     ];
 
+    public static readonly string[] Storage =
+    [
+        "id", "node", "capacity", "charge_capacity", "energy", "charge_efficiency", "discharge_efficiency", "cost", "standing_loss",
+        "initial", "cyclic", "inflow", "in_service",
+    ];
+
     public static readonly string[] CostStep = ["from_mw", "cost"];
     public static readonly string[] Consumer = ["id", "node", "value", "value_slope", "capacity"];
     public static readonly string[] WindFarm = ["id", "node"];
@@ -30,7 +36,8 @@ internal static class StudyKeys
     public static readonly string[] Flexibility = ["units", "consumers"];
     public static readonly string[] Scenario = ["id", "probability", "wind", "demand_factor", "demand"];
     public static readonly string[] Shock = ["id", "probability", "wind_change", "demand_change"];
-    public static readonly string[] Series = ["demand", "zone_demand", "demand_factor", "availability", "cost", "period_hours"];
+    public static readonly string[] Series =
+        ["demand", "zone_demand", "demand_factor", "availability", "available_mw", "cost", "inflow", "period_hours"];
     public static readonly string[] ByColumn = ["column", "only"];
     public static readonly string[] Range = ["from", "below"];
 

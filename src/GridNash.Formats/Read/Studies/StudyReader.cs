@@ -45,6 +45,7 @@ internal static class StudyReader
         market = market with { Contracts = contracts.Read(sections["contracts"], "contracts") ?? [] };
         var designs = new DesignSection(market, sections["continuation"]?.Choice<Continuation>() ?? default, equilibria, context)
         {
+            GridInterfaces = grid.Interfaces,
             Contracts = contracts,
             Selections = new(() => GroupSections.UnitSelections(market, grid, context)),
         };
@@ -65,7 +66,8 @@ internal static class StudyReader
     /// <summary>The study of a grid file alone, and its series.</summary>
     public static (Study Study, HourlySeries Series) Read(ImportedGrid grid, ReadContext context)
     {
-        var study = new Study { Name = grid.Name, Market = new Market { Network = grid.Network, Units = grid.Units } };
+        var study =
+            new Study { Name = grid.Name, Market = new Market { Network = grid.Network, Units = grid.Units, Storage = grid.Storage } };
         var series = grid.Series.WithLengths(grid.Weightings ?? PeriodLengths.Of(grid.Times, context.Warnings));
         WarnOfLossyReverseFlow(grid.Network, series, context);
         return (PhaseShifters.Build(study, grid.ShiftRanges, context), series);
@@ -84,6 +86,7 @@ internal static class StudyReader
             Units = units,
             Consumers = ParticipantSections.ReadConsumers(sections["consumers"], nodes, context),
             Wind = wind,
+            Storage = StorageSection.Read(sections["storage"], grid, nodes, stated, context),
             Scenarios = UncertaintySections.ReadScenarios(sections["scenarios"], farms, nodes, context),
             Shocks = UncertaintySections.ReadShocks(sections["shocks"], farms, nodes, context),
             Firms = GroupSections.ReadFirms(sections["firms"], units, network, grid, context),

@@ -85,7 +85,11 @@ internal static class InputTable
         var exact = file.Columns.Select(column => ColumnHeading.Of(column.Heading).Key).ToHashSet();
         List<InputColumn> known = [], extra = [];
         HashSet<(string, string?)> seen = [];
-        foreach (var (index, text) in file.Columns.Where(column => column.Heading.Length > 0))
+        bool lacksIds = keys.Contains("id") && !file.Columns.Any(column => Recognise(column.Heading, keys, expand)?.Key == "id");
+
+        // pandas writes a table's index first, under no heading, and reads that back as 'Unnamed: 0'.
+        var columns = file.Columns.Select(column => lacksIds && column is (0, "" or "Unnamed: 0") ? (Index: 0, Heading: "id") : column);
+        foreach (var (index, text) in columns.Where(column => column.Heading.Length > 0))
         {
             var written = ColumnHeading.Of(text);
             var heading = Recognise(text, keys, expand);

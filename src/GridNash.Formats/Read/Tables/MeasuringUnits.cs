@@ -11,12 +11,16 @@ internal static partial class MeasuringUnits
     private static readonly Measure[] Measures =
     [
         new("MW", Power, ["capacity", "minimum_output", "limit", "reverse_limit", "min_mw", "max_mw", "fixed_loss_mw", "forward_mw", "mw"]),
-        new("MW", words => Power(words) ?? Energy(words), ["demand", "zone_demand", "wind"]),
+        new("MW", Power, ["charge_capacity", "available_mw"]),
+        new("MWh", words => Energy(words) is { } energy ? new(energy.Scale) : null, ["energy", "initial"]),
+        new("a share or MW", words => Share(words) ?? (Power(words) is { } power ? power with { IsPower = true } : null), ["availability"]),
+        new("a share", Share, ["charge_efficiency", "discharge_efficiency", "standing_loss"]),
+        new("MW", words => Power(words) ?? Energy(words), ["demand", "zone_demand", "wind", "inflow"]),
         new("money per MWh", Price, ["cost", "up_cost", "down_cost", "value", "price", "bid_prices"]),
         new("money per MWh for each MW", Slope, ["cost_slope", "value_slope", "bid_slopes"]),
         new("money per hour", Hourly, ["fixed_cost"]),
         new("MW:money per MWh", Steps, ["cost_steps"]),
-        new("a share", Share, ["availability", "efficiency", "probability", "demand_factor", "share", "wind_change", "demand_change"]),
+        new("a share", Share, ["efficiency", "probability", "demand_factor", "share", "wind_change", "demand_change"]),
         new("per unit on base_mva", words => Share(words) is { IsPercent: true } ? new(0.01) : Share(words), ["reactance"]),
         new("degrees", Angle, ["phase_shift"]),
     ];

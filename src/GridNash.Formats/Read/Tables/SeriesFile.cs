@@ -12,7 +12,9 @@ internal sealed class SeriesFile
 
     public SeriesFile(InputValue table, string key, IdSet ids, ReadContext context)
     {
-        var file = new TableFile(table, heading => Recognise(heading, ids) is not null || TimeColumns.IsTime(heading), context);
+        var file = new TableFile(table, heading => Recognise(heading, ids) is not null || TimeColumns.IsTime(heading)
+            || LongForm.IsIdHeading(heading), context);
+        bool isLong = !file.Columns.Any(column => Recognise(column.Heading, ids) is not null) && file.TryWiden();
         (sheet, warnings) = (file.Sheet, context.Warnings);
         string[] first = sheet.Rows().FirstOrDefault()?.Cells ?? [];
         foreach (var (index, text) in file.Columns)
@@ -22,7 +24,7 @@ internal sealed class SeriesFile
                 if (!columns.TryAdd(heading.Name, new SeriesColumn(index, file.UnitOf(index, heading, key), [])))
                     throw file.HeaderError($"Two columns give {Location.Quote(heading.Name)}. Remove one.");
             }
-            else if (TimeColumns.IsTime(text))
+            else if (TimeColumns.IsTime(text) || (isLong && LongForm.IsTime(text)))
             {
                 timeColumns.Add(index);
             }

@@ -12,6 +12,9 @@ internal sealed record SheetRow(int Line, string[] Cells, bool[]? Numeric = null
 
     /// <summary>The empty row that stands right above it, if any; of several, the first.</summary>
     public EmptyRow? EmptyAbove { get; init; }
+
+    /// <summary>The line of each cell, if the row was gathered from several.</summary>
+    public int[]? Lines { get; init; }
 }
 
 /// <summary>A row with nothing in it.</summary>
@@ -109,9 +112,12 @@ internal sealed class Sheet
         }
     }
 
+    /// <summary>Other rows from the same file, of which the first is the header and the rest are all data.</summary>
+    public Sheet Reshaped(IEnumerable<SheetRow> others) => new(File, others, style with { Exported = true }, _ => true, warnings);
+
     public Location Where(SheetRow row) => new(File, row.Line);
 
-    public InputValue Cell(SheetRow row, int column, string name) => new(Where(row), name)
+    public InputValue Cell(SheetRow row, int column, string name) => new(new Location(File, row.Lines?[column] ?? row.Line), name)
     {
         Scalar = column < row.Cells.Length && row.Cells[column].Length > 0 ? row.Cells[column] : null,
         Notation = row.Numeric?.ElementAtOrDefault(column) == true ? NumberNotation.Point : notation,

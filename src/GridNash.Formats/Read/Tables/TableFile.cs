@@ -34,7 +34,7 @@ internal sealed class TableFile
             throw absent.Error($"{Sheet.File} has no column {Location.Quote(absent.Text())}. {Spelling.Suggest(absent.Text(), headings)}");
     }
 
-    public Sheet Sheet { get; }
+    public Sheet Sheet { get; private set; }
 
     /// <summary>The columns that are not ignored, each under the name that the study gives it, or else its own.</summary>
     public IEnumerable<(int Index, string Heading)> Columns => Sheet.Header.Cells.Index()
@@ -50,6 +50,14 @@ internal sealed class TableFile
         return MeasuringUnits.For(key, heading, Sheet.Where(Sheet.Header), warnings);
     }
 
+    /// <summary>Gives each element a column of its own, if the table holds series in long form.</summary>
+    public bool TryWiden()
+    {
+        var wide = LongForm.Widen(Sheet, [.. Columns]);
+        Sheet = wide ?? Sheet;
+        return wide is not null;
+    }
+
     public InputException HeaderError(string message) => Sheet.Where(Sheet.Header).Error(message);
 
     private Sheet Open(ReadContext context, Func<string, bool> isColumn)
@@ -58,8 +66,11 @@ internal sealed class TableFile
         string path = context.PathOf(file);
         string? mark = options?["decimal"]?.OneOf("point", "comma");
         var notation = mark is null ? null : mark == "point" ? NumberNotation.Point : NumberNotation.Comma;
-        if (Directory.Exists(path))
+        if (!InputPath.IsFile(path))
             throw file.Error($"'{path}' is a folder. Name a CSV file or an Excel workbook.");
+        if (Path.GetExtension(path).Equals(".zip", StringComparison.OrdinalIgnoreCase))
+            throw file.Error(
+                $"'{path}' is an archive. Name a file in it, such as '{file.Text()}/{InputPath.FilesBelow(path).FirstOrDefault()}'.");
         if (Path.GetExtension(path).ToUpperInvariant() is ".XLSX" or ".XLSM" or ".XLSB" or ".XLS" or ".ODS")
             return OpenWorkbook(path, notation, isColumn);
         if (options?["sheet"] is { } sheet)

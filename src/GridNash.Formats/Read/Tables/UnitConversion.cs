@@ -14,7 +14,10 @@ internal sealed record UnitConversion(double Scale)
     /// <summary>Whether the numbers become MWh in a period, whose length is still to divide them.</summary>
     public bool IsEnergy { get; init; }
 
+    /// <summary>Whether the numbers become MW, where the key usually takes a share.</summary>
+    public bool IsPower { get; init; }
+
     public InputValue Apply(InputValue cell) => IsPercent && cell.Scalar is [.., not '%'] ? cell.Holding($"{cell.Scalar}%")
-        : Scale == 1 ? cell
-        : cell with { Scale = Scale };
+        : Scale == 1 && !IsPower ? cell
+        : cell with { Scale = Scale, IsPower = IsPower };
 }

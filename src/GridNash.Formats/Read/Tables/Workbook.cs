@@ -10,7 +10,7 @@ namespace GridNash.Formats.Read.Tables;
 internal static class Workbook
 {
     /// <summary>The rows of each sheet that has any, or only of the sheet called <paramref name="preferred"/> if there is one.</summary>
-    public static List<(string Name, List<SheetRow> Rows)> Read(string path, string preferred)
+    public static List<(string Name, List<SheetRow> Rows)> Read(string path, string? preferred)
     {
         byte[] bytes = TextFile.ReadBytes(path, InputLimits.FileBytes);
         Encoding.RegisterProvider(CodePagesEncodingProvider.Instance);
@@ -34,13 +34,13 @@ internal static class Workbook
         }
     }
 
-    private static List<(string, List<SheetRow>)> Sheets(IExcelDataReader reader, ZipArchive? zip, string path, string preferred)
+    private static List<(string, List<SheetRow>)> Sheets(IExcelDataReader reader, ZipArchive? zip, string path, string? preferred)
     {
         List<string> names = [];
         do
             names.Add(reader.Name);
         while (reader.NextResult());
-        string? chosen = names.Find(name => Mapping.KeyOf(name) == Mapping.KeyOf(preferred));
+        string? chosen = names.Find(name => preferred is not null && Mapping.KeyOf(name) == Mapping.KeyOf(preferred));
 
         reader.Reset();
         List<(string, List<SheetRow>)> sheets = [];

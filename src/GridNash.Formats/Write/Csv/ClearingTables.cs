@@ -1,5 +1,6 @@
 using GridNash.Formats.Documents;
 using GridNash.Formats.Reports;
+using GridNash.Markets;
 using GridNash.Studies;
 
 namespace GridNash.Formats.Write.Csv;
@@ -23,6 +24,7 @@ internal static class ClearingTables
             .Number("day_ahead_mw", unit => unit.Value.DayAheadMw)
             .Number("profit", unit => result.Settlement.Units.GetValueOrDefault(unit.Key)?.Profit),
         Table.Of("consumers", result.Settlement.Consumers).Consumer(consumer => consumer),
+        Table.Of("storage", result.Settlement.Storage ?? new Dictionary<string, StorageDispatch>()).Dispatch(store => store),
         Table.Of("zones", result.Settlement.Zones).Zone(zone => zone),
         Table.Of("lines", result.Lines)
             .Text("line", line => line.Key)
@@ -33,4 +35,26 @@ internal static class ClearingTables
         Table.Of("binding", result.Binding).Text("limit", limit => limit.Name).Number("shadow_price", limit => limit.ShadowPrice),
         .. ResultTables.Domains([(result.Design, result.FlowBased)]),
     ];
+
+    public static IEnumerable<Table> Of(HoursResult result) =>
+    [
+        Table.Of("hours", result.Hours)
+            .Number("hour", hour => hour.Hour)
+            .Text("time", hour => hour.Time)
+            .Number("hours", hour => hour.Length)
+            .Number("production_cost", hour => hour.ProductionCost)
+            .Number("cost_with_shedding", hour => hour.CostWithShedding)
+            .Number("consumer_cost", hour => hour.ConsumerCost)
+            .Number("overload_mw", hour => hour.OverloadMw)
+            .Number("redispatch_mw", hour => hour.RedispatchMw)
+            .Number("shed_mw", hour => hour.ShedMw)
+            .Number("storage_turned_mw", hour => hour.StorageTurnedMw),
+        ByHour("nodes", result, hour => hour.Prices).Text("node", row => row.Entry.Key).Number("price", row => row.Entry.Value),
+        ByHour("units", result, hour => hour.Units).Text("unit", row => row.Entry.Key).Number("mw", row => row.Entry.Value),
+        ByHour("storage", result, hour => hour.Storage).Dispatch(row => row.Entry),
+    ];
+
+    private static Table<(int Hour, KeyValuePair<string, T> Entry)> ByHour<T>(
+        string name, HoursResult result, Func<HourResult, IReadOnlyDictionary<string, T>> entries) =>
+        Table.Of(name, result.Hours.SelectMany(entries, (hour, entry) => (hour.Hour, Entry: entry))).Number("hour", row => row.Hour);
 }
