@@ -12,6 +12,7 @@ var measurements = new Dictionary<string, Action>
     ["clear"] = LargeGrids.Run,
     ["real"] = RealSystems.BesideBaseline,
     ["anticipation"] = Anticipation.AgainstOneClearing,
+    ["storage"] = StorageBlocks.BesideTheWholeProgramme,
     ["mixed"] = MixedPlay.AgainstPure,
     ["ranges"] = MixedPlay.RegretOverTime,
     ["search"] = SearchQuality.AgainstExact,

@@ -47,6 +47,7 @@ public partial class MutationTests
         { "on-a-grid.yaml", "units.csv" },
         { "on-a-grid.yaml", "load.csv" },
         { "grid", "grid/" },
+        { "pomato", "pomato/" },
     };
 
     [Theory]
@@ -54,6 +55,8 @@ public partial class MutationTests
     public async Task Mutant_LoadsOrIsRefused(string input, string mutated)
     {
         var files = PypsaTests.Tables.ToDictionary(table => $"grid/{table.Key}.csv", table => table.Value);
+        foreach (var (table, text) in PomatoTests.Tables)
+            files[$"pomato/{table}.csv"] = text;
         files["every-key.yaml"] = StudyReaderTests.EveryKey;
         files["tiny.m"] = Case + Statements;
         files["on-a-grid.yaml"] = OnAGrid;

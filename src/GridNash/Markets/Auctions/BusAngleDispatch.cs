@@ -1,3 +1,4 @@
+using GridNash.Markets.Model;
 using GridNash.Optimisation.Milp;
 
 namespace GridNash.Markets.Auctions;
@@ -11,7 +12,7 @@ internal static class BusAngleDispatch
     /// <summary>The MW by offer at true cost, and the lines at their limit. Null if it cannot clear.</summary>
     public static (double[] Mw, List<string> Binding)? Solve(Auction auction)
     {
-        var (grid, network, model) = (auction.System.Grid, auction.System.Market.Network, new MilpModel());
+        var (network, model) = (auction.System.Market.Network, new MilpModel());
         var balances = Array.ConvertAll(auction.Injections, mw => new List<LinearExpression> { mw });
         var accepted = Array.ConvertAll(auction.Offers, offer =>
         {
@@ -21,6 +22,19 @@ internal static class BusAngleDispatch
                 balances[source].Add(-1 * mw);
             return mw;
         });
+        var flows = AddNetwork(model, auction.System, balances);
+        var cost = LinearExpression.Sum(accepted.Zip(auction.Offers, (mw, offer) => offer.Cost.Price * mw));
+        if (MilpSolver.MinimiseRelaxed(model, cost, WorkBudget.Current ?? new()) is not { } values)
+            return null;
+        var full = network.Lines.Where((line, l) =>
+            Math.Min(line.Range.Upper - flows[l].At(values), flows[l].At(values) - line.Range.Lower) < Tolerances.ReportedMw);
+        return (Array.ConvertAll(accepted, mw => mw.At(values)), [.. full.Select(line => line.Id).Order(StringComparer.Ordinal)]);
+    }
+
+    /// <summary>Carries the injections at each node over the intact network. Returns the flows by line.</summary>
+    public static LinearExpression[] AddNetwork(MilpModel model, PowerSystem system, List<LinearExpression>[] balances)
+    {
+        var (grid, network) = (system.Grid, system.Market.Network);
         HashSet<int> grounded = [];
         var angles = Array.ConvertAll(grid.IslandOf, island => grounded.Add(island) ? 0 : model.Continuous("angle"));
         LinearExpression[] flows = [.. network.Lines.Select((line, l) =>
@@ -35,11 +49,6 @@ internal static class BusAngleDispatch
         })];
         foreach (var balance in balances)
             model.Require("balance", LinearExpression.Sum(balance), Relation.Equal, 0);
-        var cost = LinearExpression.Sum(accepted.Zip(auction.Offers, (mw, offer) => offer.Cost.Price * mw));
-        if (MilpSolver.MinimiseRelaxed(model, cost, WorkBudget.Current ?? new()) is not { } values)
-            return null;
-        var full = network.Lines.Where((line, l) =>
-            Math.Min(line.Range.Upper - flows[l].At(values), flows[l].At(values) - line.Range.Lower) < Tolerances.ReportedMw);
-        return (Array.ConvertAll(accepted, mw => mw.At(values)), [.. full.Select(line => line.Id).Order(StringComparer.Ordinal)]);
+        return flows;
     }
 }
