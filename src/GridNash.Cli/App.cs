@@ -16,6 +16,7 @@ internal static class App
 
     public static MainCommand Root { get; } =
     [
+        new InitCommand(),
         new CompareCommand(),
         new SolveCommand(),
         new ClearCommand(),

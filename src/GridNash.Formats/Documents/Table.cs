@@ -33,7 +33,8 @@ internal abstract record Table(string Title) : Block
             rows = [.. rows.TakeWhile(row => Importance(row) > Numbers.Negligible)];
         string which = ImportanceInWords is null ? $"the first {rows.Length}" : $"the {rows.Length} {ImportanceInWords}";
         return new TableView(
-            [.. Columns.Select(column => column.View(rows)).Where((column, i) => i < KeyColumns || column.Cells.Any(cell => cell != ""))],
+            [.. Columns.Select(column => column.View(rows, Columns))
+                .Where((column, i) => i < KeyColumns || column.Cells.Any(cell => cell != ""))],
             cut ? $"Of {Words.Count(RowCount, "row")}, these are {which}." : null);
     }
 }

@@ -9,67 +9,97 @@ namespace GridNash.Formats.Reports;
 internal static class ComparisonReport
 {
     public static Report Of(Study study, Comparison comparison) =>
-        new(comparison.Study, Caveats.Method([.. comparison.Designs.Values]), Blocks(study, comparison));
+        new(comparison.Study, Scope(study), Blocks(study, comparison));
+
+    private static string Scope(Study study) =>
+        $"{Words.Count(study.Designs.Count, "design")} and {Words.Count(study.Market.Firms.Count, "firm")}"
+        + (study.Timeline is { Series.Hours: > 1 } time ? $", in hour {time.Hour} of {Numbers.Count(time.Series.Hours)}." : ".");
 
     private static IEnumerable<Block> Blocks(Study study, Comparison comparison)
     {
         DesignResult[] designs = [.. comparison.Designs.Values];
         var gaps = new GapToNodal(study, comparison);
-        yield return new Paragraph(Findings.Of(comparison, gaps), Tone.Finding);
-        if (Findings.OnConsumers(comparison, gaps).ToList() is [_, ..] changes)
-        {
-            string over = designs.All(design => design is { Complete: true, Mixed: null }) ? "all equilibria" : "the equilibria found";
-            yield return new Paragraph(
-                $"Against {comparison.NodalDesign}, over {over}, consumers pay in all {string.Join("; ", changes)}.");
-        }
+        string over = designs.All(design => design is { Complete: true, Mixed: null }) ? "all equilibria" : "the equilibria found";
+        var unanswered = designs.Count(design => design.Answer is not null) > 1 ? designs.Where(design => design.Answer is null) : [];
+        return
+        [
+            new Paragraph(Findings.Of(comparison, gaps), Tone.Finding),
+            .. Findings.OnConsumers(comparison, gaps).ToList() is [_, ..] changes
+                ? [new Paragraph($"Against {comparison.NodalDesign}, over {over}, consumers pay in all {string.Join("; ", changes)}.")]
+                : (Block[])[],
+            .. LargeGameReport.Finding(designs),
+            .. unanswered.Select(design => new Paragraph($"{design.Design}: {Findings.Of(design)}")),
+            new PageOnly(() => ComparisonCharts.Ranges(comparison, gaps)),
+            Costs(designs, gaps),
+            .. designs.Any(design => design.Truthful.Welfare is not null) ? [Welfare(comparison)] : (Block[])[],
+            Consumers(designs),
 
-        foreach (var finding in LargeGameReport.Finding(designs))
-            yield return finding;
-        yield return new Paragraph(GamingFindings.Of(designs));
-        if (designs.Count(design => design.Answer is not null) > 1)
-        {
-            foreach (var design in designs.Where(design => design.Answer is null))
-                yield return new Paragraph($"{design.Design}: {Findings.Of(design)}");
-        }
+            new Heading("How sure this is, and what it hangs on"),
+            .. Assumptions.Of(study, designs, gaps).Select(sentence => new Paragraph(sentence)),
+            .. MixedFindings.Meaning(designs),
+            .. BoundsReport.Of(designs),
+            .. Caveats.Of(comparison).Select(caveat => new Paragraph(caveat, Tone.Caveat)),
 
-        foreach (var block in MixedFindings.Meaning(designs))
-            yield return block;
-        yield return new PageOnly(() => ComparisonCharts.Ranges(comparison, gaps));
-        yield return Costs(designs, gaps);
-        foreach (var block in BoundsReport.Of(designs))
-            yield return block;
-        if (designs.Any(design => design.Truthful.Welfare is not null))
-            yield return Welfare(comparison);
-        yield return new PageOnly(() => GainCharts.Of(comparison, gaps));
-        yield return OutcomeTables.Payments(designs);
-        yield return RemedyWords.Transfers(designs);
-        yield return Congestion(designs);
-        yield return ZoneTables.Of(designs);
-        foreach (var block in LargeGameReport.Of(comparison))
-            yield return block;
-        foreach (var design in designs.Where(design => design.Band is not null))
-            yield return OutcomeTables.Band(design);
-        foreach (string caveat in Caveats.Of(comparison))
-            yield return new Paragraph(caveat, Tone.Caveat);
-        yield return new PageOnly(() => ComparisonCharts.Details(study, comparison));
+            new Heading("Who games, and who pays"),
+            new Paragraph(GamingFindings.Of(designs)),
+            new PageOnly(() => GainCharts.Of(comparison, gaps)),
+            OutcomeTables.Payments(designs),
+            RemedyWords.Transfers(designs),
+            Congestion(designs),
+            ZoneTables.Of(designs),
+            .. LargeGameReport.Of(comparison),
+
+            new Heading("How it was solved"),
+            new Paragraph(Caveats.Method(designs)),
+            Profiles(designs),
+            .. designs.Where(design => design.Band is not null).Select(OutcomeTables.Band),
+            new PageOnly(() => ComparisonCharts.Details(study, comparison)),
+        ];
     }
 
     private static Table Costs(DesignResult[] designs, GapToNodal gaps) => Table.Of($"{Yardstick.Cost(designs).Title} per hour", designs)
         .Text("Design", design => design.Design)
-        .Text("Status", Status)
-        .Number("Profiles", design => design is { Worst: null, Mixed: not null } ? null : design.EquilibriumProfiles, Quantity.Count)
         .Number("Truthful", design => design.Truthful.CostWithShedding)
         .Number("Lowest", design => design.CostWithShedding?.Min)
         .Number("Highest", design => design.CostWithShedding?.Max)
         .Number("Gap to nodal", gaps.Of)
         .Number("Gap %", design => gaps.Cost > 0 ? gaps.Of(design) / gaps.Cost : null, Quantity.Share)
-        .Explain((designs.Any(design => design.Worst is not null)
-        ? "Profiles are the day-ahead bid profiles in equilibrium." : "Each figure is that of one equilibrium.") + gaps switch
+        .Text("Equilibria", Coverage)
+        .Explain(
+            "This is what society pays. Truthful is with everyone bidding cost; lowest and highest are over the equilibria." + gaps switch
         {
             { Nodal.Design: var name } => $" The gap is between each design's highest cost and that of '{name}'.",
             { Cost: { } cost } => $" The gap sets the highest cost against truthful nodal dispatch, at {Numbers.Money(cost)}.",
             _ => "",
         });
+
+    private static Table Consumers(DesignResult[] designs) => Table.Of("What consumers pay in all per hour", designs)
+        .Text("Design", design => design.Design)
+        .Number("Truthful", design => design.Truthful.ConsumerCost)
+        .Number("Lowest", design => design.ConsumerCost?.Min)
+        .Number("Highest", design => design.ConsumerCost?.Max)
+        .Explain("Their bill in the market, and the operator's net expense, which reaches them as network charges."
+            + (designs.Any(design => design.Truthful.Welfare is not null || Yardstick.Sheds(design))
+                ? " A lower bill may only mean that less is consumed or served."
+                : ""));
+
+    // Which equilibria a design's figures rest on.
+    private static string Coverage(DesignResult design) => design switch
+    {
+        { Answer: null } => design is { Complete: true, UndeterminedProfiles: 0 } ? "none pure" : "none found",
+        { Approximate: true } => "approximate",
+        { Worst: null } => MixedFindings.Draws(design) ? "one, mixed" : "one",
+        { Complete: false } or { UndeterminedProfiles: > 0 } => "some",
+        _ => design.LargeGame is null ? "all pure" : "all",
+    };
+
+    private static Table Profiles(DesignResult[] designs) => Table
+        .Of("Day-ahead bid profiles", designs.Where(design => design.LargeGame is null && !MixedFindings.OverRanges(design)))
+        .Text("Design", design => design.Design)
+        .Text("Status", Status)
+        .Number("Profiles", design => design.DayAheadProfiles, Quantity.Count)
+        .Number("In equilibrium", design => design.EquilibriumProfiles, Quantity.Count)
+        .Explain("A profile is one day-ahead bid for each firm.");
 
     private static Table Welfare(Comparison comparison) => Table.Of("Welfare per hour", comparison.Designs.Values)
         .Text("Design", design => design.Design)

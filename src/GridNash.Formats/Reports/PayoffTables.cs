@@ -16,7 +16,7 @@ internal static class PayoffTables
 
     public static Table Of(IReadOnlyList<PayoffCell> cells) => Players(cells) switch
     {
-        [var row, var column] => Matrix(cells, row, column),
+        [var row, var column] => Matrix(cells, row, column, Largest(cells)),
         var players => Table.Of($"Profit of {Words.List(players)} against its day-ahead offer", cells)
             .Text("Offer", cell => cell.Actions[players[0]])
             .Number("Profit", cell => cell.Profits?[players[0]].Min)
@@ -40,20 +40,26 @@ internal static class PayoffTables
            select new ActionPayoff(alike.Contains(check.Action) ? check.Action : alike.First(), alike.Key, alike.Count() - 1),
     ];
 
-    private static Table Matrix(IReadOnlyList<PayoffCell> cells, string row, string column) => Table
+    private static Table Matrix(IReadOnlyList<PayoffCell> cells, string row, string column, double scale) => Table
         .Of($"Day-ahead payoffs of {row}, by row, and {column}, by column", cells.GroupBy(cell => cell.Actions[row]))
         .Text("", line => line.Key)
         .Each(
             cells.Select(cell => cell.Actions[column]).Distinct(),
             (table, action) => table.Text(
-                action, line => line.Where(c => c.Actions[column] == action).Select(c => Cell(c, row, column)).FirstOrDefault()))
+                action, line => line.Where(c => c.Actions[column] == action).Select(c => Cell(c, row, column, scale)).FirstOrDefault()))
         .Explain(Key);
 
-    private static string Cell(PayoffCell cell, string row, string column) =>
-        (cell.Profits is { } profits ? $"({Range(profits[row])}, {Range(profits[column])})" : "?") + (cell.Equilibrium ? " *" : "");
+    private static double Largest(IReadOnlyList<PayoffCell> cells) =>
+        cells.SelectMany(cell => cell.Profits?.Values ?? []).Select(range => Math.Max(-range.Min, range.Max)).DefaultIfEmpty().Max();
 
-    private static string Range(ValueRange range) =>
-        Spans(range) ? $"{Numbers.Money(range.Min)} to {Numbers.Money(range.Max)}" : Numbers.Money(range.Min);
+    private static string Cell(PayoffCell cell, string row, string column, double scale)
+    {
+        return (cell.Profits is { } profits ? $"({Range(profits[row])}, {Range(profits[column])})" : "?") + (cell.Equilibrium ? " *" : "");
+
+        string Range(ValueRange range) => Spans(range) ? $"{Money(range.Min)} to {Money(range.Max)}" : Money(range.Min);
+
+        string Money(double value) => Numbers.Format(value, Quantity.Money, scale);
+    }
 
     private static bool Spans(ValueRange range) => range.Max - range.Min > Numbers.Negligible;
 

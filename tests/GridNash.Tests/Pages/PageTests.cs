@@ -36,7 +36,7 @@ public sealed class PageTests(Chromium chromium) : IClassFixture<Chromium>, IDis
     {
         var (run, page) = await Open(line.Split(' '));
 
-        Assert.Contains(Assert.Single(await Texts(page, ".subtitle + .finding")), run.Prose);
+        Assert.Contains(Assert.Single(await Texts(page, ".subtitle + .finding, .subtitle + nav + .finding")), run.Prose);
         string[] drawn = await Texts(page, "figure:has(> svg > *) > h3");
         Assert.All(charts.Split('|'), chart => Assert.Contains(drawn, title => title.Contains(chart, StringComparison.Ordinal)));
         await AssertLegible(page);

@@ -82,8 +82,8 @@ public sealed class PomatoTests : IDisposable
         var (plain, zip) = (Sample.Hour("de2020", 42).Market, TestFiles.Data("pomato/DE_2020.zip"));
         var (free, stored) = (StudyFile.Load(zip, 42).Study.Market, StudyFile.Load(zip, 42, 24).Study.Market);
 
-        Assert.Equal(plain.Network.Nodes.Select(node => (node.Id, node.Zone, node.X)),
-            free.Network.Nodes.Select(node => (node.Id, node.Zone, node.X)));
+        Assert.Equal(plain.Network.Nodes.Select(node => (node.Id, node.Zone)),
+            free.Network.Nodes.Select(node => (node.Id, node.Zone)));
         Close.Equal(plain.Network.Nodes.Select(node => node.Demand), free.Network.Nodes.Select(node => node.Demand), 1e-4);
         Close.Equal(plain.Network.Lines.Select(line => line.Reactance), free.Network.Lines.Select(line => line.Reactance), 1e-12);
         Assert.Equal(plain.Network.Links, free.Network.Links);

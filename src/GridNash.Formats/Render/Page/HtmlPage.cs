@@ -4,9 +4,14 @@ using static GridNash.Formats.Render.Markup;
 
 namespace GridNash.Formats.Render.Page;
 
-/// <summary>A report as one page without scripts or links, so that it works offline, in a mail preview and on paper.</summary>
+/// <summary>A report as one page without scripts or outside links, so that it works offline, in a mail preview and on paper.</summary>
 internal sealed class HtmlPage(TextWriter page, int rowLimit)
 {
+    // From this many tables and charts on, a page is long.
+    private const int ManyParts = 6;
+
+    private readonly Dictionary<Block, int> anchors = new(ReferenceEqualityComparer.Instance);
+
     public static void Write(TextWriter page, Report report, int rowLimit)
     {
         using var style = new StreamReader(typeof(HtmlPage).Assembly.GetManifestResourceStream("page.css")!);
@@ -26,10 +31,37 @@ internal sealed class HtmlPage(TextWriter page, int rowLimit)
             <h1>{Escape(report.Title)}</h1>
             <p class="subtitle">{Escape(report.Subtitle)}</p>
             """);
-        new HtmlPage(page, rowLimit).Add(report.Blocks);
+        List<Block> blocks = [.. Shown(report.Blocks)];
+        var writer = new HtmlPage(page, rowLimit);
+        writer.AddContents(blocks);
+        writer.Add(blocks);
         page.WriteLine($"<footer>GridNash {Product.Version}. Money is in the study's own unit, per hour unless stated.</footer>");
         page.WriteLine("</body>\n</html>");
     }
+
+    private static IEnumerable<Block> Shown(IEnumerable<Block> blocks) => blocks
+        .SelectMany(block => block is PageOnly more ? Shown(more.Blocks()) : [block])
+        .Where(block => block is not Table { RowCount: 0 });
+
+    private static string? TitleOf(Block block) => (block as Heading)?.Text ?? (block as Table)?.Title ?? (block as Chart)?.Title;
+
+    // The headings, and the tables and charts above the first of them. Where there are few headings, every table and chart.
+    private void AddContents(List<Block> blocks)
+    {
+        if (blocks.Count(block => block is Table or Chart) < ManyParts)
+            return;
+        int first = blocks.Count(block => block is Heading) > 2 ? blocks.FindIndex(block => block is Heading) : blocks.Count;
+        page.WriteLine("<nav aria-label=\"Contents\"><ul>");
+        foreach (var block in blocks.Where((block, i) => block is Heading || (i < first && block is Table or Chart)))
+        {
+            anchors.TryAdd(block, anchors.Count + 1);
+            page.WriteLine($"<li><a href=\"#part{anchors[block]}\">{Escape(TitleOf(block) ?? "")}</a></li>");
+        }
+
+        page.WriteLine("</ul></nav>");
+    }
+
+    private string Anchor(Block block) => anchors.TryGetValue(block, out int number) ? $" id=\"part{number}\"" : "";
 
     private void Add(IEnumerable<Block> blocks)
     {
@@ -38,19 +70,16 @@ internal sealed class HtmlPage(TextWriter page, int rowLimit)
             switch (block)
             {
                 case Heading heading:
-                    page.WriteLine($"<h2>{Escape(heading.Text)}</h2>");
+                    page.WriteLine($"<h2{Anchor(heading)}>{Escape(heading.Text)}</h2>");
                     break;
                 case Paragraph { Text: not "" } paragraph:
                     page.WriteLine($"<p class=\"{Words.Name(paragraph.Tone)}\">{Escape(paragraph.Text)}</p>");
                     break;
-                case Table { RowCount: > 0 } table:
+                case Table table:
                     Add(table, table.View(rowLimit));
                     break;
                 case Chart chart:
                     Add(chart);
-                    break;
-                case PageOnly more:
-                    Add(more.Blocks());
                     break;
             }
         }
@@ -58,7 +87,7 @@ internal sealed class HtmlPage(TextWriter page, int rowLimit)
 
     private void Add(Table table, TableView view)
     {
-        page.WriteLine($"<section class=\"table\">\n<h3>{Escape(table.Title)}</h3>\n<table>");
+        page.WriteLine($"<section class=\"table\">\n<h3{Anchor(table)}>{Escape(table.Title)}</h3>\n<table>");
         page.WriteLine($"<thead>{Row("th", column => column.Header)}</thead>\n<tbody>");
         for (int row = 0; row < view.Columns[0].Cells.Count; row++)
             page.WriteLine(Row("td", column => column.Cells[row]));
@@ -73,7 +102,7 @@ internal sealed class HtmlPage(TextWriter page, int rowLimit)
     private void Add(Chart chart)
     {
         page.WriteLine($"<figure{(chart.Half ? " class=\"half\"" : "")}>");
-        page.WriteLine($"<h3>{Escape(chart.Title)}</h3>\n{chart.Svg}\n<ul class=\"legend\">");
+        page.WriteLine($"<h3{Anchor(chart)}>{Escape(chart.Title)}</h3>\n{chart.Svg}\n<ul class=\"legend\">");
         foreach (var mark in chart.Legend.Where(mark => mark.Name != "").Distinct())
             page.WriteLine($"<li>{MarkDrawing.Swatch(mark)}{Escape(mark.Name)}</li>");
         page.WriteLine("</ul>");

@@ -167,12 +167,13 @@ internal sealed class DispatchSolver : IDisposable
     private static bool AreTwins(InjectionLimit a, InjectionLimit b) =>
         b.Line >= 0 && a.PerNode.Zip(b.PerNode).All(pair => Math.Abs(Math.Abs(pair.First) - Math.Abs(pair.Second)) < TwinPtdf);
 
-    // Among equal optima, shed as little as can be, then share pro rata, then use the links least.
+    // Among equal optima, shed as little as can be, then share pro rata, then use the links least. Storage has only slivers.
     private int Turn(Offer offer) => offer.Kind switch
     {
         OfferKind.Shed => 0,
         OfferKind.Link => IgnoresLinks ? TieRule.Never : 2,
         OfferKind.Transfer => TieRule.Never,
+        _ when offer.Trader?.Unit?.Storage is not null => TieRule.Never,
         _ => 1,
     };
 
