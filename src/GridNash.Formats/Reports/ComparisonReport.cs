@@ -43,7 +43,7 @@ internal static class ComparisonReport
             new Heading("Who games, and who pays"),
             new Paragraph(GamingFindings.Of(designs)),
             new PageOnly(() => GainCharts.Of(comparison, gaps)),
-            OutcomeTables.Payments(designs),
+            OutcomeTables.Payments(designs, PaymentRange.All.Except([PaymentRange.Consumers])),
             RemedyWords.Transfers(designs),
             Congestion(designs),
             ZoneTables.Of(designs),

@@ -54,7 +54,7 @@ internal static class DesignReport
             : NamedPlay.Named(result).Select(play => (play.Id, (Settlement)play.Outcome));
         yield return OutcomeTables.Figures([.. plays]);
         if (result.Worst is not null && !NamedPlay.IsUnique(result))
-            yield return OutcomeTables.Payments([result]);
+            yield return OutcomeTables.Payments([result], PaymentRange.All);
         if (result.Outcomes.Count > 1)
             yield return OutcomeTables.Outcomes(result);
         if (result.Band is not null)

@@ -52,9 +52,9 @@ internal static class OutcomeTables
         .Each(plays, (table, play) => table.Number(play.Name, figure => figure.Of(play.Play)));
 
     /// <summary>Each payment's range over the equilibria of each design.</summary>
-    public static Table Payments(IReadOnlyList<DesignResult> designs) => Table
+    public static Table Payments(IReadOnlyList<DesignResult> designs, IEnumerable<PaymentRange> payments) => Table
         .Of("Who pays and who earns per hour, over the equilibria",
-        PaymentRange.All.SelectMany(payment => designs.Select(d => (payment, d))))
+        payments.SelectMany(payment => designs.Select(d => (payment, d))))
         .Text("Payment", row => row.payment.Name)
         .Text("Design", row => designs.Count > 1 ? row.d.Design : null)
         .Keys()

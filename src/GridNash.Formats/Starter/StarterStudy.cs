@@ -81,8 +81,8 @@ internal sealed class StarterStudy(string gridPath, string studyPath, SolveOptio
         var unlimited = (network with { Lines = [.. network.Lines.Where(line => line.Limit is null)], Links = [] }).Borders().ToHashSet();
         return unlimited.Count == 0 ? StarterText.ByShare : $"[{string.Join(", ", borders.Select(Row))}]";
 
-        string Row((string From, string To) border) =>
-            $"{{from: {StarterText.Quoted(border.From)}, to: {StarterText.Quoted(border.To)}, {(unlimited.Contains(border) ? "limit: inf" : "share: 0.7")}}}";
+        string Row((string From, string To) border) => $"{{from: {StarterText.Quoted(border.From)}, to: {StarterText.Quoted(border.To)}, "
+            + (unlimited.Contains(border) ? "limit: inf}" : "share: 0.7}");
     }
 
     private StarterChoices FirstChoices(ImportedGrid grid)

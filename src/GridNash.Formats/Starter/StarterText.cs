@@ -49,11 +49,12 @@ internal static class StarterText
         choices.FlowBased ? "# ASSUMED: flow-based coupling has the margins of Europe's Core region." : null,
         "designs:",
         "  nodal: {day_ahead: nodal}",
-        $"  cost-based: "
-            + $"{{day_ahead: atc, real_time: cost-based{(choices.Interfaces is null ? "" : $", interfaces: &borders {choices.Interfaces}")}}}",
-        $"  market-based: {{day_ahead: atc, real_time: pay-as-bid{(choices.Interfaces is null ? "" : ", interfaces: *borders")}}}",
+        $"  cost-based: {{day_ahead: atc, real_time: cost-based{Borders(choices, $"&borders {choices.Interfaces}")}}}",
+        $"  market-based: {{day_ahead: atc, real_time: pay-as-bid{Borders(choices, "*borders")}}}",
         choices.FlowBased ? "  flow-based: {day_ahead: fbmc, preset: core, real_time: pay-as-bid}" : null,
     ];
+
+    private static string Borders(StarterChoices choices, string value) => choices.Interfaces is null ? "" : $", interfaces: {value}";
 
     private static IEnumerable<string> Assumed(bool applies, string what, params string[] lines) =>
         applies ? ["", $"# ASSUMED: {what}.", .. lines] : [];

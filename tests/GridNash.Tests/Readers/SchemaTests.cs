@@ -75,7 +75,7 @@ public class SchemaTests
     {
         string manual = File.ReadAllText(
             TestFiles.InRepository("docs/studies.md")) + File.ReadAllText(TestFiles.InRepository("docs/grids.md"))
-            + File.ReadAllText(TestFiles.InRepository("docs/remedies.md"));
+            + File.ReadAllText(TestFiles.InRepository("docs/remedies.md")) + File.ReadAllText(TestFiles.InRepository("docs/storage.md"));
         var keys = OwnKeys.Values.SelectMany(list => list).Concat(TableFile.Keys).Except(["$schema"]);
         Assert.All(keys, key => Assert.Matches($@"[`{{ ]{key}[`:]", manual));
     }
