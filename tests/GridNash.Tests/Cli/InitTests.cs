@@ -1,4 +1,5 @@
 using GridNash.Formats;
+using GridNash.Studies;
 using GridNash.Tests.Readers;
 
 namespace GridNash.Tests.Cli;

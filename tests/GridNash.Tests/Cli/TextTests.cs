@@ -19,7 +19,7 @@ public class TextTests
 
                 Assert.All(lines, line => Assert.True(line.Length <= width, line));
                 Assert.Equal(
-                    values.Select(Numbers.Money),
+                    table.View(1).Columns.Skip(1).Select(column => column.Cells[0]),
                     lines.Where(line => line.StartsWith("key", StringComparison.Ordinal))
                         .SelectMany(line => line.Split(' ', StringSplitOptions.RemoveEmptyEntries).Skip(1)));
             },

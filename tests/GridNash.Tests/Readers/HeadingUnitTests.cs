@@ -49,7 +49,7 @@ public class HeadingUnitTests
     [InlineData("capacity (p.u.)", "p.u.")]
     [InlineData("capacity (100 MW)", "100 MW")]
     [InlineData("minimum_output (%)", "%")]
-    [InlineData("availability (MW)", "MW")]
+    [InlineData("availability (MWh)", "MWh")]
     [InlineData("up_cost ($/MMBtu)", "$/MMBtu")]
     [InlineData("up_cost (€/kW)", "€/kW")]
     [InlineData("up_cost (t/MWh)", "t/MWh")]

@@ -51,6 +51,14 @@ public class TableFormTests
     }
 
     [Fact]
+    public void LargestOwners_GoByLetters() => Assert.Equal(
+        ["a: u2 u3", "b: u1"],
+        Load(
+            ("s.yaml", TwoNodes + "units: u.csv\nfirms: {column: owner, where: {zone: north}, largest: 2}"),
+            ("u.csv", "id,node,cost,capacity,owner\nu1,n1,1,50,X\nu2,n1,1,30,Y\nu3,n1,1,30,Y\nu4,n1,1,9,Z\nu5,n2,1,99,Z"))
+        .Study.Market.Firms.Select(firm => $"{firm.Id}: {string.Join(' ', firm.Units)}"));
+
+    [Fact]
     public void InterfacesByShare_CoverEveryBorder() => Assert.Equal(
         new ZoneInterface("north", "south") { Share = 0.7 },
         Assert.Single(StudyFile.Parse($"{TwoNodes}{Units}designs: {{z: {{day_ahead: atc, interfaces: {{share: 70%}}}}}}")

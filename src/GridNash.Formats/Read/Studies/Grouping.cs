@@ -48,14 +48,26 @@ internal sealed class Grouping(string group, string member, IReadOnlyList<string
         var column = Column(name.Text(), name);
         var values = new IdSet($"{name.Text()} named", column.Values);
         var only = fields["only"]?.List().Select(values.Resolve).ToHashSet();
-        foreach (string id in ids)
-        {
-            if (column.TryGetValue(id, out string? value) && only?.Contains(value) != false)
-                Assign(id, names.Of(value, name.Where), name);
-        }
+        var members = (fields["where"] is { } conditions ? Matching(conditions.Named()) : ids)
+            .Where(id => column.TryGetValue(id, out string? value) && only?.Contains(value) != false)
+            .Select(id => (Id: id, Group: names.Of(column[id], name.Where)));
+        foreach (var (id, into) in fields["largest"] is { } largest ? Lettered(members, largest) : members)
+            Assign(id, into, name);
 
         if (groupOf.Count == 0)
             throw name.Error($"The column {Location.Quote(name.Text())} is empty for every {member}. Choose another.");
+    }
+
+    // Letters let a study be shown without naming a company.
+    private IEnumerable<(string Id, string Group)> Lettered(IEnumerable<(string Id, string Group)> members, InputValue largest)
+    {
+        const int Letters = 26;
+        int count = largest.Integer() is >= 1 and <= Letters and int n ? n : throw largest.Error($"largest must be from 1 to {Letters}.");
+        var capacity = Column("capacity", largest);
+        return members.GroupBy(one => one.Group, one => one.Id)
+            .OrderByDescending(own => own.Sum(id => NumberNotation.Plain(capacity.GetValueOrDefault(id) ?? "")))
+            .ThenBy(own => own.Key, StringComparer.Ordinal).Take(count)
+            .SelectMany((own, rank) => own.Select(id => (id, $"{(char)('a' + rank)}")));
     }
 
     private void ReadTable(InputValue table)

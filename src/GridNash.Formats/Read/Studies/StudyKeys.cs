@@ -38,7 +38,7 @@ internal static class StudyKeys
     public static readonly string[] Shock = ["id", "probability", "wind_change", "demand_change"];
     public static readonly string[] Series =
         ["demand", "zone_demand", "demand_factor", "availability", "available_mw", "cost", "inflow", "period_hours"];
-    public static readonly string[] ByColumn = ["column", "only"];
+    public static readonly string[] ByColumn = ["column", "only", "where", "largest"];
     public static readonly string[] Range = ["from", "below"];
 
     public static readonly string[] Design =

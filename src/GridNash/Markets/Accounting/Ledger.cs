@@ -144,14 +144,16 @@ internal sealed class Ledger(MarketModel model, UnitBids[] unitBids)
     private double Post(Mechanism market, CostCurve[] bids, Clearing clearing, int s, double probability, bool inRealTime)
     {
         double links = 0, weight = model.Scenarios[s].Probability * probability;
-        for (int j = 0; j < bids.Length; j++)
+        for (int j = 0, link = 0; j < bids.Length; j++)
         {
-            var (offer, mw) = (market.Offers[j], clearing.Mw[j]);
+            var offer = market.Offers[j];
             if (offer.IsOperatorsOwn)
             {
                 double cost = weight * clearing.Trade(offer, j, bids[j]).Cost;
                 links += cost;
-                zones.AddOperatorCost(offer, cost, inRealTime);
+
+                // In a flow-based market, a link may end at hubs that are no nodes.
+                zones.AddOperatorCost(offer.Kind == OfferKind.Link ? model.Links[link++] : offer, cost, inRealTime);
             }
 
             if (offer.Trader is not { } trader)
