@@ -12,6 +12,8 @@ internal static class Findings
     /// <summary>The share of a figure that is rounding error.</summary>
     private const double RelativeRounding = 1e-9;
 
+    private const double NoticeableMw = 0.01;
+
     /// <summary>Which designs do best and worst, each judged by its worst equilibrium, and which cannot be compared.</summary>
     public static string Of(Comparison comparison, GapToNodal gaps)
     {
@@ -26,6 +28,7 @@ internal static class Findings
             .. unlike.SelectMany(same => same.Select(design => $"The cost of {design} is not comparable: {same.Key}.")),
             .. shedding.Count == 0 ? [] : (string[])
                 [$"Demand is shed: {Words.List(shedding.Select(design => $"{Numbers.Mw(design.Answer!.ShedMw)} under {design.Design}"))}."],
+            .. StorageApart(solved),
             .. undoing.Select(design => $"Under {design.Design}, redispatch relieves nothing and only undoes mark-ups, "
                 + "so its lead over nodal pricing says nothing about congestion."),
         ];
@@ -52,6 +55,18 @@ internal static class Findings
         }
 
         static string Change(double amount) => $"{Numbers.Money(Math.Abs(amount))} {(amount > 0 ? "more" : "less")}";
+    }
+
+    // Storage moves cost from one hour to another, so a design may look dear in this hour only because it is cheap in the next.
+    private static IEnumerable<string> StorageApart(DesignResult[] designs)
+    {
+        double[] net = [.. designs.Select(design => design.Truthful.Storage?.Values.Sum(store => store.NetMw) ?? 0)];
+        if (net.Length > 1 && net.Max() - net.Min() > NoticeableMw)
+        {
+            yield return $"This hour alone does not rank the designs: their storage delivers up to {Numbers.Mw(net.Max() - net.Min())} "
+                + "more "
+                + "or less in it, which other hours make up for. Compare a sweep over whole blocks.";
+        }
     }
 
     private static string BestAndWorst(Comparison comparison, List<DesignResult> alike)

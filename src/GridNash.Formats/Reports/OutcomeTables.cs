@@ -56,7 +56,7 @@ internal static class OutcomeTables
         .Of("Who pays and who earns per hour, over the equilibria",
         payments.SelectMany(payment => designs.Select(d => (payment, d))))
         .Text("Payment", row => row.payment.Name)
-        .Text("Design", row => designs.Count > 1 ? row.d.Design : null)
+        .Each(designs.Count > 1 ? (string[])["Design"] : [], (table, header) => table.Text(header, row => row.d.Design))
         .Keys()
         .Number("Truthful", row => row.payment.Of(row.d.Truthful))
         .Number("Lowest", row => row.payment.Range(row.d)?.Min)

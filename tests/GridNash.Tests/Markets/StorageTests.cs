@@ -63,6 +63,16 @@ public class StorageTests
         Assert.Equal(10, StudyFile.Parse(BehindALine).Study.Compare().Designs["nodal"].Answer.Storage["battery"].ChargeMw, 1e-6);
 
     [Fact]
+    public void OneHourWithOtherSchedules_IsSaidToRankNothing()
+    {
+        using var folder = new ScratchFolder();
+
+        Assert.Contains(
+            "This hour alone does not rank the designs: their storage delivers up to 10.0 MW more or less",
+            Tool.Succeed("compare", folder.Write("s.yaml", BehindALine)).Prose);
+    }
+
+    [Fact]
     public void StorageThatIsFreeToMove_SetsThePrice()
     {
         // With the line full, the next MW at b comes from charging less, and is missed in the dear hour.
