@@ -112,8 +112,8 @@ public sealed class StudyFile
         if (market.Units.FirstOrDefault(unit => double.IsNaN(unit.Cost)) is { } free)
         {
             throw new InputException(
-                $"The case has no costs (mpc.gencost), so unit '{free.Id}' has no offer. "
-                + "Add them, or give each unit a cost under 'units' in a study.",
+                $"The grid file has no costs for unit '{free.Id}', so it has no offer. "
+                + "Name the file as the 'network' of a study, and give each unit a cost under 'units'.",
                 $"units/{free.Id}");
         }
     }

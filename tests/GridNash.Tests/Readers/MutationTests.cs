@@ -37,7 +37,7 @@ public partial class MutationTests
     ];
 
     // Raise it for a longer search.
-    private static readonly int Mutants = int.TryParse(Environment.GetEnvironmentVariable("GRIDNASH_MUTANTS"), out int count) ? count : 300;
+    public static readonly int Mutants = int.TryParse(Environment.GetEnvironmentVariable("GRIDNASH_MUTANTS"), out int count) ? count : 300;
 
     public static TheoryData<string, string> Targets => new()
     {
@@ -85,7 +85,7 @@ public partial class MutationTests
         return error is null;
     }
 
-    private static string Mutate(string text, Random random)
+    public static string Mutate(string text, Random random)
     {
         List<string> words = [.. Word().Matches(text).Select(match => match.Value)];
         for (int edits = random.Next(1, 4); edits > 0; edits--)

@@ -22,4 +22,10 @@ internal static class InputLimits
 
     /// <summary>Numbers that the statements of a case file may compute in all.</summary>
     public const int ComputedNumbers = 60_000_000;
+
+    /// <summary>Variables in a MAT-file, or fields in one of its structs.</summary>
+    public const int MatVariables = 10_000;
+
+    public const int RawLines = 2_000_000;
+    public const int RawLineLength = 10_000;
 }

@@ -24,18 +24,13 @@ internal sealed class MatlabScript
     /// <summary>What the names of the case's fields start with. Empty in version 1 files, which return each matrix by itself.</summary>
     public string Prefix { get; private set; } = "mpc.";
 
-    public IEnumerable<string> Fields =>
-        variables.Keys.Where(name => name.StartsWith(Prefix, StringComparison.Ordinal)).Select(name => name[Prefix.Length..]);
-
-    public MatlabValue? this[string field] => variables.GetValueOrDefault(Prefix + field);
-
-    public static MatlabScript Evaluate(string text, string path)
+    public static CaseVariables Evaluate(string text, string path)
     {
         var script = new MatlabScript(text);
         try
         {
             script.Statements();
-            return script;
+            return new CaseVariables(script.Prefix, script.variables);
         }
         catch (InputException error)
         {
@@ -149,7 +144,7 @@ internal sealed class MatlabScript
                 $"The statement that starts with {Location.Quote(name)} is no plain assignment, and is not run. {Remedy}");
         }
 
-        if (subscripts is null && lexer.IsName("struct") && !Fields.Any())
+        if (subscripts is null && lexer.IsName("struct") && !new CaseVariables(Prefix, variables).Fields.Any())
         {
             lexer.Advance();
             if (lexer.Take("("))

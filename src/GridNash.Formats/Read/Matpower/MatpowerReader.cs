@@ -1,3 +1,4 @@
+using System.Text.RegularExpressions;
 using GridNash.Formats.Read.Input;
 using GridNash.Grids;
 using GridNash.Markets;
@@ -6,7 +7,7 @@ using GridNash.Studies.Validation;
 namespace GridNash.Formats.Read.Matpower;
 
 /// <summary>Reads a MATPOWER case as MATPOWER's DC model does.</summary>
-internal sealed class MatpowerReader
+internal sealed partial class MatpowerReader
 {
     private const int BusNumber = 1, BusType = 2, Load = 3, ShuntConductance = 5, Area = 7, BaseKv = 10, LossZone = 11, Isolated = 4;
     private const int GenBus = 1, GenStatus = 8, MaxOutput = 9, MinOutput = 10;
@@ -20,29 +21,32 @@ internal sealed class MatpowerReader
 
     private static readonly (double Least, double Most) NoAngleLimits = (double.NegativeInfinity, double.PositiveInfinity);
 
-    private readonly MatlabScript script;
+    private readonly CaseVariables variables;
     private readonly string path;
     private readonly ReadContext context;
     private readonly Dictionary<double, string?> buses = [];
     private readonly ElementAttributes nodeColumns = new(), unitColumns = new();
 
-    private MatpowerReader(MatlabScript script, string path, ReadContext context) =>
-        (this.script, this.path, this.context) = (script, path, context);
+    private MatpowerReader(CaseVariables variables, string path, ReadContext context) =>
+        (this.variables, this.path, this.context) = (variables, path, context);
+
+    public static bool IsText(FileStart file) => CaseStart().IsMatch(file.Text);
 
     public static ImportedGrid ReadText(string path, ReadContext context) =>
-        Read(TextFile.Read(path, InputLimits.FileBytes, warnings: null), path, context);
+        new MatpowerReader(MatlabScript.Evaluate(TextFile.Read(path, InputLimits.FileBytes, warnings: null), path), path, context).Read();
 
-    public static ImportedGrid Read(string text, string path, ReadContext context) =>
-        new MatpowerReader(MatlabScript.Evaluate(text, path), path, context).Read();
+    public static ImportedGrid ReadBinary(string path, ReadContext context) =>
+        new MatpowerReader(MatFile.Read(path, context.Warnings), path, context).Read();
 
     private ImportedGrid Read()
     {
-        if (script["bus"] is not MatlabMatrix { Rows: > 0 })
+        if (variables["bus"] is not MatlabMatrix { Rows: > 0 })
             throw new Location(path).Error("This is not a MATPOWER case, since it defines no mpc.bus. Name a case file.");
-        if (script["baseMVA"] is not MatlabMatrix { Data: [> 0 and < double.PositiveInfinity and var baseMva] })
+        if (variables["baseMVA"] is not MatlabMatrix { Data: [> 0 and < double.PositiveInfinity and var baseMva] })
             throw new Location(path).Error("mpc.baseMVA is missing or not a number above 0. Add it, such as 'mpc.baseMVA = 100;'.");
-        foreach (string field in script.Fields.Select(name => name.Split('.')[0]).Intersect(NotModelled))
-            context.Warnings.Add(new Location(path), "These parts of the case are not modelled, and were left out", script.Prefix + field);
+        foreach (string field in variables.Fields.Select(name => name.Split('.')[0]).Intersect(NotModelled))
+            context.Warnings.Add(
+                new Location(path), "These parts of the case are not modelled, and were left out", variables.Prefix + field);
 
         var network = new Network
         {
@@ -56,12 +60,12 @@ internal sealed class MatpowerReader
         return new ImportedGrid(name, network, [.. ReadUnits()]) { NodeColumns = nodeColumns, UnitColumns = unitColumns };
     }
 
-    private CaseRow[] Rows(string field, bool required = true) => script[field] switch
+    private CaseRow[] Rows(string field, bool required = true) => variables[field] switch
     {
         MatlabMatrix matrix =>
-            [.. Enumerable.Range(1, matrix.Rows).Select(number => new CaseRow(matrix, number, script.Prefix + field, path))],
+            [.. Enumerable.Range(1, matrix.Rows).Select(number => new CaseRow(matrix, number, variables.Prefix + field, path))],
         null when !required => [],
-        _ => throw new Location(path).Error($"The case has no matrix {script.Prefix}{field}. The file may be cut short."),
+        _ => throw new Location(path).Error($"The case has no matrix {variables.Prefix}{field}. The file may be cut short."),
     };
 
     private IEnumerable<Node> ReadBuses()
@@ -118,16 +122,18 @@ internal sealed class MatpowerReader
     // In format 1, the columns that later came to hold the angle limits are the flows of a solved case.
     private bool IsFormat2()
     {
-        if (script.Prefix.Length == 0 || script["version"] is not null)
-            return script.Prefix.Length > 0 && script["version"] is not MatlabStrings { Items: ["1"] };
-        if (script["gen"] is MatlabMatrix { Columns: >= GenColumnsOfFormat2 })
+        if (variables.Prefix.Length == 0)
+            return variables["version"] is MatlabStrings { Items: ["2"] };
+        if (variables["version"] is not null)
+            return variables["version"] is not MatlabStrings { Items: ["1"] };
+        if (variables["gen"] is MatlabMatrix { Columns: >= GenColumnsOfFormat2 })
             return true;
-        if (script["branch"] is MatlabMatrix { Columns: MaxAngle } && Rows("branch").Any(row => AngleRange(row) != NoAngleLimits))
+        if (variables["branch"] is MatlabMatrix { Columns: MaxAngle } && Rows("branch").Any(row => AngleRange(row) != NoAngleLimits))
         {
             context.Warnings.Add(
                 new Location(path),
                 "With no version and under 21 columns of generators, the case is in format 1, which has no angle limits. "
-                + $"To use them, add {script.Prefix}version = '2'.");
+                + $"To use them, add {variables.Prefix}version = '2'.");
         }
 
         return false;
@@ -258,9 +264,12 @@ internal sealed class MatpowerReader
 
     private void KeepText(ElementAttributes columns, string column, string id, string field, CaseRow row)
     {
-        if (script[field] is MatlabStrings texts && texts.Items.Count == row.Matrix.Rows)
+        if (variables[field] is MatlabStrings texts && texts.Items.Count == row.Matrix.Rows)
             columns.Set(column, id, texts.Items[row.Number - 1]);
     }
 
     private static double Bounded(double mw) => Math.Clamp(mw, -StudyValidator.UnlimitedMw, StudyValidator.UnlimitedMw);
+
+    [GeneratedRegex(@"\A(?>\s*%.*\n)*\s*(function[ \t\[][^:\n]*=|mpc\.\w+\s*=)")]
+    private static partial Regex CaseStart();
 }

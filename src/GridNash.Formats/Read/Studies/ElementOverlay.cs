@@ -18,6 +18,9 @@ internal sealed record ElementOverlay<T>(
     /// <summary>The key that bounds an element, so that an empty cell under it leaves a new element without any bound.</summary>
     public string? Bound { get; init; }
 
+    /// <summary>The ids of elements that the grid has out of service.</summary>
+    public IReadOnlySet<string> OutOfService { get; init; } = new HashSet<string>();
+
     public List<T> Read(InputValue? table, IReadOnlyList<T> imported, ReadContext context)
     {
         if (table is null)
@@ -37,6 +40,8 @@ internal sealed record ElementOverlay<T>(
                     $"The id {Location.Quote(id)} is used twice in {table.Name} (first on line {seen[id].Line}). Rename one.");
             }
 
+            if (OutOfService.Contains(id) && !elements.ContainsKey(id) && !Replaces(id, row, context.Warnings))
+                continue;
             context.Mark($"{Place}/{id}", row.Source);
             if (Bound is not null && row.IsBlank(Bound) && !elements.ContainsKey(id))
                 context.Warnings.Add(row.Source.Where, $"An empty {Bound} was read as no limit; write 'inf' if that is meant", id);
@@ -48,6 +53,19 @@ internal sealed record ElementOverlay<T>(
         }
 
         return [.. elements.Values.Where(element => !outOfService.Contains(IdOf(element)))];
+    }
+
+    // A table of costs lists a whole fleet. Only a row that could stand alone brings a unit back, as a new one.
+    private static bool Replaces(string id, Mapping row, Warnings warnings)
+    {
+        bool replaces = row["in_service"]?.Flag() ?? (row["node"] is not null && row["cost"] is not null);
+        warnings.Add(
+            row.Source.Where,
+            replaces
+                ? "These are out of service in the grid, and their rows add them anew; 'in_service: false' keeps them out"
+                : "These are out of service in the grid, so their rows have no effect",
+            id);
+        return replaces;
     }
 
     // Beside a grid, a row that cannot stand alone is more likely a mistyped id than a new element.

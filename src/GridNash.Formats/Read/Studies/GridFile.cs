@@ -1,6 +1,8 @@
 using GridNash.Formats.Read.Input;
 using GridNash.Formats.Read.Matpower;
+using GridNash.Formats.Read.Pandapower;
 using GridNash.Formats.Read.Pomato;
+using GridNash.Formats.Read.Psse;
 using GridNash.Formats.Read.Pypsa;
 using GridNash.Formats.Read.Tables;
 
@@ -11,7 +13,10 @@ internal static class GridFile
 {
     private static readonly GridFormat[] Formats =
     [
-        new("a MATPOWER .m file", [".m"], _ => false, MatpowerReader.ReadText),
+        new("a MATPOWER .m file", [".m"], MatpowerReader.IsText, MatpowerReader.ReadText),
+        new("a MATPOWER .mat file", [".mat"], MatFile.Shows, MatpowerReader.ReadBinary),
+        new("a PSS/E RAW file", [".raw"], RawFile.Shows, PsseReader.Read),
+        new("a pandapower JSON file", [], NetFile.Shows, PandapowerReader.Read),
         new(
             "a PyPSA netCDF file", [".nc"], file => file.Bytes.AsSpan().StartsWith(NetCdfTables.Signature),
             (path, context) => PypsaReader.Read(new NetCdfTables(path), context)),

@@ -16,6 +16,7 @@ internal static class ParticipantSections
             (unit, row) => RoundingNoise.Remove(Change(unit, row, nodes, context.Warnings)))
         {
             Bound = "capacity",
+            OutOfService = context.UnitsOutOfService,
             OnRow = (id, row) =>
             {
                 stated.Note(
