@@ -1,4 +1,5 @@
 using GridNash.Formats;
+using GridNash.Studies;
 using static GridNash.Tests.Readers.Reading;
 
 namespace GridNash.Tests.Readers;

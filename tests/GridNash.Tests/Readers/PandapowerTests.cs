@@ -31,9 +31,10 @@ public class PandapowerTests
 
     private const string Tap = "tap_neutral=1 tap_pos=3";
 
+    // The 118-bus net has its quadratic terms rounded to six digits.
     [Theory]
     [InlineData("case30.json", 565.206, 0.0005)]
-    [InlineData("case118.json", 125_947.88, 0.005)]
+    [InlineData("case118.json", 125_947.88, 0.01)]
     public void PublicNet_CostsWhatItsMatpowerTwinDoes(string name, double cost, double tolerance) =>
         Assert.Equal(cost, StudyFile.Load(TestFiles.Data($"pandapower/{name}")).Study.Clear().ProductionCost, tolerance);
 
@@ -193,6 +194,7 @@ public class PandapowerTests
     [Theory]
     [InlineData("tcsc: from_bus=0 to_bus=1 in_service=true\nsvc: bus=0 in_service=false", "not modelled, and were left out: tcsc.")]
     [InlineData("storage: bus=0 p_mw=3", "no energy limit")]
+    [InlineData("bus: vn_kv=100 geo=\"{[nan,nan]}\"\nswitch: et=b bus=0 element=2", "have no place on maps: 2.")]
     [InlineData("bus: vn_kv=100", "were left out, as in pandapower: 2.")]
     [InlineData("ext_grid: bus=1\npoly_cost: et=ext_grid element=1", "further slacks are free: ext_grid_1.")]
     [InlineData("gen: bus=1 min_p_mw=0 max_p_mw=5", "cost nothing, as in pandapower: gen_1.")]

@@ -1,5 +1,6 @@
 using GridNash.Formats;
 using GridNash.Grids;
+using GridNash.Studies;
 using static GridNash.Tests.Readers.Reading;
 
 namespace GridNash.Tests.Readers;

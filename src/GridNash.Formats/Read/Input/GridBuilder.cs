@@ -65,7 +65,8 @@ internal sealed class GridBuilder(string path, double baseMva, ReadContext conte
     {
         var network = new Network { Nodes = [.. nodes.Values], Lines = lines, Links = links, BaseMva = baseMva };
         return new ImportedGrid(
-            Path.GetFileNameWithoutExtension(path), network, units) { NodeColumns = NodeColumns, UnitColumns = UnitColumns };
+            Path.GetFileNameWithoutExtension(path), network, units)
+        { NodeColumns = NodeColumns, UnitColumns = UnitColumns };
     }
 
     private bool Joins(string from, string to, string id, string place, Location where)

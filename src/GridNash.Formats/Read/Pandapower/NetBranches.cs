@@ -9,8 +9,6 @@ internal sealed class NetBranches
     // pandapower's DC OPF gives a switch half as much resistance as reactance.
     private static readonly double SwitchReactanceShare = 1 / Math.Sqrt(1.25);
 
-    private static readonly string[] Sides = ["hv", "mv", "lv"];
-
     private readonly NetFile net;
     private readonly NetBuses buses;
     private readonly GridBuilder grid;
@@ -39,7 +37,8 @@ internal sealed class NetBranches
         foreach (var row in net["trafo3w"].Where(row => row.InService))
             ReadThreeWinding(row);
         Read("impedance", "from_bus", "to_bus", (row, from, to) => Between(row.Id, from, to,
-            row.Number("xft_pu") * grid.BaseMva / row.Positive("sn_mva")) with { Limit = GridBuilder.Limit(row.Positive("sn_mva")) });
+            row.Number("xft_pu") * grid.BaseMva / row.Positive("sn_mva")) with
+        { Limit = GridBuilder.Limit(row.Positive("sn_mva")) });
         foreach (var row in net["switch"].Where(row => row.Text("et") == "b" && row.Flag("closed") != false))
             Add(row, "bus", "element", (_, from, to) =>
                 Between(row.Id, from, to, PerUnit(row.Number("z_ohm", 0) * SwitchReactanceShare, from)));
@@ -75,7 +74,8 @@ internal sealed class NetBranches
         double parallel = row.Positive("parallel", 1);
         double mva = Math.Sqrt(3) * from.Positive("vn_kv") * (row.Optional("max_i_ka") ?? 0) * row.Number("df", 1) * parallel;
         return Between(row.Id, from, to,
-            PerUnit(row.Number("x_ohm_per_km") * row.Number("length_km") / parallel, from)) with { Limit = Limit(row, mva) };
+            PerUnit(row.Number("x_ohm_per_km") * row.Number("length_km") / parallel, from)) with
+        { Limit = Limit(row, mva) };
     }
 
     private Line ReadTransformer(NetRow row, NetRow from, NetRow to)
@@ -83,14 +83,15 @@ internal sealed class NetBranches
         double parallel = row.Positive("parallel", 1), mva = row.Positive("sn_mva") * parallel;
         var (reactance, shift) = transformers.TwoWinding(row, from.Positive("vn_kv"), to.Positive("vn_kv"));
         return Between(
-            row.Id, from, to, reactance * grid.BaseMva / mva) with { PhaseShift = shift, Limit = Limit(row, mva * row.Positive("df", 1)) };
+            row.Id, from, to, reactance * grid.BaseMva / mva) with
+        { PhaseShift = shift, Limit = Limit(row, mva * row.Positive("df", 1)) };
     }
 
     private void ReadThreeWinding(NetRow row)
     {
         var high = buses.At(row, "hv_bus");
         int before = Lines.Count;
-        foreach (var (winding, side) in Sides.Index())
+        foreach (var (winding, side) in NetTransformers.Sides.Index())
         {
             var bus = buses.At(row, $"{side}_bus");
             string id = $"{row.Id}_{side}", node = NetBuses.NodeOf(bus);

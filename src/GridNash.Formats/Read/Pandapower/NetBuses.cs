@@ -39,7 +39,7 @@ internal sealed class NetBuses(NetFile net)
                 continue;
             }
 
-            var (x, y) = Position(bus) ?? Position(geodata.GetValueOrDefault(bus.Index)) ?? (null, null);
+            var (x, y) = Position(bus, grid.Warnings) ?? Position(geodata.GetValueOrDefault(bus.Index), grid.Warnings) ?? (null, null);
             grid.Add(new Node(id) { Zone = bus.Text("zone") ?? Node.DefaultZone, X = x, Y = y }, net.Where);
             foreach (var (column, text) in bus.Texts)
                 grid.NodeColumns.Set(column, id, text);
@@ -50,9 +50,19 @@ internal sealed class NetBuses(NetFile net)
     }
 
     // A busbar may be drawn as a line, whose first point then stands for it.
-    private static (double? X, double? Y)? Position(NetRow? row)
+    private (double? X, double? Y)? Position(NetRow? row, Warnings warnings)
     {
-        var point = row?.Text("geo") is ['{', ..] ? PythonJson.Items(PythonJson.Member(row.Nested("geo"), "coordinates")) : [];
+        JsonElement[] point = [];
+        try
+        {
+            if (row?.Text("geo") is ['{', ..])
+                point = PythonJson.Items(PythonJson.Member(row.Nested("geo"), "coordinates"));
+        }
+        catch (InputException)
+        {
+            warnings.Add(net.Where, "Buses whose geo is no GeoJSON have no place on maps", $"{row?.Index}");
+        }
+
         if ((point is [{ ValueKind: JsonValueKind.Array } first, ..] ? PythonJson.Items(first) : point) is [var east, var north, ..])
             return (NumberNotation.Plain(east.ToString()), NumberNotation.Plain(north.ToString()));
         return (NumberNotation.Plain(row?.Text("x") ?? ""), NumberNotation.Plain(row?.Text("y") ?? "")) is ({ } x, { } y) ? (x, y) : null;

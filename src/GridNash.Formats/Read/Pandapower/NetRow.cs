@@ -24,8 +24,8 @@ internal sealed class NetRow(NetFile file, string table, long index, Dictionary<
     public IEnumerable<(string Column, string? Text)> Texts => places.Keys
         .Where(column =>
             column is not ("geo" or "coords") && Cell(column) is { ValueKind: not (JsonValueKind.Array or JsonValueKind.Object) })
-        .Select(column => (column, Cell(column) is { ValueKind: JsonValueKind.Number } && places[column].InKilo ? null : Text(column)))
-        .Where(cell => cell.Item2 is not null);
+        .Where(column => !places[column].InKilo)
+        .Select(column => (column, Text(column)));
 
     /// <summary>Where each column stands, by today's name.</summary>
     public static Dictionary<string, Place> Places(IEnumerable<string> columns)

@@ -9,7 +9,7 @@ namespace GridNash.Formats.Read.Pandapower;
 /// </summary>
 internal sealed class NetTransformers(NetFile net, Warnings warnings)
 {
-    private static readonly string[] Sides = ["hv", "mv", "lv"];
+    public static readonly string[] Sides = ["hv", "mv", "lv"];
 
     private readonly ILookup<(double?, double?), NetRow> tapTables =
         net["trafo_characteristic_table"].ToLookup(row => (row.Optional("id_characteristic"), row.Optional("step")));

@@ -39,7 +39,7 @@ internal sealed class PandapowerReader
         {
             return new PandapowerReader(path, context).Read();
         }
-        catch (InvalidOperationException error) when (error.Source == "System.Text.Json" || error.Source == "System.Text.Json.Rethrowable")
+        catch (InvalidOperationException error) when (error.Source?.StartsWith("System.Text.Json", StringComparison.Ordinal) == true)
         {
             // The parser finds a broken escape only when the text that holds it is used.
             throw new Location(path).Error("A text in the JSON has a broken \\u escape. Copy or save the file again.");

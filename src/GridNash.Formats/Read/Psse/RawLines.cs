@@ -6,7 +6,7 @@ namespace GridNash.Formats.Read.Psse;
 internal sealed class RawLines
 {
     private readonly string text, path;
-    private int position, line;
+    private int position, line, fields;
     private RawRecord? ahead;
 
     public RawLines(string text, string path)
@@ -24,7 +24,7 @@ internal sealed class RawLines
     public RawRecord? Peek()
     {
         while (ahead is not { Count: > 0 } && TakeLine(out var next))
-            ahead = new RawRecord(next, new Location(path, line));
+            ahead = Split(next);
         return ahead is { Count: > 0 } ? ahead : null;
     }
 
@@ -37,7 +37,7 @@ internal sealed class RawLines
 
     /// <summary>A further line of a record, which may be blank or start with 0.</summary>
     public RawRecord Continuation(string section) =>
-        TakeLine(out var next) ? new RawRecord(next, new Location(path, line)) : throw CutShort(section);
+        TakeLine(out var next) ? Split(next) : throw CutShort(section);
 
     public void SkipTitle()
     {
@@ -60,6 +60,14 @@ internal sealed class RawLines
 
             yield return record;
         }
+    }
+
+    private RawRecord Split(ReadOnlySpan<char> next)
+    {
+        var record = new RawRecord(next, new Location(path, line));
+        return (fields += record.Count) <= InputLimits.Cells
+            ? record
+            : throw record.Where.Error($"The file has more than the limit of {InputLimits.Cells:N0} fields. Reduce the case.");
     }
 
     private bool TakeLine(out ReadOnlySpan<char> next)
