@@ -1,6 +1,5 @@
 using System.IO.Compression;
 using System.Text;
-using GridNash.Formats.Documents;
 
 namespace GridNash.Tests.Readers;
 

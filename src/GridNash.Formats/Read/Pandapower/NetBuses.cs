@@ -1,7 +1,6 @@
 using System.Text.Json;
 using GridNash.Formats.Read.Input;
 using GridNash.Grids;
-using GridNash.Sweeps;
 
 namespace GridNash.Formats.Read.Pandapower;
 

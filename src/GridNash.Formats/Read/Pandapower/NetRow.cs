@@ -1,7 +1,5 @@
 using System.Text.Json;
-using GridNash.Formats.Documents;
 using GridNash.Formats.Read.Input;
-using GridNash.Sweeps;
 
 namespace GridNash.Formats.Read.Pandapower;
 
