@@ -59,11 +59,8 @@ public sealed class StudyFile
     public static StudyFile Load(string pathOrExampleName, int? hour = null) => Load(pathOrExampleName, hour, null);
 
     /// <summary>The same, with storage scheduled over blocks of <paramref name="horizon"/> rows in place of the study's own.</summary>
-    /// <exception cref="InputException">The input is wrong. The message names the file and the line.</exception>
-    public static StudyFile Load(string pathOrExampleName, int? hour, int? horizon)
+    internal static StudyFile Load(string pathOrExampleName, int? hour, int? horizon)
     {
-        if (horizon < 1)
-            throw new InputException("A horizon must be 1 row or more.");
         string path = pathOrExampleName;
 
         // A folder of results is often named after its example, and must not hide it.

@@ -52,6 +52,20 @@ public sealed partial class ManualTests : IDisposable
             link => Assert.True(Path.Exists(Path.Combine(Path.GetDirectoryName(path), link)), link));
     }
 
+    [Theory]
+    [MemberData(nameof(Pages))]
+    public void Page_AnchorsLeadToHeadings(string page)
+    {
+        string path = TestFiles.InRepository(page);
+
+        Assert.All(AnchorLink().Matches(Block().Replace(File.ReadAllText(path), "")), link => Assert.Contains(
+            link.Groups[2].Value,
+            File.ReadLines(link.Groups[1].Value is "" ? path : Path.Combine(Path.GetDirectoryName(path), link.Groups[1].Value))
+                .Where(line => line.StartsWith('#'))
+                .Select(line => string.Concat(line.TrimStart('#', ' ').ToLowerInvariant().Replace(' ', '-')
+                    .Where(c => char.IsLetterOrDigit(c) || c is '-' or '_')))));
+    }
+
     [Fact]
     public void Commands_AreAllInTheManual()
     {
@@ -100,4 +114,7 @@ public sealed partial class ManualTests : IDisposable
 
     [GeneratedRegex(@"\]\(([^):#]+)(#[^)]*)?\)")]
     private static partial Regex RelativeLink();
+
+    [GeneratedRegex(@"\]\(([\w./-]*)#([^)]+)\)")]
+    private static partial Regex AnchorLink();
 }

@@ -20,7 +20,7 @@ public class StudyErrorTests
     [InlineData("[1, 1.1]", "[1, 1.0]", 30, "lists 1 twice")]
     [InlineData("    node: n1", "    node: n11", 12, "no node 'n11'. Did you mean 'n1'?")]
     [InlineData("{id: u2,", "{id: u1,", 23, "used twice in units (first on line 11)")]
-    [InlineData("{id: d1,", "{id: u1,", 24, "unique among units, consumers and wind farms")]
+    [InlineData("{id: d1,", "{id: u1,", 24, "unique among units, consumers, wind farms and storage")]
     [InlineData("cost: 20, ", "", 23, "'cost' is missing from 'u2'")]
     [InlineData("minimum_output: 10", "minimum_output: 101", 14, "above its capacity")]
     [InlineData("availability: 0.5", "availability: 50", 15, "share from 0 to 1")]

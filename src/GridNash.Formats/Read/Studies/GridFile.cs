@@ -18,7 +18,7 @@ internal static class GridFile
         new("a PSS/E RAW file", [".raw"], RawFile.Shows, PsseReader.Read),
         new("a pandapower JSON file", [], NetFile.Shows, PandapowerReader.Read),
         new(
-            "a PyPSA netCDF file", [".nc"], file => file.Bytes.AsSpan().StartsWith(NetCdfTables.Signature),
+            "a PyPSA netCDF file", [".nc"], file => file.StartsWith(NetCdfTables.Signature),
             (path, context) => PypsaReader.Read(new NetCdfTables(path), context)),
         new(
             "a PyPSA or POMATO folder, zip archive or workbook", [".zip", ".xlsx", ".xls"],
