@@ -1,6 +1,7 @@
 using GridNash.Formats;
 using GridNash.Games;
 using GridNash.Markets;
+using GridNash.Studies;
 using GridNash.Studies.Solving;
 using GridNash.Tests.Markets;
 

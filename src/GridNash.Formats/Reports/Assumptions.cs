@@ -1,6 +1,5 @@
 using GridNash.Formats.Documents;
 using GridNash.Formats.Reports.Plays;
-using GridNash.Games;
 using GridNash.Studies;
 
 namespace GridNash.Formats.Reports;

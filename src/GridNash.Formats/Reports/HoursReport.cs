@@ -1,6 +1,5 @@
 using GridNash.Formats.Documents;
 using GridNash.Formats.Render.Drawing;
-using GridNash.Grids;
 using GridNash.Markets;
 using GridNash.Studies;
 

@@ -1,5 +1,3 @@
-using GridNash.Markets;
-
 namespace GridNash.Formats.Starter;
 
 /// <summary>What a first study assumes beyond its grid. <see cref="StarterStudy"/> settles it by trial.</summary>

@@ -1,5 +1,3 @@
-using GridNash.Grids;
-
 namespace GridNash.Markets;
 
 /// <summary>

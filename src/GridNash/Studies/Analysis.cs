@@ -2,11 +2,9 @@ using GridNash.Games;
 using GridNash.Games.Ranges;
 using GridNash.Games.TwoStage;
 using GridNash.Markets;
-using GridNash.Markets.Model;
 using GridNash.Markets.Rules;
 using GridNash.Optimisation.Parametric;
 using GridNash.Studies.Solving;
-using GridNash.Studies.Validation;
 using GridNash.Studies.Verifying;
 
 namespace GridNash.Studies;

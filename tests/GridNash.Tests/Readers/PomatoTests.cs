@@ -2,7 +2,6 @@ using System.Buffers.Binary;
 using System.IO.Compression;
 using ClosedXML.Excel;
 using GridNash.Formats;
-using GridNash.Formats.Documents;
 using GridNash.Grids;
 using GridNash.Markets;
 

@@ -1,6 +1,5 @@
 using GridNash.Formats.Read.Input;
 using GridNash.Formats.Read.Tables;
-using GridNash.Studies;
 
 namespace GridNash.Formats.Read.Pomato;
 

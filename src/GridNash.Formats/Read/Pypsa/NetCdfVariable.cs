@@ -1,6 +1,5 @@
 using System.Globalization;
 using System.Text.RegularExpressions;
-using GridNash.Formats.Documents;
 using GridNash.Formats.Read.Input;
 using PureHDF;
 

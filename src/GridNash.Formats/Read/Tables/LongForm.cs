@@ -1,4 +1,3 @@
-using GridNash.Formats.Documents;
 using GridNash.Formats.Read.Input;
 
 namespace GridNash.Formats.Read.Tables;

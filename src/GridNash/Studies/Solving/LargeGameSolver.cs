@@ -1,6 +1,5 @@
 using GridNash.Games;
 using GridNash.Games.Methods.PriceTaking;
-using GridNash.Grids;
 using GridNash.Markets;
 using GridNash.Markets.Model;
 using GridNash.Markets.Rules;

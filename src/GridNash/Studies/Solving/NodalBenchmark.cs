@@ -1,7 +1,5 @@
 using GridNash.Markets;
 using GridNash.Markets.Accounting;
-using GridNash.Markets.Model;
-using GridNash.Markets.Rules;
 using GridNash.Optimisation.Parametric;
 
 namespace GridNash.Studies.Solving;

@@ -1,6 +1,5 @@
 using GridNash.Games;
 using GridNash.Markets;
-using GridNash.Markets.Model;
 using GridNash.Optimisation.Parametric;
 using GridNash.Studies.Solving;
 
