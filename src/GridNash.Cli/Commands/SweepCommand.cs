@@ -7,6 +7,7 @@ using GridNash.Formats.Read.Sweeps;
 using GridNash.Formats.Reports.Sweeps;
 using GridNash.Formats.SweepFolders;
 using GridNash.Sweeps;
+using GridNash.Sweeps.Sampling;
 
 namespace GridNash.Cli.Commands;
 
@@ -19,6 +20,9 @@ internal sealed class SweepCommand : ToolCommand
     private readonly Option<string?> shard =
         ClusterOptions.Text("--shard", "K/N", "Solve only slice K of N. A last run without it gathers the slices.");
 
+    private readonly Option<int?> sample = Flags.Whole(
+        "--sample", "Solve only this many representative hours, and estimate the totals of all. --seed draws others.", HourSample.Least);
+
     private readonly Option<double?> wait =
         Flags.Positive("--wait", "SECONDS", $"How long to go on while no worker answers; by default {UsualWaitSeconds}.", most: 2_000_000);
 
@@ -27,11 +31,12 @@ internal sealed class SweepCommand : ToolCommand
             "sweep",
             "Solve every hour and parameter value of a study.",
             "gridnash sweep study.yaml --out results",
+            "gridnash sweep study.yaml --out results --sample 24",
             "gridnash sweep study.yaml --out results --shard 3/16",
             "gridnash sweep study.yaml --out results --cluster 127.0.0.1:6379")
     {
         Add(CommonOptions.Study);
-        Add([output, .. CommonOptions.Solving, CommonOptions.Json, CommonOptions.Html, CommonOptions.AllRows]);
+        Add([output, sample, .. CommonOptions.Solving, CommonOptions.Json, CommonOptions.Html, CommonOptions.AllRows]);
         Add([shard, ClusterOptions.Redis, wait, .. ClusterOptions.Details]);
     }
 
@@ -58,11 +63,11 @@ internal sealed class SweepCommand : ToolCommand
         return Gather(call, folder, study);
     }
 
-    private static (string Study, SweepPlan Plan) Load(Invocation call)
+    private (string Study, SweepPlan Plan) Load(Invocation call)
     {
         var file = call.Load(hour: 0); // Any hour will do as the base, and naming one spares the warning that only it is used.
         var known = file.Warnings;
-        var plan = SweepSection.Read(file, call.Cancellation).With(call.SolveOptions);
+        var plan = SweepSection.Read(file, call.SolveOptions, call.Get(sample), call.Cancellation);
 
         // Zone maps and ownerships read the grid again, and so repeat its warnings.
         foreach (string warning in file.Warnings.ExceptBy(known.Select(Place), Place))
@@ -96,7 +101,7 @@ internal sealed class SweepCommand : ToolCommand
         var cells = folder.Cells(call.Cancellation);
         var report = new SweepReport(folder.Parts.Plan, result, hours).Build(cells);
         call.Print(result, report);
-        call.Terminal.Tell($"Wrote {SweepFolder.Summary} and {SweepFolder.Totals} into {folder.Location}");
+        call.Terminal.Tell($"Wrote {Words.List(folder.Tables, 12)} into {folder.Location}");
         call.SavePage(report);
 
         var totals = result.Designs.Values;

@@ -30,7 +30,8 @@ internal sealed record Manifest(int Format, string Fingerprint, string Version, 
             not { Format: >= 1, Fingerprint: not null, Version: not null } => throw new InputException(
                 $"{path}: this file is damaged, or is not a sweep's. Choose another folder, or delete this one to start again."),
             var found when found.Fingerprint != parts.InFormat(found.Format).Fingerprint => throw new InputException(
-                $"{folder}: this folder was made from another study, or with another --method, --equilibria, --rank, --starts or --seed. "
+                $"{folder}: this folder was made from another study, or with another --method, --equilibria, --rank, --starts, "
+                + "--seed, --sample or --horizon. "
                 + (found.Format < Newest ? $"Or else GridNash {found.Version} read the study's files differently. " : "")
                 + "Choose another folder, or delete this one to start again."),
             var found => found,

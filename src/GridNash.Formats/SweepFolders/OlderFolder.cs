@@ -45,7 +45,8 @@ internal static class OlderFolder
     /// <summary>What a reader of a finished folder has to know.</summary>
     public static string Note(Manifest manifest) =>
         $"These cells were solved by GridNash {manifest.Version}, in folder format {manifest.Format}, and are shown as saved. They have no "
-        + "ranges of payments, withholding or extra payoff. Their inc-dec energy includes what would have been sold at cost too, their "
-        + "worst equilibria were chosen without the cost of shed demand, their overloads may be wrong where links join areas, "
-        + "and milp may have missed equilibria. For today's figures, sweep into another folder.";
+        + "ranges of payments, withholding or extra payoff, and the totals by firm, plant, line and zone are unavailable. Their inc-dec "
+        + "energy includes what would have been sold at cost too, their worst equilibria were chosen without the cost of shed demand, "
+        + "their overloads may be wrong where links join areas, and milp may have missed equilibria. "
+        + "For today's figures, sweep into another folder.";
 }

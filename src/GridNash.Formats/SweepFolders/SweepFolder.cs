@@ -11,7 +11,11 @@ internal sealed class SweepFolder : IDisposable
 {
     public const string Summary = "summary.csv";
     public const string Totals = "totals.csv";
+    public const string ByFirm = "by-firm.csv", ByPlant = "by-plant.csv", ByLine = "by-line.csv", ByZone = "by-zone.csv";
+    public const string Estimates = "estimates.csv";
     public const string PartsName = "parts", PartPattern = "*.part";
+
+    private static readonly string[] AllTables = [Summary, Totals, ByFirm, ByPlant, ByLine, ByZone, Estimates];
 
     private readonly FolderLock hold;
 
@@ -29,6 +33,10 @@ internal sealed class SweepFolder : IDisposable
 
     /// <summary>The manifest of the unfinished work of an older format that opening set aside, if there was any.</summary>
     public Manifest? Superseded { get; private init; }
+
+    /// <summary>The CSV files that it has when it is done. Rows of format 1 have nothing to break down.</summary>
+    public IEnumerable<string> Tables =>
+        Parts.Format == 1 ? [Summary, Totals] : AllTables.Where(name => name != Estimates || Parts.Plan.Sample is not null);
 
     /// <summary>Begins or resumes a sweep in a folder, and holds the folder until disposed.</summary>
     public static SweepFolder Open(
@@ -90,10 +98,29 @@ internal sealed class SweepFolder : IDisposable
         var hours = new ComparedHours(plan, cells);
 
         // The summary comes last, so that scripts can take it as the sign of a finished sweep.
-        SweepResult? result = null;
-        WriteTable(Totals, writer => result = SweepResult.Of(study, plan, hours, cells, SweepTables.BeginTotals(writer, plan, hours)));
+        var result = SumUp([.. Tables.Where(name => name != Summary)], _ => { });
         WriteTable(Summary, writer => SweepTables.WriteSummary(writer, plan, hours, cells));
-        return (result! with { Notes = Manifest.Format < Manifest.Newest ? [OlderFolder.Note(Manifest)] : [] }, hours);
+        return (result with { Notes = Manifest.Format < Manifest.Newest ? [OlderFolder.Note(Manifest)] : [] }, hours);
+
+        // Each table opens the next, so that one pass over the cells writes them all.
+        SweepResult SumUp(string[] tables, Action<CaseTotals> onCase)
+        {
+            if (tables is not [var name, .. var rest])
+                return SweepResult.Of(study, plan, hours, cells, onCase);
+            SweepResult? summed = null;
+            WriteTable(name, writer => summed = SumUp(rest, onCase + Begin(name, writer)));
+            return summed!;
+        }
+
+        Action<CaseTotals> Begin(string name, TextWriter writer) => name switch
+        {
+            ByFirm => CaseTables.BeginFirms(writer, plan),
+            ByPlant => CaseTables.BeginPlants(writer, plan),
+            ByLine => CaseTables.BeginLines(writer, plan),
+            ByZone => CaseTables.BeginZones(writer, plan),
+            Estimates => CaseTables.BeginEstimates(writer, plan),
+            _ => SweepTables.BeginTotals(writer, plan, hours),
+        };
     }
 
     public void Dispose() => hold.Dispose();
@@ -101,7 +128,7 @@ internal sealed class SweepFolder : IDisposable
     // A refused folder stays as it was. The files are looked for first, since another shard writes the manifest before them.
     private static void RefuseStrangers(string path, SweepParts parts)
     {
-        string? taken = Array.Find([Summary, Totals, PartsName], name => Path.Exists(Path.Combine(path, name)));
+        string? taken = Array.Find([.. AllTables, PartsName], name => Path.Exists(Path.Combine(path, name)));
         if (Manifest.Read(path, parts) is null && taken is not null)
             throw new InputException($"{path}: this is no sweep's folder, and its '{taken}' would be overwritten. Choose another folder.");
     }
@@ -109,7 +136,7 @@ internal sealed class SweepFolder : IDisposable
     // What killed runs were writing. Only a run that has the folder to itself knows that nobody still is.
     private static void RemoveLeftovers(string path)
     {
-        string[] names = [Manifest.Name, Summary, Totals, Path.Combine(PartsName, PartPattern)];
+        string[] names = [Manifest.Name, .. AllTables, Path.Combine(PartsName, PartPattern)];
         Directory.CreateDirectory(Path.Combine(path, PartsName));
         foreach (string file in names.SelectMany(name => Directory.GetFiles(path, $"{name}.*{AtomicFile.PartialSuffix}")))
             File.Delete(file);

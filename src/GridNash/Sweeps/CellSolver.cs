@@ -64,6 +64,7 @@ internal sealed class CellSolver(SweepPlan plan, TimeSpan? timeLimit, int thread
             TruthfulCost = result.Truthful.ProductionCost,
             TruthfulCostWithShedding = result.Truthful.CostWithShedding,
             Figures = result.Answer is { } worst ? HourlyFigures.Of(result, worst) : null,
+            StoredMwh = result.Truthful.Storage?.Values.Sum(store => store.LevelMwh),
             Reason = string.Join(' ', reasons.OfType<string>()) is { Length: > 0 } text ? text : null,
         };
     }
@@ -96,8 +97,13 @@ internal sealed class CellSolver(SweepPlan plan, TimeSpan? timeLimit, int thread
             StudyValidator.Check(alone);
 
             // A block's schedule serves all its hours, so no one hour's time limit holds for it.
-            grid = new WorkBudget(cancellation: cancellation).Within(() => hour.Value.Under(alone.Designs[0])).Grid;
-            return Summarise(Analysis.Solve(alone, alone.Designs[0], hour.Value, options, cancellation), alone.Designs[0]);
+            var system = new WorkBudget(cancellation: cancellation).Within(() => hour.Value.Under(alone.Designs[0]));
+            grid = system.Grid;
+            var result = Analysis.Solve(alone, alone.Designs[0], hour.Value, options, cancellation);
+            return Summarise(result, alone.Designs[0]) with
+            {
+                Breakdown = result.Answer is { } worst ? Breakdown.Of(system.Market, worst, hasFirms: result.LargeGame is null) : null,
+            };
         }
         catch (Exception error) when (error is not (OperationCanceledException or OutOfMemoryException))
         {

@@ -31,7 +31,7 @@ internal sealed class ComparedHours
         compared = Choose();
         sample = Math.Max(0, Array.IndexOf(compared, true));
         int[] periods = [.. Periods.Where(period => compared[period])];
-        (Count, Duration) = (periods.Length, periods.Sum(plan.LengthOf));
+        (Count, Duration) = (periods.Length, periods.Sum(plan.WeightOf));
         designsWithTotals = [.. Designs.Where(design => Cases.Any(@case => HasTotals(@case, design)))];
         FullCases = Count == 0 ? 0 : Cases.Count(IsFull);
     }
@@ -39,7 +39,7 @@ internal sealed class ComparedHours
     /// <summary>How many rows of the series they are. A sweep without series has one.</summary>
     public int Count { get; }
 
-    /// <summary>Their length in hours.</summary>
+    /// <summary>Their length in hours or, in a sample, the hours that they stand for.</summary>
     public double Duration { get; }
 
     /// <summary>How many cases are <see cref="IsFull"/>.</summary>

@@ -80,6 +80,31 @@ internal sealed record HourlyFigures
     /// <summary>What the small producers of a large game receive beyond nodal pricing. Null in any other game.</summary>
     public double? ExtraPayoff { get; init; }
 
+    /// <summary>This range and the next two are null where a result does not list every outcome.</summary>
+    public double? MinRedispatchExpense { get; init; }
+
+    public double? MaxRedispatchExpense { get; init; }
+
+    public double? Subsidy { get; init; }
+
+    public double? MinSubsidy { get; init; }
+
+    public double? MaxSubsidy { get; init; }
+
+    public double? ContractProfit { get; init; }
+
+    public double? MinContractProfit { get; init; }
+
+    public double? MaxContractProfit { get; init; }
+
+    /// <summary>Drawn by storage in its day-ahead schedule. This and the next two are null without storage.</summary>
+    public double? ChargedMwh { get; init; }
+
+    public double? DischargedMwh { get; init; }
+
+    /// <summary>By how much real time turns storage from its schedule towards idle.</summary>
+    public double? TurnedMwh { get; init; }
+
     public static HourlyFigures Of(DesignResult result, Outcome worst) => new()
     {
         ProductionCost = worst.ProductionCost,
@@ -94,7 +119,7 @@ internal sealed record HourlyFigures
         RedispatchExpense = worst.RedispatchExpense,
         OverloadMwh = worst.OverloadMw,
         RedispatchMwh = worst.RedispatchMw,
-        IncDecMwh = worst.Firms.Values.Sum(firm => firm.Gaming.OversoldMw),
+        IncDecMwh = worst.Units.Values.Sum(unit => unit.OversoldMw),
         ShedMwh = worst.ShedMw,
         CostWithShedding = worst.CostWithShedding,
         MinCostWithShedding = result.CostWithShedding?.Min,
@@ -114,6 +139,17 @@ internal sealed record HourlyFigures
         WithheldMwh = worst.Firms.Values.Sum(firm => firm.Gaming.WithheldMw),
         WithholdingGain = worst.Firms.Values.Sum(firm => firm.Gaming.WithholdingGain),
         ExtraPayoff = result.LargeGame?.ExtraPayoff,
+        MinRedispatchExpense = RedispatchRange(result)?.Min,
+        MaxRedispatchExpense = RedispatchRange(result)?.Max,
+        Subsidy = worst.Subsidy,
+        MinSubsidy = Listed(result, play => play.Subsidy)?.Min,
+        MaxSubsidy = Listed(result, play => play.Subsidy)?.Max,
+        ContractProfit = worst.ContractProfit,
+        MinContractProfit = Listed(result, play => play.ContractProfit)?.Min,
+        MaxContractProfit = Listed(result, play => play.ContractProfit)?.Max,
+        ChargedMwh = worst.Storage?.Values.Sum(store => store.ChargeMw),
+        DischargedMwh = worst.Storage?.Values.Sum(store => store.DischargeMw),
+        TurnedMwh = worst.StorageTurnedMw,
     };
 
     public HourlyFigures Plus(HourlyFigures? other) => other is null ? this : Combine(other, (own, others) => own + others);
@@ -121,6 +157,22 @@ internal sealed record HourlyFigures
     public HourlyFigures Times(double factor) => Combine(this, (own, _) => factor * own);
 
     public HourlyFigures DividedBy(int count) => Combine(this, (own, _) => own / count);
+
+    // A result lists each outcome that differs in dispatch, in payments to units or in payoffs, and these figures follow from those.
+    // Where scenarios have several real-time equilibria, it lists only some of their combinations, whose ends would be too narrow.
+    private static ValueRange? Listed(DesignResult result, Func<Outcome, double> figure)
+    {
+        if (result.StoppedAtLimit || result.Outcomes.Any(outcome => outcome.Alternatives?.Values.Any(plays => plays.Count > 1) == true))
+            return null;
+        double[] values = [.. result.Outcomes.Append(result.Mixed).Append(result.Answer).OfType<Outcome>().Select(figure)];
+        return new ValueRange(values.Min(), values.Max());
+    }
+
+    // Equilibria that pay only consumers differently are listed as one.
+    private static ValueRange? RedispatchRange(DesignResult result) =>
+        result.Outcomes.Any(outcome => outcome.Consumers.Count > 0 && outcome.Scenarios.Values.Any(scenario => scenario.Shocks.Count > 0))
+            ? null
+            : Listed(result, play => play.RedispatchExpense);
 
     private HourlyFigures Combine(HourlyFigures other, Func<double, double, double> by)
     {
@@ -158,6 +210,17 @@ internal sealed record HourlyFigures
             WithheldMwh = Known(WithheldMwh, other.WithheldMwh),
             WithholdingGain = Known(WithholdingGain, other.WithholdingGain),
             ExtraPayoff = Known(ExtraPayoff, other.ExtraPayoff),
+            MinRedispatchExpense = Known(MinRedispatchExpense, other.MinRedispatchExpense),
+            MaxRedispatchExpense = Known(MaxRedispatchExpense, other.MaxRedispatchExpense),
+            Subsidy = Known(Subsidy, other.Subsidy),
+            MinSubsidy = Known(MinSubsidy, other.MinSubsidy),
+            MaxSubsidy = Known(MaxSubsidy, other.MaxSubsidy),
+            ContractProfit = Known(ContractProfit, other.ContractProfit),
+            MinContractProfit = Known(MinContractProfit, other.MinContractProfit),
+            MaxContractProfit = Known(MaxContractProfit, other.MaxContractProfit),
+            ChargedMwh = Known(ChargedMwh, other.ChargedMwh),
+            DischargedMwh = Known(DischargedMwh, other.DischargedMwh),
+            TurnedMwh = Known(TurnedMwh, other.TurnedMwh),
         };
 
         double? Known(double? own, double? others) => own is { } a && others is { } b ? by(a, b) : null;

@@ -1,6 +1,7 @@
 using GridNash.Games;
 using GridNash.Markets;
 using GridNash.Studies;
+using GridNash.Sweeps.Sampling;
 
 namespace GridNash.Sweeps;
 
@@ -20,6 +21,9 @@ internal sealed record SweepPlan
 
     /// <summary>The hours of the series to solve. None means the market as it stands.</summary>
     public IReadOnlyList<int> Hours { get; init; } = [];
+
+    /// <summary>If the <see cref="Hours"/> are a sample of more: how they were drawn.</summary>
+    public HourSample? Sample { get; init; }
 
     public IReadOnlyList<SweepAxis> Axes { get; init; } = [];
 
@@ -56,6 +60,17 @@ internal sealed record SweepPlan
         Equilibria = Designs.All(design => (design.Equilibria ?? EquilibriumKind.Pure) == options.Equilibria) ? null : options.Equilibria,
     };
 
+    /// <summary>
+    /// The same sweep over a sample of its hours, drawn with its seed. One that is no smaller than they are changes nothing.
+    /// </summary>
+    public SweepPlan Sampled(int size)
+    {
+        if (size >= Hours.Count)
+            return this;
+        var sample = HourSample.Draw(Stratum.Cut(Market, Series, Hours, size), Series, Seed);
+        return this with { Hours = [.. sample.Draws.Select(draw => draw.Hour)], Sample = sample };
+    }
+
     public int CaseOf(int cell) => cell / CellsPerCase;
 
     public int? HourOf(int cell) => Hours.Count == 0 ? null : Hours[cell % Hours.Count];
@@ -65,6 +80,12 @@ internal sealed record SweepPlan
 
     /// <summary>How many hours a cell lasts.</summary>
     public double LengthOf(int cell) => HourOf(cell) is { } hour ? Series.LengthOf(hour) : 1;
+
+    /// <summary>How many hours it counts for in a total: its own, or those that it stands for in a sample.</summary>
+    public double WeightOf(int cell) => Sample?.Draws[cell % Hours.Count].WeightHours ?? LengthOf(cell);
+
+    /// <summary>A cell with the figures of its own period, as it counts in a total.</summary>
+    public SweepCell Weigh(SweepCell cell) => cell.Over(WeightOf(cell.Index) / LengthOf(cell.Index));
 
     /// <summary>By axis: the label of its value in a case.</summary>
     public Dictionary<string, string> LabelsOf(int @case) =>

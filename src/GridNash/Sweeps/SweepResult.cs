@@ -1,3 +1,5 @@
+using GridNash.Sweeps.Sampling;
+
 namespace GridNash.Sweeps;
 
 /// <summary>What a whole sweep comes to. Its size does not depend on the number of cells.</summary>
@@ -5,6 +7,7 @@ internal sealed record SweepResult
 {
     public const int HeaviestKept = 5;
     public const int CasesKept = 1000;
+    public const int DetailsKept = 20_000;
 
     public int Format { get; init; } = 1;
 
@@ -17,10 +20,13 @@ internal sealed record SweepResult
     /// <summary>What a reader should know before using these figures, in whole sentences.</summary>
     public IReadOnlyList<string> Notes { get; init; } = [];
 
+    /// <summary>The hours that were drawn, if the sweep is a sample. Its sums are then estimates for all the hours.</summary>
+    public HourSample? Sample { get; init; }
+
     /// <summary>How many rows of the series every sum covers.</summary>
     public required int ComparedPeriods { get; init; }
 
-    /// <summary>Their length in hours.</summary>
+    /// <summary>Their length in hours or, in a sample, the hours that they stand for.</summary>
     public required double ComparedHours { get; init; }
 
     /// <summary>How many cases the sums of <see cref="Designs"/> are the mean of.</summary>
@@ -34,7 +40,9 @@ internal sealed record SweepResult
     /// <summary>By design: the cells of heaviest gaming, heaviest first.</summary>
     public required IReadOnlyDictionary<string, IReadOnlyList<GamedCell>> HeaviestGaming { get; init; }
 
-    /// <summary>The first <see cref="CasesKept"/> cases.</summary>
+    /// <summary>
+    /// The first <see cref="CasesKept"/> cases. After the first, details are kept until they pass <see cref="DetailsKept"/> rows.
+    /// </summary>
     public required IReadOnlyList<CaseTotals> ByCase { get; init; }
 
     /// <summary>Sums up all the cells, which come in order, and hands each case to <paramref name="onCase"/> as it ends.</summary>
@@ -45,12 +53,14 @@ internal sealed record SweepResult
         var heaviest = Array.ConvertAll(names, _ => new List<GamedCell>());
         var standings = new SweepStandings(plan);
         List<CaseTotals> kept = [];
+        long details = 0;
         foreach (var ended in CaseTotals.Of(plan, hours, cells.Select(Count)))
         {
             onCase(ended);
             standings.Add(ended);
+            details += ended.CountDetails();
             if (kept.Count < CasesKept)
-                kept.Add(ended);
+                kept.Add(kept.Count == 0 || details <= DetailsKept ? ended : ended.WithoutDetails());
         }
 
         return new SweepResult
@@ -58,6 +68,7 @@ internal sealed record SweepResult
             Study = study,
             Cells = plan.Cells,
             Cases = plan.Cases,
+            Sample = plan.Sample,
             ComparedPeriods = hours.Count,
             ComparedHours = hours.Duration,
             AveragedCases = hours.FullCases,
@@ -70,10 +81,10 @@ internal sealed record SweepResult
         SweepCell Count(SweepCell cell)
         {
             bool compared = hours.Includes(cell.Index), inMean = hours.IsFull(plan.CaseOf(cell.Index));
-            foreach (var (design, row) in cell.Rows.Index())
+            foreach (var (design, weighed) in plan.Weigh(cell).Rows.Index())
             {
-                all[design].Add(row, compared, inMean);
-                Rank(heaviest[design], plan, cell.Index, row);
+                all[design].Add(weighed, compared, inMean);
+                Rank(heaviest[design], plan, cell.Index, cell.Rows[design]);
             }
 
             return cell;

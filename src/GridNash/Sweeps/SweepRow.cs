@@ -29,6 +29,12 @@ internal sealed record SweepRow(RowStatus Status)
     /// <summary>Null without an equilibrium.</summary>
     public HourlyFigures? Figures { get; init; }
 
+    /// <summary>For one hour, even after <see cref="Over"/>. Null without an equilibrium, and in format 1.</summary>
+    public Breakdown? Breakdown { get; init; }
+
+    /// <summary>What all storage holds at the end of the period, by its day-ahead schedule. It does not add up over hours.</summary>
+    public double? StoredMwh { get; init; }
+
     /// <summary>Why there are no figures, or what limits them.</summary>
     public string? Reason { get; init; }
 

@@ -168,7 +168,7 @@ public sealed class SectionTests
 
     [Fact]
     public void Checking_OfManyValues_CanBeCancelled() => Assert.Throws<OperationCanceledException>(
-        () => SweepSection.Read(StudyFile.Parse(SixNode(Long)), new CancellationToken(canceled: true)));
+        () => SweepSection.Read(StudyFile.Parse(SixNode(Long)), cancellation: new CancellationToken(canceled: true)));
 
     [Fact]
     public void Year_HasEveryHour_AndThreeFirms()

@@ -5,11 +5,11 @@ namespace GridNash.Formats.Read.Sweeps;
 /// <summary>The keys of the <c>sweep</c> section. A test holds the JSON Schema to these lists.</summary>
 internal static class SweepKeys
 {
-    public const string Hours = "hours", Interfaces = "interfaces", Redispatch = "redispatch";
+    public const string Hours = "hours", Sample = "sample", Interfaces = "interfaces", Redispatch = "redispatch";
 
     public static readonly string[] Sweep =
     [
-        Hours, .. Of(ParameterScope.Market),
+        Hours, Sample, .. Of(ParameterScope.Market),
         .. SweepParameters.All.Where(parameter => parameter.Scope != ParameterScope.Market).Select(parameter => parameter.Section)
         .Distinct(),
         .. Of(ParameterScope.EveryDesign),

@@ -1,7 +1,9 @@
 using GridNash.Formats.Read.Input;
 using GridNash.Formats.Read.Studies;
+using GridNash.Games;
 using GridNash.Studies.Validation;
 using GridNash.Sweeps;
+using GridNash.Sweeps.Sampling;
 
 namespace GridNash.Formats.Read.Sweeps;
 
@@ -14,14 +16,15 @@ internal sealed class SweepSection
 
     private SweepSection(StudyFile file, NamedAlternatives alternatives) => (this.file, this.alternatives) = (file, alternatives);
 
-    public static SweepPlan Read(StudyFile file, CancellationToken cancellation = default)
+    /// <summary>Reads the sweep that these options solve. A <paramref name="sample"/> replaces the study's own.</summary>
+    public static SweepPlan Read(StudyFile file, SolveOptions? options = null, int? sample = null, CancellationToken cancellation = default)
     {
         var section = file.Sections?["sweep"];
         var where = section?.Where ?? new Location(file.Context.File);
         if (file.Sections is not { } sections || file.Study.Designs.Count == 0)
             throw where.Error("There are no designs to sweep. Add some to a study, such as 'designs: {nodal: {day_ahead: nodal}}'.");
         var reader = new SweepSection(file, new NamedAlternatives(sections, file.Context, cancellation));
-        var hours = section?.Fields(SweepKeys.Sweep)[SweepKeys.Hours];
+        var fields = section?.Fields(SweepKeys.Sweep);
         foreach (var member in section?.Named() ?? [])
             reader.ReadMember(member);
         var plan = new SweepPlan
@@ -30,12 +33,24 @@ internal sealed class SweepSection
             Designs = file.Study.Designs,
             Series = file.Series,
             Horizon = file.Study.Market.Storage.Count > 0 ? file.Study.Timeline?.Horizon : null,
-            Hours = reader.ReadHours(hours),
+            Hours = reader.ReadHours(fields?[SweepKeys.Hours]),
             Axes = [.. reader.axes.Select(read => read.Axis)],
         };
+        plan = Sampled(options is null ? plan : plan.With(options), fields?[SweepKeys.Sample], sample);
         CheckSize(plan, where);
         reader.CheckValues(plan, cancellation);
         return plan;
+    }
+
+    private static SweepPlan Sampled(SweepPlan plan, InputValue? stated, int? asked)
+    {
+        if (stated?.Integer() < HourSample.Least)
+            throw stated!.Error($"sample is {stated.Text()}, but at least {HourSample.Least} hours are needed to tell a sample's error.");
+        if ((asked ?? stated?.Integer()) is not { } size)
+            return plan;
+        const string NoHours = "There are no hours to sample, because the study has no series. Add 'series', or remove";
+        return plan.Hours.Count > 0 ? plan.Sampled(size)
+            : throw stated?.Error($"{NoHours} 'sample'.") ?? new InputException($"{NoHours} --sample.");
     }
 
     private static void CheckSize(SweepPlan plan, Location where)
@@ -59,7 +74,7 @@ internal sealed class SweepSection
             ReadAxis(member, parameter.Section, null, null);
         else if (key == SweepKeys.Redispatch)
             ReadRedispatch(member, null);
-        else if (key != SweepKeys.Hours)
+        else if (key is not (SweepKeys.Hours or SweepKeys.Sample))
             ReadSection(member, SweepParameters.All.First(one => one.Section == key).Scope);
     }
 

@@ -1,6 +1,7 @@
 using GridNash.Formats.Documents;
 using GridNash.Formats.Render.Drawing;
 using GridNash.Formats.Reports.Plays;
+using GridNash.Grids;
 using GridNash.Markets;
 
 namespace GridNash.Formats.Reports.Charts;
@@ -25,14 +26,7 @@ internal sealed class NetworkMaps
     private NetworkMaps(GridState grid, NetworkLayout layout)
     {
         (this.grid, map) = (grid, new MapChart(layout));
-        var groups = grid.Nodes.GroupBy(node => node.Node.Zone).OrderBy(zone => zone.Key, StringComparer.Ordinal).ToList();
-        zones = groups.Count == 1 ? [] :
-        [
-            .. from zone in groups.Index()
-               let tint = new Mark(groups.Count <= Tints.Length ? $"zone {zone.Item.Key}" : "", Tints[zone.Index % Tints.Length], Shape.Bar)
-               from node in zone.Item
-               select new NodeMark(node.Node.Id, tint),
-        ];
+        zones = ZoneTints(grid.Nodes.Select(node => node.Node));
     }
 
     private bool Small => !map.Crowded;
@@ -49,6 +43,19 @@ internal sealed class NetworkMaps
         };
         if (maps.grid.Nodes.Any(Regulated))
             yield return maps.Redispatch() with { Caption = "A triangle's area grows with the node's net regulation." };
+    }
+
+    /// <summary>The backdrop that shows a map's zones, if it has several.</summary>
+    public static List<NodeMark> ZoneTints(IEnumerable<Node> nodes)
+    {
+        var groups = nodes.GroupBy(node => node.Zone).OrderBy(zone => zone.Key, StringComparer.Ordinal).ToList();
+        return groups.Count == 1 ? [] :
+        [
+            .. from zone in groups.Index()
+               let tint = new Mark(groups.Count <= Tints.Length ? $"zone {zone.Item.Key}" : "", Tints[zone.Index % Tints.Length], Shape.Bar)
+               from node in zone.Item
+               select new NodeMark(node.Id, tint),
+        ];
     }
 
     private static bool Regulated(NodeState node) => Math.Abs(node.RegulationMw) > Numbers.Negligible;

@@ -5,13 +5,15 @@ using GridNash.Sweeps;
 namespace GridNash.Formats.Reports.Sweeps;
 
 /// <summary>
-/// What a sweep's page has beyond its tables: how cost, payments and gaming move along each axis, and over the hours. Every chart starts
-/// from one case, and varies one thing.
+/// What a sweep's page has beyond its tables: how cost, payments and gaming move along each axis, over the map and over the hours. Every
+/// chart starts from one case, and varies one thing.
 /// </summary>
 internal sealed class SweepCharts(SweepView view)
 {
     // A leap year comes to a point a day.
-    private const int MostPoints = 366, MostRows = 60;
+    public const int MostPoints = 366;
+
+    private const int MostRows = 60;
 
     private readonly SweepPlan plan = view.Plan;
     private readonly int baseCase = view.Hours.FullestCase();
@@ -29,27 +31,27 @@ internal sealed class SweepCharts(SweepView view)
         var lines = plan.Axes.Select((_, axis) => CasesAlong(axis)).ToList();
         HashSet<int> wanted = [baseCase, .. lines.SelectMany(line => line).Select(point => point.Case)];
         var totals = CaseTotals.Of(plan, view.Hours, cells.Where(cell => wanted.Contains(plan.CaseOf(cell.Index))))
-            .ToDictionary(one => one.Case);
+            .ToDictionary(one => one.Case, one => one.Case == baseCase ? one : one.WithoutDetails());
         List<Chart?> charts = [];
         if (plan.Cases == 1)
-            charts.AddRange(SweepFigure.Payments.Prepend(Level).Select(one => Rows($"{one.Title} by design", one, [("", totals[0])])));
+            charts.AddRange(view.Payments.Prepend(Level).Select(one => Rows($"{one.Title} by design", one, [("", totals[0])])));
         foreach (var (axis, line) in plan.Axes.Zip(lines).Where(pair => pair.Second.Count > 1))
         {
-            var figures = new[] { Level, view.Ranked, SweepFigure.ConsumerCost }.Distinct().Concat(Gaming());
+            var figures = new[] { Level, view.Ranked, SweepFigure.ConsumerCost }.Distinct().Concat(view.Gaming);
             charts.AddRange(figures.Select(figure => Along(axis, figure, [.. line.Select(point => (point.Value, totals[point.Case]))])));
         }
 
+        charts.AddRange(GamingMaps.Draw(view, totals[baseCase]));
+        var ofBaseCase = cells.SkipWhile(cell => plan.CaseOf(cell.Index) < baseCase).Take(plan.CellsPerCase);
         if (plan.Hours.Count > 1)
-            charts.AddRange(OverTime(cells.SkipWhile(cell => plan.CaseOf(cell.Index) < baseCase).Take(plan.CellsPerCase)));
+            charts.AddRange(new HourCharts(view, totals[baseCase]).Draw(ofBaseCase));
         string[] overloaded = [.. from design in view.Result.Designs where design.Value.OverloadedCells > 0 select design.Key];
         string caveat = overloaded.Length == 0 ? "" : $" Some schedules of {Words.List(overloaded)} overload lines, and cannot be run.";
         return charts.OfType<Chart>().Select(chart => chart with { Caption = chart.Caption + caveat });
     }
 
-    private static SweepFigure InWorst(string name, Func<HourlyFigures, double?> value) => new(name, value, _ => null, _ => null);
-
     // A point between two gaps would not show as a line.
-    private static Curve[] Curves(Mark mark, (double X, double Y)[] points)
+    public static Curve[] Curves(Mark mark, (double X, double Y)[] points)
     {
         var lone = points.Where((_, i) => IsGap(i - 1) && IsGap(i + 1));
         return [new(mark, points), new(new Mark("", mark.Colour, Shape.Dot), [.. lone])];
@@ -57,17 +59,7 @@ internal sealed class SweepCharts(SweepView view)
         bool IsGap(int i) => i < 0 || i >= points.Length || double.IsNaN(points[i].Y);
     }
 
-    private static bool HasData(IEnumerable<Curve> curves) => curves.Any(curve => curve.Points.Any(point => double.IsFinite(point.Y)));
-
-    private IEnumerable<SweepFigure> Gaming()
-    {
-        if (view.Any(totals => totals.IncDecCells > 0))
-            yield return InWorst("inc-dec MWh", figures => figures.ExtraPayoff is null ? figures.IncDecMwh : null);
-        if (view.Any(totals => totals.WithholdingCells > 0))
-            yield return InWorst("withheld MWh", figures => figures.ExtraPayoff is null ? figures.WithheldMwh : null);
-        if (plan.Designs.Any(design => view.IsLargeGame(design.Name)))
-            yield return InWorst("extra payoff", figures => figures.ExtraPayoff);
-    }
+    public static bool HasData(IEnumerable<Curve> curves) => curves.Any(curve => curve.Points.Any(point => double.IsFinite(point.Y)));
 
     /// <summary>The cases that differ from the base case in one axis alone. Of a long axis, they are an even sample.</summary>
     private List<(AxisValue Value, int Case)> CasesAlong(int axis)
@@ -140,41 +132,5 @@ internal sealed class SweepCharts(SweepView view)
 
         string caption = ranged ? "Where two ranges overlap, the order depends on the equilibria played." : "In the worst equilibria.";
         return rows.Count > 1 ? RowChart.Draw(title, Unit, rows) with { Caption = caption } : null;
-    }
-
-    private IEnumerable<Chart?> OverTime(IEnumerable<SweepCell> cells)
-    {
-        int run = (plan.Hours.Count + MostPoints - 1) / MostPoints;
-        int[] inOrder = [.. plan.Hours.Order()];
-        int[] starts = [.. inOrder.Where((_, place) => place % run == 0)];
-        var totals = Array.ConvertAll(starts, _ => plan.Designs.Select(_ => new DesignTotals()).ToArray());
-        double[] lengths = new double[starts.Length];
-        foreach (var cell in cells.Where(cell => view.Hours.Includes(cell.Index)))
-        {
-            int point = Array.BinarySearch(inOrder, plan.HourOf(cell.Index)!.Value) / run;
-            lengths[point] += plan.LengthOf(cell.Index);
-            foreach (var (design, row) in cell.Rows.Index())
-                totals[point][design].Add(row, compared: true);
-        }
-
-        string caption = $"In the worst equilibria{(plan.Cases > 1 ? $", with {view.Describe(baseCase)}" : "")}."
-            + (view.Hours.Count < plan.Hours.Count ? $" Only the compared {view.Period}s are drawn." : "")
-            + (run > 1 ? $" Each point stands for up to {run} {view.Period}s." : "");
-        yield return Draw("Cost above truthful bidding", (sum, of) => Excess(sum, of.TruthfulCost ?? 0, of.TruthfulCostWithShedding));
-        foreach (var figure in Gaming())
-            yield return Draw(figure.Title, (sum, _) => figure.Worst(sum));
-
-        Chart? Draw(string name, Func<HourlyFigures, DesignTotals, double?> value)
-        {
-            Curve[] curves = [.. plan.Designs.Select((design, d) => Of(design.Name, d)).Where(HasData).SelectMany(curve => curve)];
-            return curves.Length == 0 ? null
-                : LineChart.Draw($"{name} by {view.Period}", view.Period, "Per hour", curves) with { Caption = caption };
-
-            Curve[] Of(string design, int d) => Curves(
-                new Mark(design, Palette.Kind(d), Shape.Line),
-                [.. starts.Select((hour, p) => ((double)hour, Total(totals[p][d]) / lengths[p] ?? double.NaN))]);
-
-            double? Total(DesignTotals of) => of.Sum is { } sum ? value(sum, of) : null;
-        }
     }
 }

@@ -22,7 +22,8 @@ internal sealed class SweepFindings(SweepView view)
 
     public IEnumerable<string> All()
     {
-        string?[] findings = view.Result.ByCase is [var only] ? [OneCase(only), Consumers(only), ExtraPayoff(only)] : [ManyCases()];
+        string?[] findings = view.Result.ByCase is [var only]
+            ? [OneCase(only), new SampleReport(view).Finding(only), Consumers(only), ExtraPayoff(only)] : [ManyCases()];
         return findings.OfType<string>();
     }
 
@@ -38,6 +39,8 @@ internal sealed class SweepFindings(SweepView view)
     {
         if (view.Plan.Hours.Count == 0)
             return "In one hour";
+        if (view.IsSample)
+            return $"Estimated for {SweepView.InHours(view.Hours.Duration)} from a sample of {Words.Count(view.Hours.Count, view.Period)}";
         if (view.Hours.Count == view.Plan.CellsPerCase)
             return $"Over the {view.Span}";
         return view.Any(totals => totals.SummedCells < view.Hours.Count * view.Plan.Cases)
@@ -102,22 +105,23 @@ internal sealed class SweepFindings(SweepView view)
             select (Design: design.Key, Min: sum.MinConsumerCost!.Value, Max: sum.MaxConsumerCost!.Value)).ToList();
         if (view.IsElastic || view.Sheds || ranges.Count < 2)
             return null;
-        const string Pay = "With the operator's net expense, consumers pay";
+        string pay = $"With the operator's net expense, consumers {(view.IsSample ? "are estimated to " : "")}pay";
         string which = view.Any(design => design.IncompleteCells > 0) ? "of the equilibria found" : "equilibria";
         var least = ranges.Where(range => SweepStandings.Tie(range.Max, ranges[0].Max)).MinBy(range => range.Min);
         var rivals = ranges.FindAll(range => range == least || (range.Min < least.Max && !SweepStandings.Tie(range.Min, least.Max)));
         if (rivals.Count > 1)
         {
-            return $"{Pay} {Words.List(rivals.Select(range => $"{Between(range.Min, range.Max)} under {range.Design}"), 12)}. "
+            return $"{pay} {Words.List(rivals.Select(range => $"{Between(range.Min, range.Max)} under {range.Design}"), 12)}. "
                 + "These ranges overlap, so which design is cheapest for them depends on the equilibria played.";
         }
 
         var alike = ranges.FindAll(range => SweepStandings.Tie(range.Min, least.Min) && SweepStandings.Tie(range.Max, least.Max));
-        return $"{Pay} {(alike.Count == ranges.Count ? "the same" : "least")} under {Words.List(alike.Select(range => range.Design))}, "
-            + $"whichever {which} are played: {Between(least.Min, least.Max)}.";
+        return $"{pay} {(alike.Count == ranges.Count ? "the same" : "least")} under {Words.List(alike.Select(range => range.Design))}, "
+            + $"whichever {which} are played: "
+                + $"{Between(least.Min, least.Max)}.{(view.IsSample ? " Other hours may show another order." : "")}";
     }
 
-    private static string? ExtraPayoff(CaseTotals totals)
+    private string? ExtraPayoff(CaseTotals totals)
     {
         string[] extras =
         [
@@ -126,6 +130,7 @@ internal sealed class SweepFindings(SweepView view)
                where extra > Numbers.Negligible
                select $"{Numbers.Money(extra)} under {design.Key}",
         ];
-        return extras.Length > 0 ? $"On top of what nodal pricing pays, the small producers receive {Words.List(extras, 12)}." : null;
+        string receive = view.IsSample ? "receive an estimated" : "receive";
+        return extras.Length > 0 ? $"On top of what nodal pricing pays, the small producers {receive} {Words.List(extras, 12)}." : null;
     }
 }

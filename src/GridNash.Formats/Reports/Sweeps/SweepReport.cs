@@ -26,15 +26,19 @@ internal sealed class SweepReport(SweepPlan plan, SweepResult result, ComparedHo
     {
         string[] axes = [.. plan.Axes.Select(axis => $"{Words.Count(axis.Values.Count, "value")} of {axis.Name()}")];
         string length = view.IsHourly ? "" : $" ({SweepView.InHours(plan.Hours.Sum(plan.Series.LengthOf))})";
-        string[] periods = plan.Hours.Count > 0 ? [Words.Count(plan.Hours.Count, view.Period) + length] : [];
+        string[] periods = plan.Sample is { } sample
+            ? [$"a sample of {Numbers.Count(plan.Hours.Count)} of {Words.Count(sample.Periods, view.Period)}"]
+            : plan.Hours.Count > 0 ? [Words.Count(plan.Hours.Count, view.Period) + length]
+            : [];
         string all = string.Join(" × ", axes.Concat(periods));
-        return $"A sweep over {all}{(axes.Length + periods.Length > 1 ? $": {Words.Count(result.Cells, "cell")}" : "")}.";
+        return $"A sweep over {all}{(axes.Length + periods.Length > 1 ? $": {Words.Count(result.Cells, "cell")}" : "")}."
+            + (view.IsSample ? " Its totals are estimates." : "");
     }
 
     private IEnumerable<Block> Blocks(IEnumerable<SweepCell> cells)
     {
-        var tables = new SweepTotalsTables(view);
-        foreach (string finding in new SweepFindings(view).All())
+        var (tables, breakdown) = (new SweepTotalsTables(view), new BreakdownReport(view));
+        foreach (string finding in new SweepFindings(view).All().Concat(breakdown.Findings()))
             yield return new Paragraph(finding, Tone.Finding);
         foreach (string note in result.Notes)
             yield return new Paragraph(note, Tone.Caveat);
@@ -44,20 +48,29 @@ internal sealed class SweepReport(SweepPlan plan, SweepResult result, ComparedHo
             yield return new Paragraph(caveat, Tone.Caveat);
         if (hours.Count == 0)
             yield break;
+        foreach (var block in new SampleReport(view).Blocks())
+            yield return block;
         yield return new PageOnly(() => new SweepCharts(view).Draw(cells));
-        foreach (var table in tables.Others())
+        foreach (var table in tables.Others().Concat(breakdown.Tables()))
             yield return table;
         yield return result.HeaviestGaming.Values.Any(heaviest => heaviest.Count > 0)
             ? tables.Heaviest()
-            : new Paragraph("No worst equilibrium has inc-dec gaming, or a gain for the producers over truthful bidding.");
+            : new Paragraph($"No worst equilibrium{(view.IsSample ? " in the sample" : "")} has inc-dec gaming, "
+                + "or a gain for the producers over truthful bidding.");
     }
 
     private IEnumerable<string> Caveats()
     {
-        string rest = $"{SweepFolder.Summary} has every {view.Cell}, with its figures or the reason why it has none.";
+        string rest = $"{SweepFolder.Summary} has every {view.SolvedCell}, with its figures or the reason why it has none.";
         if (hours.Count == 0)
         {
-            yield return $"No {view.Cell} has an equilibrium, so there are no totals. {rest}";
+            yield return $"No {view.SolvedCell} has an equilibrium, so there are no totals. {rest}";
+        }
+        else if (hours.Count < plan.CellsPerCase && view.IsSample)
+        {
+            yield return $"So that they can be compared, all totals and charts rest on the same {Numbers.Count(hours.Count)} of the "
+                + $"{Words.Count(plan.CellsPerCase, $"sampled {view.Period}")}. How many hours those stand for is itself uncertain, which "
+                + $"widens the margins. {rest}";
         }
         else if (hours.Count < plan.CellsPerCase)
         {
@@ -96,7 +109,7 @@ internal sealed class SweepReport(SweepPlan plan, SweepResult result, ComparedHo
             }
 
             yield return $"the totals leave out {Numbers.Count(totals.Cells - totals.SummedCells)} of "
-                + $"{Words.Count(totals.Cells, view.Cell)}: {Words.List(reasons, 12)}";
+                + $"{Words.Count(totals.Cells, view.SolvedCell)}: {Words.List(reasons, 12)}";
         }
 
         (int Cells, string What)[] limits =
@@ -108,6 +121,6 @@ internal sealed class SweepReport(SweepPlan plan, SweepResult result, ComparedHo
             (totals.StoppedCells, "the time limit ended the work. The same sweep with a longer limit takes these up again"),
         ];
         foreach (var (count, what) in limits.Where(limit => limit.Cells > 0))
-            yield return $"in {Words.Count(count, view.Cell)}, {what}";
+            yield return $"in {Words.Count(count, view.SolvedCell)}, {what}";
     }
 }

@@ -13,8 +13,6 @@ internal sealed class SweepTotalsTables(SweepView view)
     private readonly DesignInCase[] rows =
         [.. from one in view.Result.ByCase from design in one.Designs select new DesignInCase(one.Values, design.Key, design.Value)];
 
-    private string Over => view.Plan.Hours.Count == 0 ? "per hour" : $"over {view.Span}";
-
     private string RangeInWords =>
         $"Lowest and highest are over {(view.Plan.Hours.Count == 0 ? "the" : $"each {view.Period}'s")} equilibria.";
 
@@ -54,6 +52,18 @@ internal sealed class SweepTotalsTables(SweepView view)
             yield return Begin("What consumers pay", summed).Each([SweepFigure.LoadPayments, SweepFigure.ConsumerCost], Range)
                 .Explain(PaymentsInWords);
             yield return Begin("Operator and producers", summed).Each([SweepFigure.OperatorNetExpense, SweepFigure.TotalProfit], Range);
+            if (view.FurtherPayments.Any())
+                yield return Begin("Further payments", summed).Each(view.FurtherPayments, Range);
+        }
+
+        if (summed.Any(row => row.Totals.Sum?.ChargedMwh is not null))
+        {
+            yield return Begin("Storage", summed)
+                .Number("Charged MWh", row => row.Totals.Sum?.ChargedMwh, Quantity.Mw)
+                .Number("Discharged MWh", row => row.Totals.Sum?.DischargedMwh, Quantity.Mw)
+                .Number("Turned MWh", row => row.Totals.Sum?.TurnedMwh, Quantity.Mw)
+                .Explain("Charging and discharging are the day-ahead schedule. Turned is what real time cancels of it, in the worst "
+                    + "equilibria.");
         }
 
         yield return Gaming(summed);
@@ -64,14 +74,14 @@ internal sealed class SweepTotalsTables(SweepView view)
         var plan = view.Plan;
         return Table
             .Of(
-                $"The {view.Cell}s of heaviest gaming",
+                $"The {view.SolvedCell}s of heaviest gaming",
                 from design in view.Result.HeaviestGaming from at in design.Value select (Design: design.Key, At: at, at.Figures))
             .Text("Design", row => row.Design)
             .Each(plan.Axes, (table, axis) => table.Text(axis.Name(), row => row.At.Values[axis.Name()]))
             .Each(plan.Hours.Take(1), (table, _) => table.Text(view.IsHourly ? "Hour" : "Period", row => $"{row.At.Hour}"))
             .Keys()
             .Text("Time", row => row.At.Time == $"{row.At.Hour}" ? null : row.At.Time)
-            .Number("Inc-dec MWh", row => OfFirms(row.Design, row.Figures.IncDecMwh), Quantity.Mw)
+            .Number("Inc-dec MWh", row => row.Figures.IncDecMwh, Quantity.Mw)
             .Number("Withheld MWh", row => OfFirms(row.Design, row.Figures.WithheldMwh), Quantity.Mw)
             .Number("Firms' gain", row => OfFirms(row.Design, row.Figures.GainOverTruthful))
             .Number("Extra payoff", row => row.Figures.ExtraPayoff)
@@ -92,14 +102,14 @@ internal sealed class SweepTotalsTables(SweepView view)
     private static Table<DesignInCase> Range(Table<DesignInCase> table, SweepFigure figure) =>
         Range(table, figure, $"{figure.Title}, lowest", $"{figure.Title}, highest", $"{figure.Title} in the worst equilibrium");
 
-    // Rows that an older release saved have only the worst equilibrium's value.
+    // Some figures, and rows that an older release saved, have only the worst equilibrium's value.
     private static Table<DesignInCase> Range(Table<DesignInCase> table, SweepFigure figure, string min, string max, string worst) => table
         .Number(min, row => row.Totals.Sum is { } sum ? figure.Min(sum) : null)
         .Number(max, row => row.Totals.Sum is { } sum ? figure.Max(sum) : null)
         .Number(worst, row => row.Totals.Sum is { } sum && figure.Max(sum) is null ? figure.Worst(sum) : null);
 
     private Table Payments(DesignInCase[] summed) => Table
-        .Of($"Payments {Over}", from figure in SweepFigure.Payments from row in summed select (Figure: figure, row.Design, row.Totals.Sum))
+        .Of($"Payments {view.Over}", from figure in view.Payments from row in summed select (Figure: figure, row.Design, row.Totals.Sum))
         .Text("Payment", row => row.Figure.Title)
         .Text("Design", row => row.Design)
         .Keys()
@@ -112,14 +122,14 @@ internal sealed class SweepTotalsTables(SweepView view)
     {
         bool oversells = view.Any(totals => totals.IncDecCells > 0), withholds = view.Any(totals => totals.WithholdingCells > 0);
         bool hasFirms = summed.Any(row => !view.IsLargeGame(row.Design)), counts = view.Plan.CellsPerCase > 1;
+        string counted = view.IsSample ? $"Sampled {view.Period}s with inc-dec" : $"Inc-dec {view.Period}s";
         return Begin("Gaming in the worst equilibria", summed)
             .Number("Redispatch MWh", row => row.Totals.Sum?.RedispatchMwh, Quantity.Mw)
             .Number("Firms' gain", row => OfFirms(row.Design, row.Totals.Sum?.GainOverTruthful))
             .Number("Extra payoff", row => row.Totals.Sum?.ExtraPayoff)
-            .Number("Inc-dec MWh", row => OfFirms(row.Design, row.Totals.Sum?.IncDecMwh), Quantity.Mw)
+            .Number("Inc-dec MWh", row => row.Totals.Sum?.IncDecMwh, Quantity.Mw)
             .Number("Inc-dec gain", row => oversells ? OfFirms(row.Design, row.Totals.Sum?.IncDecGain) : null)
-            .Number($"Inc-dec {view.Period}s", row => oversells && counts
-            ? OfFirms(row.Design, row.Totals.IncDecCells) : null, Quantity.Count)
+            .Number(counted, row => oversells && counts ? row.Totals.IncDecCells : null, Quantity.Count)
             .Number("Withheld MWh", row => OfFirms(row.Design, row.Totals.Sum?.WithheldMwh), Quantity.Mw)
             .Number("Withholding gain", row => withholds ? OfFirms(row.Design, row.Totals.Sum?.WithholdingGain) : null)
             .Explain(string.Join(' ', Meanings()));
@@ -128,10 +138,10 @@ internal sealed class SweepTotalsTables(SweepView view)
         {
             if (hasFirms)
                 yield return "The firms' gain is over truthful bidding by all.";
-            if (hasFirms && summed.Any(row => row.Totals.Sum?.WithheldMwh is not null))
+            if (summed.Any(row => row.Totals.Sum?.WithheldMwh is not null))
             {
-                yield return "Inc-dec energy is sold only by offering below cost, and is bought back. "
-                    + "Withheld energy is kept back by offering above cost, and is called up.";
+                yield return "Inc-dec energy is sold only by offering below cost, and is bought back."
+                    + (hasFirms ? " Withheld energy is kept back by offering above cost, and is called up." : "");
             }
 
             if (summed.Any(row => row.Totals.Sum?.ExtraPayoff is not null))
@@ -141,10 +151,7 @@ internal sealed class SweepTotalsTables(SweepView view)
 
     private double? OfFirms(string design, double? figure) => view.IsLargeGame(design) ? null : figure;
 
-    private Table<DesignInCase> Begin(string title, DesignInCase[] shown) => Table.Of($"{title} {Over}", shown)
-        .Each(view.Plan.Axes, (table, axis) => table.Text(axis.Name(), row => row.Values[axis.Name()]))
-        .Text("Design", row => row.Design)
-        .Keys();
+    private Table<DesignInCase> Begin(string title, DesignInCase[] shown) => view.Begin(title, shown, row => (row.Values, row.Design));
 
     private sealed record DesignInCase(IReadOnlyDictionary<string, string> Values, string Design, DesignTotals Totals);
 }

@@ -45,6 +45,17 @@ internal static class SweepTables
         ("withheld_mwh", figures => figures.WithheldMwh),
         ("withholding_gain", figures => figures.WithholdingGain),
         ("extra_payoff", figures => figures.ExtraPayoff),
+        ("min_redispatch_expense", figures => figures.MinRedispatchExpense),
+        ("max_redispatch_expense", figures => figures.MaxRedispatchExpense),
+        ("subsidy", figures => figures.Subsidy),
+        ("min_subsidy", figures => figures.MinSubsidy),
+        ("max_subsidy", figures => figures.MaxSubsidy),
+        ("contract_profit", figures => figures.ContractProfit),
+        ("min_contract_profit", figures => figures.MinContractProfit),
+        ("max_contract_profit", figures => figures.MaxContractProfit),
+        ("charged_mwh", figures => figures.ChargedMwh),
+        ("discharged_mwh", figures => figures.DischargedMwh),
+        ("turned_mwh", figures => figures.TurnedMwh),
     ];
 
     private static readonly (string Header, Func<SweepRow, string> Cell)[] RowColumns =
@@ -87,17 +98,19 @@ internal static class SweepTables
     {
         string[] timeHeaders = plan.Hours.Count > 0 ? ["hour", "time"] : [];
         var headers = RowColumns.Select(column => column.Header);
-        CsvWriter.WriteRow(writer, ["cell", .. AxisHeaders(plan), .. timeHeaders, "design", .. headers, "length_hours", "summed"]);
+        string[] last = ["length_hours", "summed", "weight_hours", "stored_mwh"];
+        CsvWriter.WriteRow(writer, ["cell", .. AxisHeaders(plan), .. timeHeaders, "design", .. headers, .. last]);
         foreach (var cell in cells)
         {
             string[] time = plan.HourOf(cell.Index) is { } hour ? [$"{hour}", CsvWriter.Text(plan.TimeOf(cell.Index))] : [];
             string[] keys = [$"{cell.Index}", .. AxisCells(plan, plan.CaseOf(cell.Index)), .. time];
-            string length = CsvWriter.Number(plan.LengthOf(cell.Index));
+            string length = CsvWriter.Number(plan.LengthOf(cell.Index)), weight = CsvWriter.Number(plan.WeightOf(cell.Index));
             foreach (var (design, row) in plan.Designs.Zip(cell.Rows))
             {
                 var values = RowColumns.Select(column => column.Cell(row));
                 string summed = row.Figures is not null && hours.Includes(cell.Index) ? "true" : "false";
-                CsvWriter.WriteRow(writer, [.. keys, CsvWriter.Text(design.Name), .. values, length, summed]);
+                CsvWriter.WriteRow(
+                    writer, [.. keys, CsvWriter.Text(design.Name), .. values, length, summed, weight, CsvWriter.Number(row.StoredMwh)]);
             }
         }
     }
@@ -106,7 +119,7 @@ internal static class SweepTables
     public static Action<CaseTotals> BeginTotals(TextWriter writer, SweepPlan plan, ComparedHours hours)
     {
         var headers = TotalsColumns.Select(column => column.Header);
-        CsvWriter.WriteRow(writer, ["case", .. AxisHeaders(plan), "design", .. headers, "summed_hours"]);
+        CsvWriter.WriteRow(writer, ["case", .. AxisHeaders(plan), "design", .. headers, "summed_hours", "estimated"]);
         return ended =>
         {
             string[] keys = [$"{ended.Case}", .. AxisCells(plan, ended.Case)];
@@ -114,14 +127,17 @@ internal static class SweepTables
             {
                 var values = TotalsColumns.Select(column => column.Cell(totals));
                 string length = CsvWriter.Number(totals.Sum is null ? 0 : hours.Duration);
-                CsvWriter.WriteRow(writer, [.. keys, CsvWriter.Text(design), .. values, length]);
+                CsvWriter.WriteRow(writer, [.. keys, CsvWriter.Text(design), .. values, length, Estimated(plan)]);
             }
         };
     }
 
-    private static IEnumerable<string> AxisHeaders(SweepPlan plan) => plan.Axes.Select(axis => CsvWriter.Text(axis.Name()));
+    /// <summary>The cell that says whether a row's totals come from a sample.</summary>
+    public static string Estimated(SweepPlan plan) => plan.Sample is null ? "false" : "true";
 
-    private static IEnumerable<string> AxisCells(SweepPlan plan, int @case) =>
+    public static IEnumerable<string> AxisHeaders(SweepPlan plan) => plan.Axes.Select(axis => CsvWriter.Text(axis.Name()));
+
+    public static IEnumerable<string> AxisCells(SweepPlan plan, int @case) =>
         plan.ValuesOf(@case).Select(value => value.Number is null ? CsvWriter.Text(value.Label) : CsvWriter.Number(value.Number));
 
     private static IEnumerable<(string, Func<T, string>)> FigureColumns<T>(
