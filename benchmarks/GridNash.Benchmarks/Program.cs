@@ -13,6 +13,7 @@ var measurements = new Dictionary<string, Action>
     ["real"] = RealSystems.BesideBaseline,
     ["anticipation"] = Anticipation.AgainstOneClearing,
     ["storage"] = StorageBlocks.BesideTheWholeProgramme,
+    ["sample"] = SampleCoverage.OfAWeek,
     ["mixed"] = MixedPlay.AgainstPure,
     ["ranges"] = MixedPlay.RegretOverTime,
     ["search"] = SearchQuality.AgainstExact,

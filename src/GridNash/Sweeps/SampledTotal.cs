@@ -4,9 +4,9 @@ using GridNash.Sweeps.Sampling;
 namespace GridNash.Sweeps;
 
 /// <summary>
-/// What a sample says of one figure in the worst equilibria: a design's total or, with <paramref name="Less"/>, its gap to another's.
+/// What a sample says of one figure in the worst equilibria: a design's total or, with <paramref name="Minus"/>, its gap to another's.
 /// </summary>
-internal sealed record SampledTotal(string Figure, string Design, string? Less, double Estimate, double? StandardError, double? Margin)
+internal sealed record SampledTotal(string Figure, string Design, string? Minus, double Estimate, double? StandardError, double? Margin)
 {
     /// <summary>Whether the margin leaves its sign beyond doubt.</summary>
     public bool ExcludesZero() => Math.Abs(Estimate) > Margin;
@@ -38,10 +38,10 @@ internal sealed record SampledTotal(string Figure, string Design, string? Less, 
         // Rounding error would pass for a spread.
         static double Gap(double own, double other) => SweepStandings.Tie(own, other) ? 0 : own - other;
 
-        SampledTotal Total(SweepFigure figure, string design, string? less, double[] perHour)
+        SampledTotal Total(SweepFigure figure, string design, string? minus, double[] perHour)
         {
             var (value, error, margin) = plan.Sample!.Total(perHour);
-            return new SampledTotal(figure.Key, design, less, value, error, margin);
+            return new SampledTotal(figure.Key, design, minus, value, error, margin);
         }
     }
 }

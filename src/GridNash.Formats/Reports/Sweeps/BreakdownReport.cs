@@ -38,10 +38,8 @@ internal sealed class BreakdownReport(SweepView view)
             yield return Begin("The firms that game", "Firm", firms)
                 .Number("Inc-dec MWh", row => row.IfAny(FirmFigure.IncDecMwh), Quantity.Mw)
                 .Number("Inc-dec gain", row => row.IfAny(FirmFigure.IncDecGain))
-                .Number("Inc-dec hours", row => InHours(row.IfAny(FirmFigure.IncDecHours)), Duration)
                 .Number("Withheld MWh", row => row.IfAny(FirmFigure.WithheldMwh), Quantity.Mw)
                 .Number("Withholding gain", row => row.IfAny(FirmFigure.WithholdingGain))
-                .Number("Withholding hours", row => InHours(row.IfAny(FirmFigure.WithholdingHours)), Duration)
                 .Prefer("with the most energy", row => row.Size)
                 .Explain($"In the worst equilibria; in others, other firms may game.{view.OnlyFirstCases(SweepFolder.ByFirm)}");
         }
@@ -65,7 +63,7 @@ internal sealed class BreakdownReport(SweepView view)
 
     private static string Mwh(double mwh) => $"{Numbers.Mw(mwh)}h";
 
-    private double? InHours(double? hours) => view.Plan.Hours.Count > 1 ? hours : null;
+    
 
     private string? Finding(DesignBreakdown design)
     {

@@ -18,13 +18,13 @@ internal sealed class SampleReport(SweepView view)
         if (totals.Estimates is not { } estimates || view.Result.Standings.Rank(totals) is not [var best, _, ..] ranked)
             return null;
         var gaps = ranked.Skip(1).Select(other => (other.Design, Gap: estimates.First(total =>
-            total.Figure == view.Ranked.Key && new[] { total.Design, total.Less }.ToHashSet().SetEquals([best.Design, other.Design]))))
+            total.Figure == view.Ranked.Key && new[] { total.Design, total.Minus }.ToHashSet().SetEquals([best.Design, other.Design]))))
                 .ToList();
         string[] sizes =
         [
             .. from one in gaps
                where one.Gap.Margin is not null
-               select $"{Numbers.Money(Math.Abs(one.Gap.Estimate))} ± {Numbers.Money(one.Gap.Margin!.Value)} for {one.Design}",
+               select $"{Money(Math.Abs(one.Gap.Estimate))} ± {Money(one.Gap.Margin!.Value)} for {one.Design}",
         ];
         string[] unsure = [.. from one in gaps where !one.Gap.ExcludesZero() select one.Design];
         string?[] sentences =
@@ -33,6 +33,9 @@ internal sealed class SampleReport(SweepView view)
             unsure.Length == 0 ? null : $"This sample cannot tell {Words.List(unsure, 12)} from {best.Design}.",
         ];
         return string.Join(' ', sentences.OfType<string>());
+
+        string Money(double value) =>
+            Numbers.Format(value, Quantity.Money, gaps.Max(one => Math.Max(Math.Abs(one.Gap.Estimate), one.Gap.Margin ?? 0)));
     }
 
     public IEnumerable<Block> Blocks()
@@ -46,14 +49,14 @@ internal sealed class SampleReport(SweepView view)
             Tone.Caveat);
         var rows = (
             from one in view.Result.ByCase
-            from pair in (one.Estimates ?? []).GroupBy(total => (total.Design, total.Less))
-            select new EstimateRow(one.Values, pair.Key.Design, pair.Key.Less, pair.ToDictionary(total => total.Figure))).ToList();
-        yield return view.Begin("Totals and their margins", rows.FindAll(row => row.Less is null), row => (row.Values, row.Design))
+            from pair in (one.Estimates ?? []).GroupBy(total => (total.Design, total.Minus))
+            select new EstimateRow(one.Values, pair.Key.Design, pair.Key.Minus, pair.ToDictionary(total => total.Figure))).ToList();
+        yield return view.Begin("Totals and their margins", rows.FindAll(row => row.Minus is null), row => (row.Values, row.Design))
             .Each(Figures.Concat(view.Gaming), WithMargin)
             .Explain($"In the worst equilibria. {Margins}{view.OnlyFirstCases(SweepFolder.Estimates)}");
-        if (rows.FindAll(row => row.Less is not null) is { Count: > 0 } gaps)
+        if (rows.FindAll(row => row.Minus is not null) is { Count: > 0 } gaps)
         {
-            yield return view.Begin("Gaps between designs", gaps, row => (row.Values, row.Design)).Text("Less", row => row.Less).Keys()
+            yield return view.Begin("Gaps between designs", gaps, row => (row.Values, row.Design)).Text("Minus", row => row.Minus).Keys()
                 .Each(Figures, WithMargin)
                 .Explain(
                     "Both designs are solved in the same hours, so a gap is often surer than either total. One that is within its margin "
@@ -66,5 +69,5 @@ internal sealed class SampleReport(SweepView view)
         .Number("±", row => row.Totals.GetValueOrDefault(figure.Key)?.Margin);
 
     private sealed record EstimateRow(
-        IReadOnlyDictionary<string, string> Values, string Design, string? Less, Dictionary<string, SampledTotal> Totals);
+        IReadOnlyDictionary<string, string> Values, string Design, string? Minus, Dictionary<string, SampledTotal> Totals);
 }

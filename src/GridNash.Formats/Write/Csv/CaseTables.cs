@@ -23,10 +23,10 @@ internal static class CaseTables
         Begin(writer, plan, ["zone"], design => design.Zones, (_, _, id) => [id]);
 
     public static Action<CaseTotals> BeginEstimates(TextWriter writer, SweepPlan plan) => Begin(
-        writer, plan, ["less", "figure", "estimate", "standard_error", "margin"], ended =>
+        writer, plan, ["minus", "figure", "estimate", "standard_error", "margin"], ended =>
             (ended.Estimates ?? []).Select(string[] (total) =>
         [
-            CsvWriter.Text(total.Design), CsvWriter.Text(total.Less), total.Figure,
+            CsvWriter.Text(total.Design), CsvWriter.Text(total.Minus), total.Figure,
             CsvWriter.Number(total.Estimate), CsvWriter.Number(total.StandardError), CsvWriter.Number(total.Margin),
         ]));
 
