@@ -66,7 +66,7 @@ internal static class CommonOptions
 
     public static Option<int?> Starts { get; } = Flags.Whole("--starts", "How many starts the search tries.", least: 1, most: 1_000_000);
 
-    public static Option<int?> Seed { get; } = Flags.Whole("--seed", "The seed of the search's starts.", least: 0);
+    public static Option<int?> Seed { get; } = Flags.Whole("--seed", "The seed of the search's starts, and of a sweep's sample.", least: 0);
 
     /// <summary>What <see cref="Invocation.Publish"/> reads.</summary>
     public static Option[] Output => [Json, Out, Html, AllRows];

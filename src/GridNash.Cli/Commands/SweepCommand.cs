@@ -36,7 +36,8 @@ internal sealed class SweepCommand : ToolCommand
             "gridnash sweep study.yaml --out results --cluster 127.0.0.1:6379")
     {
         Add(CommonOptions.Study);
-        Add([output, sample, .. CommonOptions.Solving, CommonOptions.Json, CommonOptions.Html, CommonOptions.AllRows]);
+        Add([output, sample, CommonOptions.Horizon, .. CommonOptions.Solving, CommonOptions.Json, CommonOptions.Html,
+            CommonOptions.AllRows]);
         Add([shard, ClusterOptions.Redis, wait, .. ClusterOptions.Details]);
     }
 

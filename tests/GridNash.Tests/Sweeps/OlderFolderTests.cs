@@ -28,6 +28,8 @@ public sealed class OlderFolderTests : IDisposable
         Assert.Contains("Resuming: 4 of 4 cells", run.Error);
         Assert.Contains("in folder format 1, and are shown as saved", run.Prose);
         Assert.Contains("shown as saved", (string)Tool.Succeed("sweep", Study, "--out", Out, "--json").Json["notes"][0]);
+        Assert.Contains("the totals by firm, plant, line and zone are unavailable", run.Prose);
+        Assert.Empty(Directory.GetFiles(Out, "by-*"));
         Assert.Empty(before.Except(Contents(Out)));
         Assert.Equal(Csv(Saved), Csv(Out).Select(row => row.Take(Csv(Saved)[0].Count).ToDictionary()));
         Assert.Equal(Csv(Saved)[0].Keys, Csv(Out)[0].Keys.Take(Csv(Saved)[0].Count));

@@ -65,8 +65,9 @@ public sealed class SummaryTests : IDisposable
 
         var (rows, totals) = (Csv(Out), Csv(Out, SweepFolder.Totals));
         string[] figures =
-            [.. rows[0].Keys.SkipWhile(key => key != "truthful_cost").Where(key => rows[0][key] != "").Except(["length_hours", "summed"])];
-        Assert.Equal((10, 30), (totals.Count, figures.Length));
+            [.. rows[0].Keys.SkipWhile(key => key != "truthful_cost").Where(key => rows[0][key] != "")
+                .Except(["length_hours", "summed", "weight_hours"])];
+        Assert.Equal((10, 38), (totals.Count, figures.Length));
         foreach (var total in totals)
         {
             var summed = rows.FindAll(row =>

@@ -61,7 +61,7 @@ internal sealed class NetworkMaps
     private static bool Regulated(NodeState node) => Math.Abs(node.RegulationMw) > Numbers.Negligible;
 
     // A bare number beside a figure would read as another figure.
-    private static string Name(string kind, string id) => id is [>= '0' and <= '9', ..] ? $"{kind} {id}" : id;
+    public static string Name(string kind, string id) => id is [>= '0' and <= '9', ..] ? $"{kind} {id}" : id;
 
     private Chart DayAhead()
     {

@@ -115,7 +115,7 @@ internal sealed class BreakdownReport(SweepView view)
             .Number("Redispatch expense", row => row.IfAny(ZoneFigure.RedispatchExpense))
             .Number("Inc-dec MWh", row => row.IfAny(ZoneFigure.IncDecMwh), Quantity.Mw)
             .Number("Withheld MWh", row => row.IfAny(ZoneFigure.WithheldMwh), Quantity.Mw)
-            .Prefer("with the most redispatch", row => row.Tally[row.Id, ZoneFigure.RedispatchMwh] ?? 0)
+            .Prefer("with the largest production cost", row => Math.Abs(row.Tally[row.Id, ZoneFigure.ProductionCost] ?? 0))
             .Explain($"In the worst equilibria.{view.OnlyFirstCases(SweepFolder.ByZone)}");
 
         // Overload ranks first. The hours only order the lines that have none.

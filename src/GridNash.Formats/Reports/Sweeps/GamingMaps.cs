@@ -58,10 +58,10 @@ internal sealed class GamingMaps
                 .Select(node => new NodeMark(node.Id, Node, 0.5, node.Id, map.Crowded ? null : node.Id)),
             .. spots.Select((spot, i) =>
             {
-                string text = $"{Words.List(spot.Plants, 2)}: {Numbers.Mw(spot.Mwh)}h";
+                string text = $"{Numbers.Mw(spot.Mwh)}h by {Words.List(spot.Plants, 2)}";
                 double size = Math.Max(0.7, (map.Crowded ? 4 : 1.6) * Math.Sqrt(spot.Mwh / mostGamed));
                 return new NodeMark(
-                    spot.Node, spot.Mark, size, $"{spot.Node}, {text}", !map.Crowded || spots.Count - i <= MostLabels ? text : null);
+                    spot.Node, spot.Mark, size, $"{spot.Node}: {text}", !map.Crowded || spots.Count - i <= MostLabels ? text : null);
             }),
         ];
         return map.Draw($"Gaming and congestion under {name}", zones, wires, pins) with
@@ -91,12 +91,11 @@ internal sealed class GamingMaps
             {
                 var (from, to) = places.EndsOf(id);
                 double overload = Overload(design, id), hours = design.Lines[id, LineFigure.CongestedHours] ?? 0;
-                string congested = $"line {id}: congested for {SweepView.InHours(hours)}",
-                    over = $"line {id}: {Numbers.Mw(overload)}h over";
+                string line = NetworkMaps.Name("line", id), over = $"{line}: {Numbers.Mw(overload)}h over";
                 return overload > 0
                     ? new BranchStroke(
                         from, to, Overloaded, 2 + 5 * overload / mostOverload, over, ids.Count - i <= MostLabels ? over : null)
-                    : hours > 0 ? new BranchStroke(from, to, Full, 2, congested)
+                    : hours > 0 ? new BranchStroke(from, to, Full, 2, $"{line}: congested for {SweepView.InHours(hours)}")
                     : new BranchStroke(from, to, Free);
             }),
         ];

@@ -47,17 +47,23 @@ internal sealed class HourCharts
         return charts.Select(Draw).OfType<Chart>();
     }
 
+    private static string[] Gamers(Tally<FirmFigure> firms) =>
+        [.. from id in firms.Ids() let mwh = BreakdownReport.Gamed(firms, id) where mwh > 0 orderby mwh descending select id];
+
     private HourChart ByDesign(string name, Func<SweepRow, double?> value) => new(
         $"{name} by {view.Period}",
-        [.. view.Plan.Designs.Select((design, d) => new HourTrace(design.Name, starts.Length, cell => value(cell.Rows[d])))]);
+        [.. view.Plan.Designs.Select((design, d) =>
+            new HourTrace(design.Name, Palette.Kind(d), starts.Length, cell => value(cell.Rows[d])))]);
 
     private HourChart ByFirm(string design, int d)
     {
-        var firms = totals.Breakdowns!.GetValueOrDefault(design)?.Firms ?? new();
-        string[] gamers =
-            [.. firms.Ids().Where(id => BreakdownReport.Gamed(firms, id) > 0).OrderByDescending(id => BreakdownReport.Gamed(firms, id))];
-        var traces = gamers.Take(MostFirms).Select(id =>
-            new HourTrace(id, starts.Length, cell => cell.Rows[d].Breakdown is { } hour ? BreakdownReport.Gamed(hour.Firms, id) : null));
+        string[] gamers = Gamers(totals.Breakdowns!.GetValueOrDefault(design)?.Firms ?? new()), shown = [.. gamers.Take(MostFirms)];
+
+        // A firm keeps its colour from chart to chart, as long as there are colours enough.
+        string[] all = [.. totals.Breakdowns!.Values.SelectMany(one => Gamers(one.Firms)).Distinct()];
+        var traces = shown.Select(id => new HourTrace(
+            id, Palette.Kind(Array.IndexOf(all.Length <= MostFirms ? all : shown, id)), starts.Length,
+            cell => cell.Rows[d].Breakdown is { } hour ? BreakdownReport.Gamed(hour.Firms, id) : null));
         return new($"Firms that game under {design}, by {view.Period}", [.. traces])
         {
             Unit = "MW oversold or withheld",
@@ -72,10 +78,12 @@ internal sealed class HourCharts
         var shape = view.IsSample ? Shape.Dot : Shape.Line;
         Curve[] curves =
         [
-            .. chart.Traces
-                .Select((trace, t) => SweepCharts.Curves(
-                    new Mark(trace.Name, Palette.Kind(t), shape), [.. starts.Select((hour, p) => ((double)hour, trace.Mean(p)))]))
-                .Where(SweepCharts.HasData).SelectMany(curve => curve),
+            .. from trace in chart.Traces
+               let points = starts.Select((hour, p) => ((double)hour, trace.Mean(p))).ToArray()
+               let drawn = SweepCharts.Curves(new Mark(trace.Name, trace.Colour, shape), points)
+               where SweepCharts.HasData(drawn)
+               from curve in drawn
+               select curve,
         ];
         string what = chart.IsLevel ? $"All storage together, at the end of each {view.Period} of its day-ahead schedule"
             : "In the worst equilibria";
@@ -97,11 +105,13 @@ internal sealed class HourCharts
         public bool IsLevel { get; init; }
     }
 
-    private sealed class HourTrace(string name, int points, Func<SweepCell, double?> value)
+    private sealed class HourTrace(string name, string colour, int points, Func<SweepCell, double?> value)
     {
         private readonly double[] sums = new double[points], lengths = new double[points];
 
         public string Name => name;
+
+        public string Colour => colour;
 
         public void Add(int point, double length, SweepCell cell)
         {

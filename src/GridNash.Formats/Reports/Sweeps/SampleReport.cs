@@ -66,7 +66,7 @@ internal sealed class SampleReport(SweepView view)
 
     private static Table<EstimateRow> WithMargin(Table<EstimateRow> table, SweepFigure figure) => table
         .Number(figure.Title, row => row.Totals.GetValueOrDefault(figure.Key)?.Estimate)
-        .Number("±", row => row.Totals.GetValueOrDefault(figure.Key)?.Margin);
+        .Number($"{figure.Title} ±", row => row.Totals.GetValueOrDefault(figure.Key)?.Margin);
 
     private sealed record EstimateRow(
         IReadOnlyDictionary<string, string> Values, string Design, string? Minus, Dictionary<string, SampledTotal> Totals);

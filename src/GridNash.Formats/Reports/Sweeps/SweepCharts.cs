@@ -41,13 +41,20 @@ internal sealed class SweepCharts(SweepView view)
             charts.AddRange(figures.Select(figure => Along(axis, figure, [.. line.Select(point => (point.Value, totals[point.Case]))])));
         }
 
-        charts.AddRange(GamingMaps.Draw(view, totals[baseCase]));
         var ofBaseCase = cells.SkipWhile(cell => plan.CaseOf(cell.Index) < baseCase).Take(plan.CellsPerCase);
-        if (plan.Hours.Count > 1)
-            charts.AddRange(new HourCharts(view, totals[baseCase]).Draw(ofBaseCase));
         string[] overloaded = [.. from design in view.Result.Designs where design.Value.OverloadedCells > 0 select design.Key];
         string caveat = overloaded.Length == 0 ? "" : $" Some schedules of {Words.List(overloaded)} overload lines, and cannot be run.";
-        return charts.OfType<Chart>().Select(chart => chart with { Caption = chart.Caption + caveat });
+        return
+        [
+            .. Section("Cost and payments", charts),
+            .. Section("Where", GamingMaps.Draw(view, totals[baseCase])),
+            .. Section("When", plan.Hours.Count > 1 ? new HourCharts(view, totals[baseCase]).Draw(ofBaseCase) : []),
+            new Heading("Totals in detail"),
+        ];
+
+        Block[] Section(string heading, IEnumerable<Chart?> drawn) => drawn.OfType<Chart>().ToList() is [_, ..] some
+            ? [new Heading(heading), .. some.Select(chart => chart with { Caption = chart.Caption + caveat })]
+            : [];
     }
 
     // A point between two gaps would not show as a line.
@@ -130,7 +137,8 @@ internal sealed class SweepCharts(SweepView view)
             }
         }
 
-        string caption = ranged ? "Where two ranges overlap, the order depends on the equilibria played." : "In the worst equilibria.";
+        string caption = (ranged ? "Where two ranges overlap, the order depends on the equilibria played." : "In the worst equilibria.")
+            + (view.IsSample ? " The sample's error is not drawn." : "");
         return rows.Count > 1 ? RowChart.Draw(title, Unit, rows) with { Caption = caption } : null;
     }
 }

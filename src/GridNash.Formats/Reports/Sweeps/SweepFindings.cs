@@ -106,19 +106,20 @@ internal sealed class SweepFindings(SweepView view)
         if (view.IsElastic || view.Sheds || ranges.Count < 2)
             return null;
         string pay = $"With the operator's net expense, consumers {(view.IsSample ? "are estimated to " : "")}pay";
+        string unsure = view.IsSample ? " The sample's error may change the order, too." : "";
         string which = view.Any(design => design.IncompleteCells > 0) ? "of the equilibria found" : "equilibria";
         var least = ranges.Where(range => SweepStandings.Tie(range.Max, ranges[0].Max)).MinBy(range => range.Min);
         var rivals = ranges.FindAll(range => range == least || (range.Min < least.Max && !SweepStandings.Tie(range.Min, least.Max)));
         if (rivals.Count > 1)
         {
             return $"{pay} {Words.List(rivals.Select(range => $"{Between(range.Min, range.Max)} under {range.Design}"), 12)}. "
-                + "These ranges overlap, so which design is cheapest for them depends on the equilibria played.";
+                + $"These ranges overlap, so which design is cheapest for them depends on the equilibria played.{unsure}";
         }
 
         var alike = ranges.FindAll(range => SweepStandings.Tie(range.Min, least.Min) && SweepStandings.Tie(range.Max, least.Max));
         return $"{pay} {(alike.Count == ranges.Count ? "the same" : "least")} under {Words.List(alike.Select(range => range.Design))}, "
             + $"whichever {which} are played: "
-                + $"{Between(least.Min, least.Max)}.{(view.IsSample ? " Other hours may show another order." : "")}";
+                + $"{Between(least.Min, least.Max)}.{unsure}";
     }
 
     private string? ExtraPayoff(CaseTotals totals)
