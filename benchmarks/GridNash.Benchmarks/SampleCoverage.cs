@@ -34,9 +34,9 @@ internal static class SampleCoverage
                 Totals(sample, [.. sample.Hours.Select((hour, draw) => cells[hour] with { Index = draw })]).Estimates!).ToList();
             foreach (var figure in (SweepFigure[])[SweepFigure.ProductionCost, SweepFigure.ConsumerCost, SweepFigure.IncDecMwh])
             {
-                foreach (var kind in estimates.Where(total => total.Figure == figure.Key).GroupBy(total => total.Less is null))
+                foreach (var kind in estimates.Where(total => total.Figure == figure.Key).GroupBy(total => total.Minus is null))
                     Print($"{size} hours, {figure.Name}, {(kind.Key ? "totals" : "gaps")}", kind, total =>
-                        Of(total.Design) - Of(total.Less));
+                        Of(total.Design) - Of(total.Minus));
 
                 double Of(string? design) => design is null ? 0 : figure.Worst(full[design].Sum!)!.Value;
             }
