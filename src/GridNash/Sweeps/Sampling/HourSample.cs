@@ -5,7 +5,7 @@ using GridNash.Studies;
 namespace GridNash.Sweeps.Sampling;
 
 /// <summary>
-/// Hours drawn at random from strata of similar hours, by the method of Rao, Hartley and Cochran (1962): a stratum is dealt at random into
+/// Hours drawn at random from strata of similar hours, by the Rao–Hartley–Cochran method: a stratum is dealt at random into
 /// groups, one hour of each group is drawn with a chance in proportion to its length, and it stands for its group. Totals are then
 /// unbiased, and so is their estimated variance, whatever the periods' lengths.
 /// </summary>
