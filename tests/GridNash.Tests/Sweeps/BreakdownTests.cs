@@ -134,7 +134,7 @@ public sealed class BreakdownTests : IDisposable
         Assert.Equal(2 * oversold, Csv(Out, SweepFolder.Totals).Single(row => row["design"] == "zonal").Number("inc_dec_mwh"), 1e-4);
         Assert.All(plants, row => Assert.Equal(("", ""), (row["firm"], row["withheld_mwh"])));
         Assert.DoesNotContain(Csv(Out, SweepFolder.ByFirm), row => row["design"] == "zonal");
-        Assert.Contains("by the owners of", run.Prose);
+        Assert.Contains("by plants that take prices", run.Prose);
     }
 
     [Fact]

@@ -10,7 +10,7 @@ namespace GridNash.Formats.Reports.Sweeps;
 /// </summary>
 internal sealed class BreakdownReport(SweepView view)
 {
-    private const int MostNamed = 3;
+    private const int MostNamed = 4;
 
     private readonly DesignBreakdown[] designs =
     [
@@ -61,7 +61,12 @@ internal sealed class BreakdownReport(SweepView view)
 
     private Quantity Duration => view.IsHourly && view.Plan.Market.Scenarios.Count < 2 ? Quantity.Count : Quantity.Mw;
 
-    private static string Mwh(double mwh) => $"{Numbers.Mw(mwh)}h";
+    // Twin plants and parallel lines tie, and none of them is to be singled out.
+    private static string[] Largest(IEnumerable<string> ids, Func<string, double> size)
+    {
+        double most = ids.Select(size).DefaultIfEmpty().Max();
+        return [.. ids.Where(id => size(id) > 0 && SweepStandings.Tie(most, size(id)))];
+    }
 
     
 
@@ -72,20 +77,22 @@ internal sealed class BreakdownReport(SweepView view)
         string[] tactics = [.. Tactic(PlantFigure.IncDecMwh, "the inc-dec game"), .. Tactic(PlantFigure.WithheldMwh, "withholding")];
         if (tactics.Length == 0)
             return null;
-        string plant = plants.Ids().MaxBy(id => Gamed(plants, id))!;
-        string? line = lines.Ids().Where(id => lines[id, LineFigure.OverloadMwh] > 0).MaxBy(id => lines[id, LineFigure.OverloadMwh]);
-        return $"Under {design.Design}, in the worst equilibria, {string.Join("; ", tactics)}. The plant that games most"
-            + $"{(view.IsSample ? " in the sample" : "")} is {plant}, in zone {design.Places.Value.ZoneOf(plant)}"
-            + (line is null ? "." : $", and the line most overloaded day-ahead is {line}.");
+        string[] most = Largest(plants.Ids(), id => Gamed(plants, id));
+        string[] worst = Largest(lines.Ids(), id => lines[id, LineFigure.OverloadMwh] ?? 0);
+        string[] zones = [.. most.Select(design.Places.Value.ZoneOf).Distinct()];
+        return $"Under {design.Design}, in the worst equilibria, {string.Join("; ", tactics)}. "
+            + $"{(view.IsSample ? "In the sample, the" : "The")} most is gamed at {Words.List(most, MostNamed)}, "
+            + $"in {(zones.Length == 1 ? "zone" : "zones")} {Words.List(zones, MostNamed)}"
+            + (worst.Length == 0 ? "." : $", and the most overload day-ahead is on {Words.List(worst, MostNamed)}.");
 
         IEnumerable<string> Tactic(PlantFigure energy, string name)
         {
             var owners = plants.Ids().Where(id => plants[id, energy] > 0)
-                .GroupBy(id => design.Places.Value.FirmOf(id, design.Design) ?? $"the owners of {id}", id => plants[id, energy] ?? 0)
+                .GroupBy(id => design.Places.Value.FirmOf(id, design.Design) ?? "plants that take prices", id => plants[id, energy] ?? 0)
                 .OrderByDescending(owner => owner.Sum()).ToList();
+            string who = Words.List(owners.Select(owner => owner.Key), MostNamed);
             if (owners.Count > 0)
-                yield return $"{name} comes to {about}{Mwh(owners.Sum(owner => owner.Sum()))}, by "
-                    + $"{Words.List(owners.Select(owner => owner.Key), MostNamed + 1)}";
+                yield return $"{name} comes to {about}{Numbers.Mw(owners.Sum(owner => owner.Sum()))}h, by {who}";
         }
     }
 

@@ -119,6 +119,7 @@ internal sealed class SweepCharts(SweepView view)
     {
         List<ChartRow> rows = [];
         bool ranged = false;
+        string unknown = view.Payments.Contains(figure) ? ", range unknown" : "";
         foreach (var (d, design) in plan.Designs.Index())
         {
             foreach (var (label, totals) in cases)
@@ -132,7 +133,7 @@ internal sealed class SweepCharts(SweepView view)
                 bool spreads = !SweepStandings.Tie(min, max);
                 rows.Add(spreads
                     ? new ChartRow(name, [bar, dot], $"{Numbers.Money(min)} to {Numbers.Money(max)}")
-                    : new ChartRow(name, [dot], Numbers.Money(worst)));
+                    : new ChartRow(name, [dot], Numbers.Money(worst) + (figure.Max(sum) is null ? unknown : "")));
                 ranged |= spreads;
             }
         }
