@@ -94,7 +94,7 @@ internal static class CommonOptions
         }
     }
 
-/// <summary>How <see cref="Bids"/> takes a study's lists.</summary>
+    /// <summary>How <see cref="Bids"/> takes a study's lists.</summary>
     internal enum BidForm
     {
         Stated,

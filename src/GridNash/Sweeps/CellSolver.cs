@@ -1,8 +1,6 @@
 using GridNash.Games;
-using GridNash.Games.TwoStage;
 using GridNash.Grids;
 using GridNash.Markets;
-using GridNash.Markets.Model;
 using GridNash.Studies;
 using GridNash.Studies.Solving;
 using GridNash.Studies.Validation;

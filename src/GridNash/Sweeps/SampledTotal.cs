@@ -1,4 +1,3 @@
-using GridNash.Markets;
 using GridNash.Sweeps.Sampling;
 
 namespace GridNash.Sweeps;

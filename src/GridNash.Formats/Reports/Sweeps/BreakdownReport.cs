@@ -1,6 +1,5 @@
 using GridNash.Formats.Documents;
 using GridNash.Formats.SweepFolders;
-using GridNash.Markets;
 using GridNash.Sweeps;
 
 namespace GridNash.Formats.Reports.Sweeps;
@@ -68,7 +67,7 @@ internal sealed class BreakdownReport(SweepView view)
         return [.. ids.Where(id => size(id) > 0 && SweepStandings.Tie(most, size(id)))];
     }
 
-    
+
 
     private string? Finding(DesignBreakdown design)
     {

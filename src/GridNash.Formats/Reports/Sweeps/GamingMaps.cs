@@ -1,7 +1,6 @@
 using GridNash.Formats.Documents;
 using GridNash.Formats.Render.Drawing;
 using GridNash.Formats.Reports.Charts;
-using GridNash.Grids;
 using GridNash.Sweeps;
 
 namespace GridNash.Formats.Reports.Sweeps;

@@ -1,6 +1,5 @@
 using GridNash.Formats.Documents;
 using GridNash.Formats.SweepFolders;
-using GridNash.Markets;
 using GridNash.Sweeps;
 
 namespace GridNash.Formats.Reports.Sweeps;
@@ -8,7 +7,8 @@ namespace GridNash.Formats.Reports.Sweeps;
 /// <summary>How far a sample's totals, and the gaps between its designs, may be from those of all the hours.</summary>
 internal sealed class SampleReport(SweepView view)
 {
-    private const string Margins = "± is the margin at 95% confidence. It is empty where the sampled hours show no spread to tell it from.";
+    private const string Margins =
+        "± is the margin at 95% confidence. It is empty where the sampled hours show no spread to tell it from.";
 
     private IEnumerable<SweepFigure> Figures => new[] { view.Ranked, SweepFigure.ConsumerCost }.Distinct();
 
