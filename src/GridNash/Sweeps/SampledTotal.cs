@@ -1,5 +1,3 @@
-using GridNash.Sweeps.Sampling;
-
 namespace GridNash.Sweeps;
 
 /// <summary>

@@ -28,8 +28,12 @@ internal sealed class HourCharts
                 row.Figures is { } own ? SweepCharts.Excess(own, row.TruthfulCost ?? 0, row.TruthfulCostWithShedding) : null),
             .. figures.Select(figure => ByDesign(figure.Title, row => row.Figures is { } own ? figure.Worst(own) : null)),
             .. view.Plan.Designs.Select((design, d) => ByFirm(design.Name, d)),
-            ByDesign("Stored energy", row =>
-                row.StoredMwh) with { Unit = "MWh", IsLevel = true, Remark = " Designs with the same schedule hide one another." },
+            ByDesign("Stored energy", row => row.StoredMwh) with
+            {
+                Unit = "MWh",
+                IsLevel = true,
+                Remark = " Designs with the same schedule hide one another.",
+            },
         ];
     }
 

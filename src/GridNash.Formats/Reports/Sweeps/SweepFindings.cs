@@ -118,8 +118,7 @@ internal sealed class SweepFindings(SweepView view)
 
         var alike = ranges.FindAll(range => SweepStandings.Tie(range.Min, least.Min) && SweepStandings.Tie(range.Max, least.Max));
         return $"{pay} {(alike.Count == ranges.Count ? "the same" : "least")} under {Words.List(alike.Select(range => range.Design))}, "
-            + $"whichever {which} are played: "
-                + $"{Between(least.Min, least.Max)}.{unsure}";
+            + $"whichever {which} are played: {Between(least.Min, least.Max)}.{unsure}";
     }
 
     private string? ExtraPayoff(CaseTotals totals)
