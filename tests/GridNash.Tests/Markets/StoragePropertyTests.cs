@@ -26,7 +26,7 @@ public class StoragePropertyTests
 
         double cost = Enumerable.Range(0, Periods).Sum(t => study.Timeline.Series.LengthOf(t)
             * (At(study, t).Clear("d").Settlement is var play && play.Welfare is { } welfare ? -welfare : play.CostWithShedding));
-        Assert.InRange(cost, least - (slopes ? 20 : 0.02), least + 0.02);
+        Assert.InRange(cost, least - (slopes ? 20 : 1e-4), least + 1e-4);
         return true;
     });
 

@@ -21,6 +21,14 @@ internal sealed record Auction(PowerSystem System, string Title, Offer[] Offers,
 
     public CostCurve[] Costs() => Array.ConvertAll(Offers, offer => offer.Cost);
 
+    /// <summary>The same with each storage unit held fast at some MW.</summary>
+    public Auction WithStorageAt(Func<StorageSetPoint, double> mw) => this with
+    {
+        Offers = Array.ConvertAll(Offers, offer => offer.Trader?.Unit?.Storage is not { } store ? offer
+            : offer.Lower == offer.Trader.Min ? offer with { Lower = mw(store), Upper = mw(store) }
+            : offer with { Lower = 0, Upper = 0 }),
+    };
+
     /// <summary>Net injections by node when these MW are accepted.</summary>
     public double[] NetInjections(double[] mw)
     {

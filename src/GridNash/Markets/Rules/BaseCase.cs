@@ -16,7 +16,7 @@ internal sealed record BaseCase(Auction Auction, double[] Mw, double[] Prices)
     {
         var auction = model.DayAheadAuction(Realisation.Mean(model.Scenarios), new DayAheadNetwork(limits, model.Links));
         if (model.System.Storage.Length > 0)
-            auction = auction with { Offers = Array.ConvertAll(auction.Offers, InBaseCase) };
+            auction = auction.WithStorageAt(store => store.BaseCaseMw);
         var curves = Array.ConvertAll(auction.Offers, offer =>
             offer.Trader is { } trader && bids.TryGetValue(trader.Id, out double price)
                 ? offer.Bid(new BidAdjustment(Price: price)) : offer.Cost);
@@ -24,9 +24,4 @@ internal sealed record BaseCase(Auction Auction, double[] Mw, double[] Prices)
         var optimum = solver.Dispatch(curves);
         return new BaseCase(auction, optimum.Values, solver.NodePrices(solver.Priced(optimum)));
     }
-
-    // A store's later offers are slivers that only mark its price.
-    private static Offer InBaseCase(Offer offer) => offer.Trader?.Unit?.Storage is not { } store ? offer
-        : offer.Lower == offer.Trader.Min ? offer with { Lower = store.BaseCaseMw, Upper = store.BaseCaseMw }
-        : offer with { Lower = 0, Upper = 0 };
 }

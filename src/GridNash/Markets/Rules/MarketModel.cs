@@ -91,7 +91,12 @@ internal sealed class MarketModel
     public Mechanism DayAhead(Realisation scenario)
     {
         var auction = DayAheadAuction(scenario, dayAhead) with { Start = StartsWarm ? dayAheadStart : null };
-        return new Mechanism(auction, auction, Design.Pricing == Pricing.PayAsBid ? PaymentRule.UnitsAsBid : PaymentRule.AtPrices);
+
+        // The slivers of storage only mark prices. If firms could sell into them, that would decide between bids that earn the same.
+        var dispatch = System.Storage.Length == 0 || Design.Competition == Competition.LargeGame
+            ? auction
+            : auction.WithStorageAt(store => store.Dispatch.NetMw);
+        return new Mechanism(dispatch, auction, Design.Pricing == Pricing.PayAsBid ? PaymentRule.UnitsAsBid : PaymentRule.AtPrices);
     }
 
     /// <summary>The day-ahead market if it saw every line and link.</summary>
