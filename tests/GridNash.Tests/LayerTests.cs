@@ -21,6 +21,7 @@ public class LayerTests
         "Rights.*",
         "Studies.*",
         "Sweeps.*",
+        "Zoning.*",
     ];
 
     private static readonly Assembly[] Assemblies =

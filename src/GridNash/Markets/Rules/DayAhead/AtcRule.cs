@@ -13,7 +13,7 @@ internal sealed class AtcRule(IReadOnlyList<ZoneInterface> interfaces) : IDayAhe
     /// <summary>The commercial flow across an interface.</summary>
     public static Offer Transfer(MarketModel model, ZoneInterface border)
     {
-        var (forward, backward) = Capacity(model.Design, model.Market.Network, border);
+        var (forward, backward) = Capacity(model.Design, model.Market.Network, border, model.Zones);
         double lower = -Math.Min(backward, Programme.Unlimited), upper = Math.Min(forward, Programme.Unlimited);
         return new Offer(OfferKind.Transfer, NodeIn(border.To), lower, upper, default)
         {
@@ -24,13 +24,14 @@ internal sealed class AtcRule(IReadOnlyList<ZoneInterface> interfaces) : IDayAhe
         int NodeIn(string zone) => Array.IndexOf(model.Zones.ZoneOf, model.Zones.IndexOf(zone));
     }
 
-    /// <summary>An interface's limits in MW, along it and against it.</summary>
-    public static (double Forward, double Backward) Capacity(Design design, Network network, ZoneInterface border)
+    /// <summary>An interface's limits in MW, along it and against it. By default the zones are those of the nodes.</summary>
+    public static (double Forward, double Backward) Capacity(Design design, Network network, ZoneInterface border, ZoneMap? zones = null)
     {
         if (border.Share is not { } share)
             return (border.Limit ?? double.PositiveInfinity, border.ReverseLimit ?? border.Limit ?? double.PositiveInfinity);
         double forward = 0, backward = 0;
-        var zoneOf = network.Nodes.ToDictionary(node => node.Id, node => node.Zone);
+        var zoneOf = network.Nodes.Index()
+            .ToDictionary(node => node.Item.Id, node => zones?.Names[zones.ZoneOf[node.Index]] ?? node.Item.Zone);
         foreach (var line in network.Lines)
             Count(line.Id, line.From, line.To, line.Range);
         foreach (var link in network.Links)

@@ -12,7 +12,8 @@ internal sealed class FlowBasedRule(FlowBasedOptions options) : IDayAheadRule
     public DayAheadNetwork Network(MarketModel model)
     {
         var (grid, network, zones, region) = (model.Grid, model.Market.Network, model.Zones, new CoupledRegion(model, options));
-        var (auction, mw, _) = BaseCase.Of(model, model.System.Lines([]), options.BaseCaseBids);
+        var (auction, mw, _) = model.System.Shared(
+            (nameof(BaseCase), options.BaseCaseBids), () => BaseCase.Of(model, model.System.Lines([]), options.BaseCaseBids));
         var (schedule, baseFlows) = (new Schedule(auction, mw), grid.Flows(auction.NetInjections(mw)));
         var injections = region.Injections(auction, mw, baseFlows);
         var keys = GenerationShiftKeys.Of(model, options.ShiftKeys, region, injections, schedule);
