@@ -18,6 +18,7 @@ var measurements = new Dictionary<string, Action>
     ["ranges"] = MixedPlay.RegretOverTime,
     ["search"] = SearchQuality.AgainstExact,
     ["twenty-firms"] = SearchQuality.TwentyFirms,
+    ["zones"] = GermanZones.AgainstSimplerMaps,
 };
 if (args is ["milp", .. var limit])
     return MilpBaseline.Run(limit);

@@ -22,6 +22,7 @@ internal static class App
         new ClearCommand(),
         new VerifyCommand(),
         new FtrCommand(),
+        new ZonesCommand(),
         new SweepCommand(),
         new WorkerCommand(),
         new ReproduceCommand(),

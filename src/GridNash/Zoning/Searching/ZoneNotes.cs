@@ -27,7 +27,11 @@ internal static class ZoneNotes
         if (ranking.Failures.Count(play => play.Fault is null) is > 0 and int without)
             yield return $"Maps for which no equilibrium was found in some hour are not ranked: {without}. Try --equilibria mixed.";
         if (result.Maps.Count > 0 && (result.Today is null || result.Nodal is null))
-            yield return $"{(result.Today is not null ? "Nodal pricing has" : result.Nodal is not null ? "Today's design has" : "Today's design and nodal pricing have")} no answer in some of these hours, and so no figures.";
+        {
+            string lacking = result.Today is not null ? "nodal pricing" : result.Nodal is not null ? "today's design"
+                : "today's design or nodal pricing";
+            yield return $"There are no figures for {lacking}, for want of an answer in every one of these hours.";
+        }
 
         List<JudgedMap> shown = [.. result.Maps.Where(map => map.ByZone is not null),
             .. new[] { result.Today, result.TodayAtShare, result.Nodal }.OfType<JudgedMap>()];
