@@ -15,7 +15,7 @@ internal static class GermanZones
 
     public static void AgainstSimplerMaps()
     {
-        // Steps of 14 and 7 hours visit every day, and every time of day alike.
+        // Steps of 14 and 7 hours visit every day, and all times of day.
         var options = new ZoneSearchOptions
         {
             Counts = [2, 3, 4, 5],
@@ -25,7 +25,7 @@ internal static class GermanZones
             CheckHours = [],
             Finalists = 4,
         };
-        int[] unseen = [.. Enumerable.Range(0, 24).Select(step => 7 * step + 3)];
+        int[] unseen = [.. Enumerable.Range(0, 168).Where(hour => hour % 7 is 3 or 5)];
         var (study, solving) = (Bench.Study("de2020"), new SolveOptions { Threads = 1 });
         var found = study.FindZones(Design, options, solving);
         Console.WriteLine($"The search tried {found.Tried:N0} maps in {CpuSeconds:F0} s of CPU time.");
@@ -52,18 +52,18 @@ internal static class GermanZones
         var table = judge.Play(null, maps.ConvertAll(map => map.Map), unseen, Scrutiny.Game, new WorkBudget());
         List<int> common = [.. table.Columns.Where(h => maps.Index().All(map => table.Answers(map.Index, [h])))];
         Console.WriteLine($"Means over the {common.Count} of {unseen.Length} unseen hours in which every map has an answer:");
-        Console.WriteLine("| Map | Cost | Less than one zone | Standard error | Honest cost | Consumers pay | Redispatch MW | Inc-dec MW "
+        Console.WriteLine("| Map | Cost | Less than one zone | Hours cheaper  | Honest cost | Consumers pay | Redispatch MW | Inc-dec MW "
             + "| Nodes | Mixed hours |");
         foreach (var (m, (name, _)) in maps.Index())
         {
             var judged = table.Judged(m, common, study.Market.Network, byZone: false)!;
             double[] savings = [.. common.Select(h => table[0, h]!.Figures!.Objective - table[m, h]!.Figures!.Objective)];
-            double mean = savings.Average(), hours = common.Count,
-                error = Math.Sqrt(savings.Sum(saving => (saving - mean) * (saving - mean)) / (hours - 1) / hours);
+            double mean = savings.Average(), hours = common.Count;
             var (figures, sizes) = (judged.Figures,
                 judged.Zones.Where(zone => zone.Key.StartsWith("DE", StringComparison.Ordinal)).Select(zone => zone.Value.Count));
             Console.WriteLine(
-                $"| {name} | {figures.Objective / hours:N0} | {mean:N0} | {error:N0} | {judged.Honest.Objective / hours:N0} "
+                $"| {name} | {figures.Objective / hours:N0} | {mean:N0} | {savings.Count(saving => saving > 1)} | "
+                    + $"{judged.Honest.Objective / hours:N0} "
                 + $"| {figures.ConsumerCost / hours:N0} | {figures.RedispatchMwh / hours:N0} | {figures.OversoldMwh / hours:N0} "
                 + $"| {string.Join(' ', sizes.OrderDescending())} | {judged.MixedHours} |");
         }

@@ -31,6 +31,7 @@ public sealed class PageTests(Chromium chromium) : IClassFixture<Chromium>, IDis
     [InlineData("solve three-bus --design atc-0", "What each offer earns G6")]
     [InlineData("solve six-node-wind --design optimal-zonal", "Day-ahead prices and overloads")]
     [InlineData("ftr five-bus-rights", "Bids against clearing prices")]
+    [InlineData("zones six-node --design atc --count 2..3", "against the number of zones|Map 3-1|best under honest bids|Today's zones")]
     [InlineData("clear rts24 --design fbmc", "Day-ahead prices and overloads|flow-based domain")]
     public async Task Page_OpensWithTheFindingAndDrawsItsCharts(string line, string charts)
     {
