@@ -19,6 +19,7 @@ var measurements = new Dictionary<string, Action>
     ["search"] = SearchQuality.AgainstExact,
     ["twenty-firms"] = SearchQuality.TwentyFirms,
     ["zones"] = GermanZones.AgainstSimplerMaps,
+    ["zone-search"] = ZoneSearchQuality.AgainstAllMaps,
 };
 if (args is ["milp", .. var limit])
     return MilpBaseline.Run(limit);

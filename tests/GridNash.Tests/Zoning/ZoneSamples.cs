@@ -37,7 +37,7 @@ internal static class ZoneSamples
         """;
 
     public static Study Load(string name) =>
-        StudyFile.Load(name == "six-node" ? name : TestFiles.InRepository($"tests/GridNash.Tests/Zoning/{name}.yaml")).Study;
+        StudyFile.Load(name == "six-node" ? name : TestFiles.InRepository($"benchmarks/studies/{name}.yaml")).Study;
 
     /// <summary>The study as a user would edit it to take a map.</summary>
     public static Study Taking(Study study, string design, JudgedMap map, int hour = 0)

@@ -95,4 +95,14 @@ public sealed class ZonesCommandTests : IDisposable
         Assert.Contains("no map has an answer are left out: 2.", Tool.Succeed(line).Prose);
         Assert.Equal(3, Tool.Run([.. line, "--hour", "2"]).Code);
     }
+
+    [Fact]
+    public void Within_UnderFlowBasedCoupling_NeedsNoInterfaces()
+    {
+        var json = Tool.Succeed("zones", "six-node", "--design", "fbmc", "--within", "z2", "--count", "2", "--search", "local", "--json")
+            .Json;
+
+        Assert.Equal(["z1", "z2-1", "z2-2"], json["maps"][0]["zones"].AsObject().Select(zone => zone.Key));
+        Assert.Empty(json["maps"][0]["interfaces"].AsArray());
+    }
 }

@@ -9,12 +9,11 @@ internal static class ZoningCharts
 {
     private static readonly Mark Inner = new("", "#b6bec7", Shape.Line);
     private static readonly Mark Crossing = new("branch across a border", Palette.Red, Shape.Line);
-    private static readonly Mark Outside = new("other zones", "#cbd2d9", Shape.Dot);
 
     public static IEnumerable<Block> Of(ZoningView view)
     {
         yield return AgainstCount(view);
-        var layout = NetworkLayout.Of(view.Study.Market.Network);
+        var layout = NetworkLayout.Of(view.Area);
         string? placed = layout.Automatic ? "Nodes are placed by how they connect, not by where they lie." : null;
         var chart = new MapChart(layout);
         foreach (var (name, map) in view.Shown.Where(named => named.Map.Place == 1 || !chart.Crowded || IsHonestBest(view, named.Map)))
@@ -23,7 +22,7 @@ internal static class ZoningCharts
             yield return Draw(view, chart, $"Map {name}: {role} with {view.Zones(map.Count)}", map) with { Caption = placed };
         }
 
-        if (view.Result.Today is { } today)
+        if (view.Result.Today is { Count: > 1 } today)
             yield return Draw(view, chart, "Today's zones", today) with { Caption = placed };
     }
 
@@ -57,7 +56,7 @@ internal static class ZoningCharts
 
     private static Chart Draw(ZoningView view, MapChart chart, string title, JudgedMap map)
     {
-        var network = view.Study.Market.Network;
+        var network = view.Area;
         var marks = view.ZonesInArea(map).Index()
             .ToDictionary(zone => zone.Item, zone => new Mark($"zone {zone.Item}", Palette.Kind(zone.Index), Shape.Dot));
         var zoneOf = map.Zones.SelectMany(zone => zone.Value.Select(node => (node, zone.Key))).ToDictionary();
@@ -65,8 +64,7 @@ internal static class ZoningCharts
         [
             .. from branch in network.Lines.Select(line => (line.Id, line.From, line.To))
                 .Concat(network.Links.Select(link => (link.Id, link.From, link.To)))
-               let crosses = zoneOf[branch.From] != zoneOf[branch.To] && marks.ContainsKey(zoneOf[branch.From])
-                   && marks.ContainsKey(zoneOf[branch.To])
+               let crosses = zoneOf[branch.From] != zoneOf[branch.To]
                orderby crosses
                select new BranchStroke(
                    branch.From, branch.To, crosses ? Crossing : Inner, crosses ? 2 : 1, $"{branch.Id}, {branch.From} to {branch.To}"),
@@ -74,12 +72,12 @@ internal static class ZoningCharts
         List<NodeMark> pins =
         [
             .. network.Nodes.Select(node => new NodeMark(
-                node.Id, marks.GetValueOrDefault(zoneOf[node.Id], Outside), Tip: $"{node.Id}, zone {zoneOf[node.Id]}",
+                node.Id, marks[zoneOf[node.Id]], Tip: $"{node.Id}, zone {zoneOf[node.Id]}",
                     Label: chart.Crowded ? null : node.Id)),
         ];
         return chart.Draw(title, [], wires, pins) with
         {
-            Legend = [.. marks.Values.Concat(pins.Select(pin => pin.Mark)).Concat(wires.Select(wire => wire.Mark)).Distinct()],
+            Legend = [.. marks.Values.Concat(wires.Select(wire => wire.Mark)).Distinct()],
         };
     }
 }

@@ -41,7 +41,7 @@ internal static class ZoningReport
         .Number("Inc-dec MWh", row => view.Result.Honest ? null : row.Map.Figures.OversoldMwh, Quantity.Mw)
         .Number("Withheld MWh", row => ParticipantTables.Some(row.Map.Figures.WithheldMwh), Quantity.Mw)
         .Number("Extra profit", row => view.Result.Honest ? null : row.Map.Figures.TotalProfit - row.Map.Honest.TotalProfit)
-        .Explain("Map 3-1 would be the best with 3 zones. Cost counts shed demand at the cap."
+        .Explain("A map is named by its number of zones and its place. Cost counts shed demand at the cap."
             + (view.Result.TodayAtShare is null ? ""
                 : " Today has the study's interfaces, and at the share it has borders like the new maps'.")
             + (view.Result.Honest ? "" : " Extra profit is the producers' profit less that under honest bids."));

@@ -1,5 +1,6 @@
 using GridNash.Formats.Documents;
 using GridNash.Games;
+using GridNash.Grids;
 using GridNash.Studies;
 using GridNash.Zoning;
 
@@ -11,6 +12,9 @@ internal sealed class ZoningView(Study study, ZoneSearchResult result)
     public Study Study => study;
 
     public ZoneSearchResult Result => result;
+
+    /// <summary>The part of the network that was divided.</summary>
+    public Network Area { get; } = Within(study.Market.Network, result.Within);
 
     /// <summary>What the objective is, within a sentence.</summary>
     public string Objective => result.Rank switch
@@ -54,10 +58,20 @@ internal sealed class ZoningView(Study study, ZoneSearchResult result)
     /// <summary>The zones of a map that lie in the area that was divided.</summary>
     public IEnumerable<string> ZonesInArea(JudgedMap map)
     {
-        HashSet<string> area =
-            [.. study.Market.Network.Nodes.Where(node => result.Within is null || node.Zone == result.Within).Select(node => node.Id)];
+        HashSet<string> area = [.. Area.Nodes.Select(node => node.Id)];
         return map.Zones.Where(zone => area.Contains(zone.Value[0])).Select(zone => zone.Key).OrderBy(zone => zone.Length)
             .ThenBy(zone => zone, StringComparer.Ordinal);
+    }
+
+    private static Network Within(Network network, string? zone)
+    {
+        HashSet<string> ids = [.. network.Nodes.Where(node => zone is null || node.Zone == zone).Select(node => node.Id)];
+        return new Network
+        {
+            Nodes = [.. network.Nodes.Where(node => ids.Contains(node.Id))],
+            Lines = [.. network.Lines.Where(line => ids.Contains(line.From) && ids.Contains(line.To))],
+            Links = [.. network.Links.Where(link => ids.Contains(link.From) && ids.Contains(link.To))],
+        };
     }
 }
 

@@ -9,13 +9,15 @@ namespace GridNash.Zoning.Maps;
 /// <param name="random">For one thread.</param>
 internal sealed class MapMoves(ZoneGraph graph, int count, IReadOnlyList<List<int[]>> groups, Random random)
 {
+    private readonly Tie[] bothWays = [.. graph.Around.SelectMany(edges => edges)];
+
     /// <summary>Splits zones off a map with fewer, or off the undivided area.</summary>
     public Partition? Fresh(Partition? coarser = null) => Allowed(Filled(coarser?.Labels() ?? graph.Pieces(new int[graph.Count])));
 
     public Partition? Near(Partition map)
     {
         var labels = map.Labels();
-        Tie[] border = [.. graph.Around.SelectMany(edges => edges).Where(edge => labels[edge.From] != labels[edge.To])];
+        var border = Array.FindAll(bothWays, edge => labels[edge.From] != labels[edge.To]);
         if (border.Length == 0)
             return null;
         var (cell, beyond, _) = Any(border);
@@ -52,11 +54,19 @@ internal sealed class MapMoves(ZoneGraph graph, int count, IReadOnlyList<List<in
         HashSet<int> moving = [.. cells];
         foreach (var (mates, hull) in graph.Mates.Zip(graph.Hulls).Where(group => moving.Overlaps(group.First)))
             moving.UnionWith(mates.All(moving.Contains) ? mates : hull);
-        int[] moved = [.. labels.Select((label, cell) => moving.Contains(cell) ? zone : label)], pieceOf = graph.Pieces(moved),
-            sizes = graph.SizesOf(pieceOf);
-        var largest = graph.Cells.GroupBy(cell => moved[cell], cell => pieceOf[cell])
-            .ToDictionary(pieces => pieces.Key, pieces => pieces.MaxBy(piece => sizes[piece]));
-        return [.. moved.Select((label, cell) => pieceOf[cell] == largest[label] ? label : zone)];
+        int[] moved = [.. labels];
+        foreach (int cell in moving)
+            moved[cell] = zone;
+        int[] pieceOf = graph.Pieces(moved), sizes = graph.SizesOf(pieceOf), largest = [.. Enumerable.Repeat(-1, moved.Max() + 1)];
+        for (int cell = 0; cell < moved.Length; cell++)
+        {
+            if (largest[moved[cell]] < 0 || sizes[pieceOf[cell]] > sizes[largest[moved[cell]]])
+                largest[moved[cell]] = pieceOf[cell];
+        }
+
+        for (int cell = 0; cell < moved.Length; cell++)
+            moved[cell] = pieceOf[cell] == largest[moved[cell]] ? moved[cell] : zone;
+        return moved;
     }
 
     private int[] Filled(int[] labels)

@@ -13,15 +13,21 @@ internal readonly record struct Partition
 
     public int this[int cell] => Key[cell];
 
+    /// <summary>Takes any label from 0 up for each cell.</summary>
     public static Partition Of(int[] labels)
     {
-        Dictionary<int, char> numbers = [];
-        foreach (int label in labels)
-            numbers.TryAdd(label, (char)numbers.Count);
-        return new Partition(new string(Array.ConvertAll(labels, label => numbers[label])), numbers.Count);
+        var (numbers, key, count) = (new int[labels.Max() + 1], new char[labels.Length], 0);
+        for (int cell = 0; cell < labels.Length; cell++)
+        {
+            if (numbers[labels[cell]] == 0)
+                numbers[labels[cell]] = ++count;
+            key[cell] = (char)(numbers[labels[cell]] - 1);
+        }
+
+        return new Partition(new string(key), count);
     }
 
-    public int[] Labels() => [.. Key.Select(zone => (int)zone)];
+    public int[] Labels() => Array.ConvertAll(Key.ToCharArray(), zone => (int)zone);
 
     /// <summary>From 0 to 1: how little the most changed zone has in common with its nearest match in another map.</summary>
     public double DistanceTo(Partition other)

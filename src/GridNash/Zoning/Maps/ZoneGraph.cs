@@ -54,8 +54,27 @@ internal sealed class ZoneGraph
     public IEnumerable<int> Cells => Enumerable.Range(0, Count);
 
     /// <summary>By cell: the connected piece of equally labelled cells that it lies in, numbered by first appearance.</summary>
-    public int[] Pieces(int[] labels) =>
-        ConnectedComponents.Of(Count, Edges.Where(edge => labels[edge.From] == labels[edge.To]).Select(edge => (edge.From, edge.To)));
+    public int[] Pieces(int[] labels)
+    {
+        int[] pieceOf = new int[labels.Length], open = new int[labels.Length];
+        Array.Fill(pieceOf, -1);
+        for (int first = 0, piece = 0; first < labels.Length; first++)
+        {
+            if (pieceOf[first] >= 0)
+                continue;
+            (pieceOf[first], open[0]) = (piece++, first);
+            for (int waiting = 1; waiting > 0;)
+            {
+                foreach (var (from, to, _) in Around[open[--waiting]])
+                {
+                    if (pieceOf[to] < 0 && labels[to] == labels[from])
+                        (pieceOf[to], open[waiting++]) = (pieceOf[from], to);
+                }
+            }
+        }
+
+        return pieceOf;
+    }
 
     /// <summary>By label, from 0: its number of nodes.</summary>
     public int[] SizesOf(int[] labels)

@@ -13,6 +13,8 @@ internal sealed class LocalSearch
     // Up to this many nodes, clearings and games are cheap enough to climb by.
     private const int SmallGrid = 60;
 
+    private const int MostStarts = 1000, MostMisses = 100;
+
     // Pockets are sought at these multiples of the share, since one that nearly binds may do so after a move.
     private static readonly double[] Tightness = [1, 0.8, 0.6, 0.45, 0.3];
 
@@ -60,55 +62,44 @@ internal sealed class LocalSearch
 
     private ZoneGraph Graph => problem.Graph;
 
-    /// <summary>The map from price clustering alone. Null if it breaks a constraint.</summary>
-    public Partition? Clustered(int count) => clusters[0].Cut(count);
-
     /// <summary>Searches the maps with this many zones, also by splitting the finalists of a smaller count.</summary>
     public Entrants Run(int count, IReadOnlyList<Partition> coarser, WorkBudget budget)
     {
-        var (options, small) = (problem.Options, problem.Study.Market.Network.Nodes.Count <= SmallGrid);
         var moves = new MapMoves(
             Graph, count, [[.. clusters.SelectMany(tree => tree.Groups)], pockets], new Random(HashOf(problem.Solving.Seed, count)));
         var starts = Starts(count, moves, coarser, budget);
-        List<(Scrutiny Scrutiny, int Starts, int Most)> stages = small
-            ? [(Scrutiny.Honest, starts.Count, options.Tries),
-                (Scrutiny.Game, 2 * options.Finalists, 2 * options.Finalists + options.Tries / 20 / hours.Count)]
-            : problem.Solving.Rank == Ranking.ProductionCost
-            ? [(Scrutiny.Estimate, starts.Count, options.Tries), (Scrutiny.Honest, 3 * options.Finalists,
-                3 * options.Finalists + options.Tries / 25), (Scrutiny.Game, 3 * options.Finalists / 2, 0)]
-            : [(Scrutiny.Honest, starts.Count, options.Tries / 4), (Scrutiny.Game, 3 * options.Finalists / 2, 0)];
-        if (problem.IsHonest)
-            stages.RemoveAt(stages.Count - 1);
+        var stages = Stages(starts.Count);
 
         HashSet<Partition> tried = [];
         List<Partition> winners = [];
         MapClimber? last = null;
-        foreach (var (s, (scrutiny, entering, most)) in stages.Index())
+        foreach (var (s, stage) in stages.Index())
         {
-            var allowed = ZoneProblem.Part(budget, 1.0 / (stages.Count - s));
-            string task = $"{count} zones: "
-                + $"{scrutiny switch { Scrutiny.Estimate => "screening maps", Scrutiny.Honest => "clearing maps", _ => "solving games" }}";
-            int done = 0;
-            var climber = new MapClimber(moves, maps => Score(maps, scrutiny, allowed, () =>
-                budget.Report(task, done += maps.Count, Math.Max(done, Math.Max(most, entering)))), Math.Max(3, Graph.Count / 40));
-            climber.Run(last?.Diverse(entering) ?? starts, most);
+            var (allowed, done) = (ZoneProblem.Part(budget, 1.0 / (stages.Count - s)), 0);
+            var climber = new MapClimber(moves, ScoreRound, patience: Math.Max(3, Graph.Count / 40));
+            climber.Run(last?.Diverse(stage.Starts) ?? starts, stage.Starts + stage.Moves);
             (Stopped, last) = (Stopped || climber.Stopped, climber.Tried.Any() ? climber : last);
             tried.UnionWith(climber.Tried);
-            winners.InsertRange(0, scrutiny == Scrutiny.Estimate ? [] : climber.Best().Take(1));
+            winners.InsertRange(0, stage.Scrutiny == Scrutiny.Estimate ? [] : climber.Best().Take(1));
+
+            MapScore?[] ScoreRound(List<Partition> maps)
+            {
+                var table = problem.Judge.Play(null, maps.ConvertAll(problem.Zoned), hours, stage.Scrutiny, allowed);
+                budget.Report($"{count} zones: {stage.Task}", done += maps.Count, stage.Starts + stage.Moves);
+                return [.. maps.Select((_, m) => table.Score(m, [.. table.Columns]))];
+            }
         }
 
         // The best under honest bids stays in, so that the report can set it beside the best under gaming.
-        return new Entrants(count, [.. winners.Concat(last?.Best() ?? starts).Distinct()
-            .Take(Math.Max(options.Finalists, winners.Distinct().Count()))], tried, All: false);
+        int finalists = Math.Max(problem.Options.Finalists, winners.Distinct().Count());
+        return new Entrants(count, [.. winners.Concat(last?.Best() ?? starts).Distinct().Take(finalists)], tried, All: false);
     }
 
-    // One zone for the area, or today's zones around the one that is split.
-    private static ZonedDesign Unconstrained(ZoneProblem problem) => problem.Rezoning.Today with
-    {
-        Zones = new ZoneMap([.. problem.Study.Market.Network.Nodes.Select(node => problem.Options.Within is null ? "" : node.Zone)]),
-        Design =
-            Design.Nodal with { DayAhead = RuleNames.Atc, Interfaces = problem.Options.Within is null ? [] : problem.Design.Interfaces },
-    };
+    // A market that sees no limit within the area: today's if a zone is split under atc, and else one zone for the whole grid.
+    private static ZonedDesign Unconstrained(ZoneProblem problem) => problem is { Options.Within: not null, Design.DayAhead: RuleNames.Atc }
+        ? problem.Rezoning.Today
+        : new("", 1, new ZoneMap([.. problem.Study.Market.Network.Nodes.Select(_ => Node.DefaultZone)]),
+            Design.Nodal with { DayAhead = RuleNames.Atc });
 
     private static int HashOf(int seed, int count) => unchecked(seed * 7919 + count) & int.MaxValue;
 
@@ -128,11 +119,18 @@ internal sealed class LocalSearch
 
     private List<Partition> Starts(int count, MapMoves moves, IReadOnlyList<Partition> coarser, WorkBudget budget)
     {
-        int wanted = Math.Max(1, problem.Options.Tries / 6);
-        var drawn = Enumerable.Range(0, 200 + 4 * wanted).TakeWhile(draw => draw == 0 || !budget.IsSpent)
-            .Select(draw => moves.Fresh(coarser.Count > 0 && draw % 2 == 0 ? coarser[draw / 2 % Math.Min(2, coarser.Count)] : null));
-        List<Partition> starts = [.. clusters.Select(tree => tree.Cut(count)).Append(problem.TodaysMap(count)).Concat(drawn)
-            .OfType<Partition>().Distinct().Take(wanted)];
+        int wanted = Math.Clamp(problem.Options.Tries / 6, 1, MostStarts);
+        List<Partition> starts =
+            [.. clusters.Select(tree => tree.Cut(count)).Append(problem.TodaysMap(count)).OfType<Partition>().Distinct().Take(wanted)];
+        for (int draw = 0, misses = 0; starts.Count < wanted && misses < MostMisses && !budget.IsSpent; draw++, misses++)
+        {
+            var split = coarser.Count > 0 && draw % 2 == 0 ? coarser[draw / 2 % Math.Min(2, coarser.Count)] : (Partition?)null;
+            if (moves.Fresh(split) is not { } map || starts.Contains(map))
+                continue;
+            starts.Add(map);
+            misses = 0;
+        }
+
         if (starts.Count > 0)
             return starts;
         var (enumerator, listing) = (new PartitionEnumerator(Graph, count), budget.Extended(DesignSolver.Leeway));
@@ -142,12 +140,22 @@ internal sealed class LocalSearch
         return starts.Count > 0 ? starts : throw problem.NoMap(count, enumerator.Finished);
     }
 
-    private MapScore?[] Score(List<Partition> maps, Scrutiny scrutiny, WorkBudget budget, Action report)
+    private List<SearchStage> Stages(int starts)
     {
-        var table = problem.Judge.Play(null, maps.ConvertAll(problem.Zoned), hours, scrutiny, budget);
-        report();
-        return [.. maps.Select((_, m) => table.Score(m, [.. table.Columns]))];
+        var (tries, finalists) = (problem.Options.Tries, problem.Options.Finalists);
+        bool small = problem.Study.Market.Network.Nodes.Count <= SmallGrid;
+
+        // The estimate is one of cost, and says nothing of payments.
+        List<SearchStage> stages = small || problem.Solving.Rank != Ranking.ProductionCost
+            ? [new(Scrutiny.Honest, "clearing maps", starts, tries - starts)]
+            : [new(Scrutiny.Estimate, "screening maps", starts, tries - starts),
+                new(Scrutiny.Honest, "clearing maps", 3 * finalists, tries / 25)];
+        if (!problem.IsHonest)
+            stages.Add(new(Scrutiny.Game, "solving games", 2 * finalists, small ? tries / 20 / hours.Count : 0));
+        return stages;
     }
+
+    private sealed record SearchStage(Scrutiny Scrutiny, string Task, int Starts, int Moves);
 }
 
 /// <summary>The maps of one count that are played in every hour.</summary>

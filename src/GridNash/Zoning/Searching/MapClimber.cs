@@ -12,7 +12,7 @@ namespace GridNash.Zoning.Searching;
 /// <param name="patience">The rounds without a gain after which a climber starts afresh.</param>
 internal sealed class MapClimber(MapMoves moves, Func<List<Partition>, MapScore?[]> score, int patience)
 {
-    private const int Climbers = 4, NeighboursEach = 4, DrawsEach = 40;
+    private const int Climbers = 4, NeighboursEach = 4, DrawsEach = 16;
 
     // Finalists this far apart differ in at least that share of some zone.
     private static readonly double[] Distances = [0.5, 0.2, 0];
