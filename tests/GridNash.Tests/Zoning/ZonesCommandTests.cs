@@ -33,13 +33,14 @@ public sealed class ZonesCommandTests : IDisposable
     [Fact]
     public void Out_WritesTablesThatAStudyTakesUnchanged()
     {
-        string study = folder.Write("study.yaml", ZoneSamples.Corridor);
+        // The tables must guard this id against spreadsheets.
+        string text = ZoneSamples.Corridor.Replace("a2", "-2"), study = folder.Write("study.yaml", text);
         var found = Tool.Succeed("zones", study, "--design", "atc", "--within", "A", "--count", "2", "--hour", "2", "--json", "--out",
             folder.PathOf("maps")).Json;
 
         for (int place = 1; place <= 2; place++)
         {
-            string taking = folder.Write("taking.yaml", ZoneSamples.Corridor.Split("designs:")[0] + $"zones: maps/zones-2-{place}.csv\n"
+            string taking = folder.Write("taking.yaml", text.Split("designs:")[0] + $"zones: maps/zones-2-{place}.csv\n"
                 + $"designs: {{atc: {{day_ahead: atc, real_time: pay-as-bid, interfaces: maps/interfaces-2-{place}.csv}}}}");
             var solved = Tool.Succeed("solve", taking, "--hour", "2", "--json").Json;
             Assert.Equal((double)found["maps"][place - 1]["objective"], (double)solved["worst"]["costWithShedding"], 4);

@@ -14,6 +14,10 @@ internal sealed class IdSet(string kind, IEnumerable<string> ids)
     {
         if (exact.Contains(text))
             return text;
+
+        // The tables that GridNash writes put an apostrophe before an id that looks like a formula.
+        if (text is ['\'', .. var guarded] && exact.Contains(guarded))
+            return guarded;
         loose ??= exact.ToLookup(Loosen);
         return loose[Loosen(text)].ToArray() is [var only] ? only : null;
     }
