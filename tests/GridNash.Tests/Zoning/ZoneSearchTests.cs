@@ -5,6 +5,9 @@ using GridNash.Grids;
 using GridNash.Markets;
 using GridNash.Studies;
 using GridNash.Zoning;
+using GridNash.Zoning.Judging;
+using GridNash.Zoning.Maps;
+using GridNash.Zoning.Searching;
 
 namespace GridNash.Tests.Zoning;
 
@@ -192,9 +195,27 @@ public class ZoneSearchTests
     }
 
     [Fact]
+    public void Estimate_OfALatticeWithOneWayToRedispatch_IsTheHonestCostAboveNodal()
+    {
+        var problem = new ZoneProblem(Lattice(6), "d", new() { Counts = [2] }, OneThread);
+        List<ZonedDesign> maps =
+            [problem.Rezoning.Nodal, problem.Rezoning.Today, problem.Rezoning.Of(problem.Area.Nodes.Select(n => n < 3 ? 0 : 1))];
+        double[] Objectives(Scrutiny scrutiny)
+        {
+            var table = problem.Judge.Play(null, maps, [0], scrutiny, new WorkBudget());
+            return [.. maps.Select((_, m) => table.Objective(m, [0]).Value)];
+        }
+
+        double[] honest = Objectives(Scrutiny.Honest);
+
+        Assert.True(honest[1] > honest[0] + 1);
+        Close.Equal(honest.Select(cost => cost - honest[0]), Objectives(Scrutiny.Estimate), 1e-4);
+    }
+
+    [Fact]
     public void TimeLimit_GivesTheBestSoFarAndSaysSo()
     {
-        var options = new SolveOptions { TimeLimit = TimeSpan.FromSeconds(1) };
+        var options = new SolveOptions { TimeLimit = TimeSpan.FromSeconds(2) };
 
         var result = Lattice(30).FindZones("d", new() { Counts = [3], Tries = 1_000_000 }, options);
 

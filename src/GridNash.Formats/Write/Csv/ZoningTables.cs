@@ -1,6 +1,5 @@
 using GridNash.Formats.Documents;
 using GridNash.Formats.Reports.Zoning;
-using GridNash.Grids;
 using GridNash.Studies;
 using GridNash.Zoning;
 

@@ -14,13 +14,14 @@ internal static class Pockets
         double[] left = [.. surplus];
         Dictionary<(int, int),
             double> room = graph.Around.SelectMany(edges => edges).ToDictionary(edge => (edge.From, edge.To), edge => share * edge.Mw);
-        int[] before;
-        do
+        int[] before = [];
+        for (bool sent = true; sent;)
         {
             WorkBudget.CheckCurrent();
-            before = Reach(graph, left, room);
+            (before, sent) = (Reach(graph, left, room), false);
+            foreach (int cell in graph.Cells.Where(cell => before[cell] >= 0))
+                sent |= Supply(cell);
         }
-        while (graph.Cells.Count(cell => before[cell] >= 0 && Supply(cell)) > 0);
 
         var pieceOf = graph.Pieces(Array.ConvertAll(before, cell => cell >= 0 ? 1 : 0));
         return graph.Cells.GroupBy(cell => pieceOf[cell]).Select(piece => piece.ToArray()).Where(piece => piece.Length < graph.Count);

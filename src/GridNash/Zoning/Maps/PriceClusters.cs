@@ -1,5 +1,4 @@
 using GridNash.Grids;
-using GridNash.Markets.Model;
 
 namespace GridNash.Zoning.Maps;
 
