@@ -52,7 +52,7 @@ internal static class GermanZones
         var table = judge.Play(null, maps.ConvertAll(map => map.Map), unseen, Scrutiny.Game, new WorkBudget());
         List<int> common = [.. table.Columns.Where(h => maps.Index().All(map => table.Answers(map.Index, [h])))];
         Console.WriteLine($"Means over the {common.Count} of {unseen.Length} unseen hours in which every map has an answer:");
-        Console.WriteLine("| Map | Cost | Less than one zone | Hours cheaper  | Honest cost | Consumers pay | Redispatch MW | Inc-dec MW "
+        Console.WriteLine("| Map | Cost | Less than one zone | Hours cheaper | Honest cost | Consumers pay | Redispatch MW | Inc-dec MW "
             + "| Nodes | Mixed hours |");
         foreach (var (m, (name, _)) in maps.Index())
         {

@@ -18,7 +18,8 @@ internal static class ZoningCharts
         var chart = new MapChart(layout);
         foreach (var (name, map) in view.Shown.Where(named => named.Map.Place == 1 || !chart.Crowded || IsHonestBest(view, named.Map)))
         {
-            string role = map.Place == 1 ? "the best" : IsHonestBest(view, map) ? "the best under honest bids" : $"number {map.Place}";
+            string best = view.Result.Complete ? "the best" : "the best found";
+            string role = map.Place == 1 ? best : IsHonestBest(view, map) ? $"{best} under honest bids" : $"number {map.Place}";
             yield return Draw(view, chart, $"Map {name}: {role} with {view.Zones(map.Count)}", map) with { Caption = placed };
         }
 
@@ -47,7 +48,8 @@ internal static class ZoningCharts
         return LineChart.Draw($"{figure} against the number of zones", result.Within is { } zone ? $"Parts of {zone}" : "Zones",
             $"{figure} {view.Period}", curves) with
         {
-            Caption = result.Honest ? null : "Today's design and nodal pricing are in their worst equilibria.",
+            Caption = (result.Complete ? "Every map was tried." : "These are the best maps found, and better ones may exist.")
+                + (result.Honest ? "" : " Today's design and nodal pricing are in their worst equilibria."),
         };
 
         static Curve[] Points(string name, string colour, Shape shape, List<(double X, double Y)> points) =>
