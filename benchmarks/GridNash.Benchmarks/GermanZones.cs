@@ -1,5 +1,4 @@
 using GridNash.Games;
-using GridNash.Markets;
 using GridNash.Zoning;
 using GridNash.Zoning.Judging;
 using GridNash.Zoning.Maps;

@@ -14,12 +14,14 @@ internal sealed class ZonesCommand : ToolCommand
     private static readonly ZoneSearchOptions Usual = new() { Counts = [] };
 
     private readonly Option<string[]> counts = new(
-        "--count") { Description = "The number of zones, or a range such as 2..5. Repeat it for several.", HelpName = "K" };
+        "--count")
+    { Description = "The number of zones, or a range such as 2..5. Repeat it for several.", HelpName = "K" };
 
     private readonly Option<string?> within = new("--within") { Description = "Split this zone, and keep the others.", HelpName = "ZONE" };
 
     private readonly Option<string[]> together = new(
-        "--together") { Description = "Nodes that must share a zone, such as n1,n2. Repeat it for several groups.", HelpName = "NODES" };
+        "--together")
+    { Description = "Nodes that must share a zone, such as n1,n2. Repeat it for several groups.", HelpName = "NODES" };
 
     private readonly Option<double?> share = Flags.Positive(
         "--share", "SHARE", "How much of a new border's lines and links is open to trade; by default 0.7.", most: 1);

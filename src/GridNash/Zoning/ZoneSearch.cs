@@ -21,8 +21,7 @@ public static class ZoneSearch
     /// <param name="study">With series, the objective is summed over them.</param>
     /// <param name="design">The name of a design under <c>atc</c> or <c>fbmc</c>.</param>
     /// <param name="zones">Which maps and hours.</param>
-    /// <param name="options">How games are solved and ranked. Its seed is also the search's, and its time limit is for the whole
-    /// search.</param>
+    /// <param name="options">How games are solved and ranked. Its seed and its time limit are for the whole search.</param>
     /// <param name="cancellation">Ends the work.</param>
     public static ZoneSearchResult FindZones(
         this Study study, string design, ZoneSearchOptions zones, SolveOptions? options = null, CancellationToken cancellation = default)
@@ -77,10 +76,9 @@ public static class ZoneSearch
         if (problem.Options.Search == MapSearch.Local)
             return ([], false, false);
         bool asked = problem.Options.Search == MapSearch.All;
-        double affordable = (problem.IsHonest ? HonestEffort : GameEffort) / problem.Hours.Count / Math.Max(
-            problem.Study.Market.Network.Nodes.Count, 10);
-        int most = Math.Max(
-            Handful, asked ? MostPlays / Math.Max(problem.Hours.Count, problem.Study.Market.Network.Nodes.Count / 10) : (int)affordable);
+        int hours = problem.Hours.Count, nodes = problem.Study.Market.Network.Nodes.Count;
+        double affordable = (problem.IsHonest ? HonestEffort : GameEffort) / hours / Math.Max(nodes, 10);
+        int most = Math.Max(Handful, asked ? MostPlays / Math.Max(hours, nodes / 10) : (int)affordable);
         var enumerator = new PartitionEnumerator(problem.Graph, count);
         budget.Report($"{count} zones: listing maps", 0, 0);
         var maps = enumerator.List(most, asked ? double.PositiveInfinity : ZoneProblem.UsualVisits, budget);

@@ -153,8 +153,14 @@ public class ZoneSearchTests
         var study = ZoneSamples.Load("six-node");
         Study With(string zone) => study with
         {
-            Market = study.Market with { Network = study.Market.Network with { Nodes = [.. study.Market.Network.Nodes,
-                new("isle") { Zone = zone }] } },
+            Market = study.Market with
+            {
+                Network = study.Market.Network with
+                {
+                    Nodes = [.. study.Market.Network.Nodes,
+                new("isle") { Zone = zone }]
+                }
+            },
         };
 
         var joined = With("z2").FindZones("atc", new() { Counts = [2] });
@@ -183,8 +189,15 @@ public class ZoneSearchTests
     public void LocalSearch_KeepsTheConstraints_WhateverTheThreads(int length)
     {
         var study = Lattice(length);
-        var options = new ZoneSearchOptions { Counts = [2, 3], LeastNodes = 4, Together = [["0-0", "1-1"]], Search = MapSearch.Local,
-            Tries = 80, Finalists = 3 };
+        var options = new ZoneSearchOptions
+        {
+            Counts = [2, 3],
+            LeastNodes = 4,
+            Together = [["0-0", "1-1"]],
+            Search = MapSearch.Local,
+            Tries = 80,
+            Finalists = 3
+        };
 
         var result = study.FindZones("d", options, OneThread);
 

@@ -18,11 +18,11 @@ internal static class ZoningFindings
 
         // Of equally good maps, the one with the fewest zones is the lesser change.
         var best = result.Maps.Where(map => map.Objective == result.Maps[0].Objective).MinBy(map => map.Count)!;
+        string play = result.Honest ? "under honest bids" : "in the worst equilibrium";
         yield return new Paragraph(
-            $"The best map{(result.Complete ? "" : " found")} is {ZoningView.NameOf(best)}, with {view.Zones(best.Count)}. Its "
-                + $"{view.Objective} "
-            + $"{(result.Honest ? "under honest bids" : "in the worst equilibrium")} is {Numbers.Money(best.Objective)} "
-                + $"{view.Period}{Beside(best.Objective, result.Today?.Objective, result.Nodal?.Objective)}.",
+            $"The best map{(result.Complete ? "" : " found")} is {ZoningView.NameOf(best)}, with {view.Zones(best.Count)}. "
+            + $"Its {view.Objective} {play} is {Numbers.Money(best.Objective)} {view.Period}"
+            + $"{Beside(best.Objective, result.Today?.Objective, result.Nodal?.Objective)}.",
             Tone.Finding);
         foreach (string sentence in OnGaming(view).Concat(OnOtherHours(view, best)).Append(OnCompleteness(view)))
             yield return new Paragraph(sentence);
@@ -50,11 +50,11 @@ internal static class ZoningFindings
         foreach (var count in view.Result.Counts.Where(count => count.HonestBest > 1))
         {
             JudgedMap honest = At(count.HonestBest), winner = At(1);
-            yield return $"With {view.Zones(count.Count)}, the best map under honest bids is not the best under gaming. "
-                + $"Map {ZoningView.NameOf(honest)} is {Numbers.Money(winner.Honest.Objective - honest.Honest.Objective)} better than "
-                    + $"{ZoningView.NameOf(winner)} if all bid cost, "
-                + (honest.Objective > winner.Objective ? $"and {Numbers.Money(honest.Objective - winner.Objective)} worse in the worst "
-                    + "equilibrium." : "and only ties with it in the worst equilibrium.");
+            double saved = winner.Honest.Objective - honest.Honest.Objective, lost = honest.Objective - winner.Objective;
+            yield return $"With {view.Zones(count.Count)}, the best {(count.Complete ? "map" : "finalist")} under honest bids is not "
+                + $"the best under gaming. Map {ZoningView.NameOf(honest)} is {Numbers.Money(saved)} better than "
+                + $"{ZoningView.NameOf(winner)} if all bid cost, and {(lost > 0 ? $"{Numbers.Money(lost)} worse" : "no better")} "
+                + "in the worst equilibrium.";
 
             JudgedMap At(int? place) => view.Result.Maps.First(map => map.Count == count.Count && map.Place == place);
         }

@@ -115,9 +115,9 @@ internal sealed class Rezoning
 
         ZoneInterface For(string part, double share) =>
             (border.From == within ? border with { From = part } : border with { To = part }) with
-        {
-            Limit = border.Limit >= StudyValidator.UnlimitedMw ? border.Limit : share * border.Limit,
-            ReverseLimit = border.ReverseLimit >= StudyValidator.UnlimitedMw ? border.ReverseLimit : share * border.ReverseLimit,
-        };
+            {
+                Limit = border.Limit >= StudyValidator.UnlimitedMw ? border.Limit : share * border.Limit,
+                ReverseLimit = border.ReverseLimit >= StudyValidator.UnlimitedMw ? border.ReverseLimit : share * border.ReverseLimit,
+            };
     }
 }

@@ -20,7 +20,7 @@ internal static class ZoneNotes
         }
 
         if (ranking.Unanswered.Count > 0 && result.Maps.Count > 0)
-            yield return $"Hours in which no map has an answer are left out: "
+            yield return "Hours in which no map has an answer are left out: "
                 + $"{Spelling.Some([.. ranking.Unanswered.Select(hour => $"{hour}")], 10)}.";
         if (ranking.Failures.Select(play => play.Fault).OfType<Exception>().ToList() is [var first, ..] faults)
             yield return $"Maps that cannot clear are not ranked: {faults.Count}. For example: {first.Message}";
