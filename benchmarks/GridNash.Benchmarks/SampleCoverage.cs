@@ -3,7 +3,6 @@ using GridNash.Formats.Read.Sweeps;
 using GridNash.Games;
 using GridNash.Markets;
 using GridNash.Sweeps;
-using GridNash.Sweeps.Sampling;
 
 namespace GridNash.Benchmarks;
 

@@ -78,6 +78,17 @@ public sealed class SweptStorageTests : IDisposable
             $"{row["hour"]} {row["design"]} {row["stored_mwh"]} {row["production_cost"]}";
     }
 
+    [Theory]
+    [InlineData("all", false)]
+    [InlineData("[4, 5]", false)]
+    [InlineData("[0, 1, 2]", true)]
+    public void PartOfABlock_IsSaidNotToRankDesigns(string hours, bool warned)
+    {
+        var run = Sweep($"{Examples.Text("storage")}\nsweep: {{hours: {hours}}}", "--horizon", "4", "--equilibria", "mixed");
+
+        Assert.Equal(warned, run.Output.Contains("These totals do not rank the designs", StringComparison.Ordinal));
+    }
+
     private Tool Sweep(string study, params string[] more) =>
         Tool.Succeed(["sweep", scratch.Write("study.yaml", study), "--out", Out, .. more]);
 }

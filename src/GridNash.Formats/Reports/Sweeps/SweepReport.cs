@@ -86,7 +86,18 @@ internal sealed class SweepReport(SweepPlan plan, SweepResult result, ComparedHo
             yield return $"Under {Words.List(shared, 12)}, {shared.Key}.";
         if (MeetsShocksUnevenly())
             yield return "The totals are not alike in kind: the shocks count only where a design has a real-time market.";
+        if (CutsBlocks())
+        {
+            yield return $"These totals do not rank the designs: they cover only part of a block of {plan.Horizon} {view.Period}s, within "
+                + "which storage moves cost differently under each design. Compare whole blocks.";
+        }
     }
+
+    // A sample's weights stand for whole blocks, and its margins allow for the rest.
+    private bool CutsBlocks() =>
+        plan is { Horizon: { } horizon, Sample: null, Designs.Count: > 1 }
+        && plan.Hours.Where((_, period) => hours.Includes(period)).CountBy(hour => hour / horizon)
+            .Any(block => block.Value < Math.Min(horizon, plan.Series.Hours - block.Key * horizon));
 
     private bool MeetsShocksUnevenly()
     {

@@ -66,10 +66,11 @@ internal static class ZoningReport
             + "today's zones.");
 
     private static Table Members(ZoningView view) => Table
-        .Of("The winners' zones", from named in view.Winners
-                                  from zone in view.ZonesInArea(
-            named.Map)
-                                  select (named.Name, Zone: zone, Nodes: named.Map.Zones[zone]))
+        .Of(
+            "The winners' zones",
+            from named in view.Winners
+            from zone in view.ZonesInArea(named.Map)
+            select (named.Name, Zone: zone, Nodes: named.Map.Zones[zone]))
         .Text("Map", row => row.Name)
         .Text("Zone", row => row.Zone)
         .Keys()

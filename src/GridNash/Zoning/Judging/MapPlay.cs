@@ -39,7 +39,7 @@ internal sealed record MapPlay
                 .. zones.Names.Select(name => play.Zones[name]).Select((zone, z) => new ZoneFigures(
                     zone.ProductionCost, zone.LoadPayments, zone.RedispatchExpense, zone.RedispatchMw,
                     units[z].Sum(trader => play.Units[trader.Id].OversoldMw), units[z].Sum(trader => play.Units[trader.Id].WithheldMw),
-                        Hhi(units[z]))),
+                    Hhi(units[z]))),
             ],
         };
 

@@ -58,8 +58,7 @@ internal sealed class PlayTable(IReadOnlyList<ZonedDesign> maps, IReadOnlyList<i
     {
         return new(
             MapScore.Rounded(Total(f => f.Objective)), Total(f => f.CostWithShedding), Total(f => f.ConsumerCost),
-                Total(f => f.TotalProfit),
-            Total(f => f.RedispatchMwh), Total(f => f.OversoldMwh), Total(f => f.WithheldMwh));
+            Total(f => f.TotalProfit), Total(f => f.RedispatchMwh), Total(f => f.OversoldMwh), Total(f => f.WithheldMwh));
 
         double Total(Func<MapFigures, double> figure) => columns.Sum(h => series.LengthOf(hours[h]) * figure(of(this[map, h]!)));
     }

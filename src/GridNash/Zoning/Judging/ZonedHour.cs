@@ -22,13 +22,7 @@ internal sealed class ZonedHour(Study study, PowerSystem system, Design nodal, S
 
     /// <summary>The honest nodal market, by scenario.</summary>
     private (Schedule Schedule, double[] Prices)[] Nodal =>
-        system.Shared(nameof(ZonedHour), () => Array.ConvertAll(system.Scenarios, scenario =>
-    {
-        var auction = benchmark.NodalAuction(scenario) with { Start = benchmark.StartsWarm ? benchmark.NodalStart : null };
-        using var solver = new DispatchSolver(auction, Engine.ActiveSet);
-        var optimum = solver.Dispatch(auction.Costs());
-        return (new Schedule(auction, optimum.Values), solver.NodePrices(solver.Priced(optimum)));
-    }));
+        system.Shared(nameof(ZonedHour), () => Array.ConvertAll(system.Scenarios, ClearNodal));
 
     /// <summary>Whether nobody chooses a bid under a design.</summary>
     public static bool IsHonest(Market market, Design design) =>
@@ -57,6 +51,14 @@ internal sealed class ZonedHour(Study study, PowerSystem system, Design nodal, S
         {
             return new MapPlay { Fault = error };
         }
+    }
+
+    private (Schedule Schedule, double[] Prices) ClearNodal(Realisation scenario)
+    {
+        var auction = benchmark.NodalAuction(scenario) with { Start = benchmark.StartsWarm ? benchmark.NodalStart : null };
+        using var solver = new DispatchSolver(auction, Engine.ActiveSet);
+        var optimum = solver.Dispatch(auction.Costs());
+        return (new Schedule(auction, optimum.Values), solver.NodePrices(solver.Priced(optimum)));
     }
 
     private double[] Expected(Func<int, double[]> byNode)
