@@ -46,8 +46,7 @@ internal sealed partial class ResultContext : JsonSerializerContext
     // The serializer would read a missing number as 0, and a missing flag as false.
     private static void RequireKeys(JsonTypeInfo type, IReadOnlySet<string> optional)
     {
-        foreach (var key in type.Properties.Where(
-            key => !key.IsGetNullable && (key.Set is not null || key.AssociatedParameter is not null)))
+        foreach (var key in type.Properties.Where(key => !key.IsGetNullable && key.Set is not null))
             key.IsRequired |= !optional.Contains(key.Name);
     }
 

@@ -58,14 +58,16 @@ public class AnticipationTests
     public void Germany_AgreesWithAnIndependentSolver()
     {
         string[] rows = File.ReadAllLines(TestFiles.InRepository("tests/GridNash.Tests/Expected/scigrid-de-anticipation.csv"))[1..];
-        Assert.All(rows.Select(row => Array.ConvertAll(row.Split(','), cell => double.Parse(cell, CultureInfo.InvariantCulture))), row =>
+        Assert.NotEmpty(rows);
+        foreach (string line in rows)
         {
+            double[] row = Array.ConvertAll(line.Split(','), cell => double.Parse(cell, CultureInfo.InvariantCulture));
             var play = Germany((int)row[0], split: row[1] == 2, "").Solve("d").Worst;
 
             Assert.Equal(row[2], play.ProductionCost, 0.02);
             Assert.Equal(row[3], play.LoadPayments, 0.02);
             Assert.Equal(row[4], play.TotalProfit, 0.02);
-        });
+        }
     }
 
     [Fact]

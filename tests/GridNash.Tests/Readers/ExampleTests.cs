@@ -12,7 +12,9 @@ public class ExampleTests
     {
         var file = StudyFile.Load(name);
         Assert.NotEmpty(file.Study.Market.Units);
-        Assert.Empty(file.Warnings);
+
+        // An example with a series rightly says which hour it takes, unless it is told.
+        Assert.Empty((file.Series.Hours > 0 ? StudyFile.Load(name, 0) : file).Warnings);
     }
 
     [Fact]

@@ -68,6 +68,13 @@ public sealed class TamperingTests : IDisposable
             bids: {tolerance: 30%}
             designs: {d: {day_ahead: nodal, pricing: pay-as-bid}}
             """, ["--bids", "range"]),
+        ["storage"] = (Duopoly + """
+            storage: [{id: s, node: n2, capacity: 10, energy: 20, charge_efficiency: 0.9, cyclic: true}]
+            series: {demand_factor: [1.3, 0.5]}
+            horizon: 2
+            hour: 0
+            designs: {d: {day_ahead: atc, real_time: pay-as-bid, equilibria: mixed}}
+            """, []),
         ["large game"] = (Duopoly + "designs: {d: {competition: large-game, day_ahead: fixed-exchange, real_time: pay-as-bid}}", []),
     };
 
