@@ -1,14 +1,39 @@
+using GridNash.Formats;
 using GridNash.Markets;
 using GridNash.Markets.Auctions;
 using GridNash.Markets.Model;
 using GridNash.Markets.Rules;
 using GridNash.Optimisation;
 using GridNash.Optimisation.Parametric;
+using GridNash.Studies;
 
 namespace GridNash.Tests.Markets;
 
 public class PriceRuleTests
 {
+    // In this hour, lines with all but equal PTDFs bind together, so their duals are free while no price is.
+    [Fact]
+    public void NearlyIdenticalLines_LeaveThePricesThatPlainClearingsFind()
+    {
+        var study = StudyFile.Parse(
+            """
+            format: 1
+            network: DE_2020.zip
+            hour: 46
+            horizon: 24
+            price_cap: 3000
+            firms: {column: owner, where: {zone: DE}, largest: 5}
+            bids: {day_ahead: [0.8, 1, 1.2]}
+            designs: {nodal: {day_ahead: nodal, equilibria: mixed}}
+            """,
+            folder: TestFiles.Data("pomato")).Study;
+
+        var result = study.Solve("nodal");
+
+        Assert.Equal(4, result.EquilibriumProfiles);
+        Assert.Empty(study.Verify(result).Problems);
+    }
+
     [Theory]
     [InlineData("nodal")]
     [InlineData("atc")]

@@ -9,6 +9,9 @@ internal sealed class DualSelection
     // The cosine from which two directions are one.
     private const double Parallel = 1 - 1e-14;
 
+    // Per unit of dual. Less is the rounding of nearly equal PTDFs, summed over the nodes, and scaling it up would drown the other rows.
+    private const double LeastPriceChange = 1e-7;
+
     // The optimal duals are the given ones plus Σ t × direction, for the t that satisfy the rows.
     private readonly List<double[]> directions = [], priceChanges = [];
     private readonly List<ProgrammeRow> rows = [];
@@ -28,8 +31,8 @@ internal sealed class DualSelection
             }
 
             double length = DenseVector.Norm(change);
-            DenseVector.Scale(change, length > Tolerances.Sensitivity ? 1 / length : 0);
-            DenseVector.Scale(direction, length > Tolerances.Sensitivity ? 1 / length : 1);
+            DenseVector.Scale(change, length > LeastPriceChange ? 1 / length : 0);
+            DenseVector.Scale(direction, length > LeastPriceChange ? 1 / length : 1);
             directions.Add(direction);
             priceChanges.Add(change);
         }
