@@ -59,6 +59,18 @@ public class TableFormTests
         .Study.Market.Firms.Select(firm => $"{firm.Id}: {string.Join(' ', firm.Units)}"));
 
     [Fact]
+    public void Units_HaveTheCoordinatesOfTheirNodes_WithoutAZonesKey() => Assert.Equal(
+        ["w"],
+        Assert.Single(StudyFile.Parse("""
+            format: 1
+            network:
+              nodes: [{id: n1, x: 9, y: 54}, {id: n2, x: 9, y: 48, demand: 10}]
+              lines: [{id: k1, from: n1, to: n2, reactance: 0.1}]
+            units: [{id: w, node: n1, capacity: 20, cost: 1}, {id: v, node: n2, capacity: 20, cost: 2}]
+            firms: {coast: {y: {from: 51}}}
+            """).Study.Market.Firms).Units);
+
+    [Fact]
     public void InterfacesByShare_CoverEveryBorder() => Assert.Equal(
         new ZoneInterface("north", "south") { Share = 0.7 },
         Assert.Single(StudyFile.Parse($"{TwoNodes}{Units}designs: {{z: {{day_ahead: atc, interfaces: {{share: 70%}}}}}}")

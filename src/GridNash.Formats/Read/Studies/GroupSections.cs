@@ -10,15 +10,8 @@ internal static class GroupSections
     public static Network ReadZones(InputValue section, ImportedGrid grid, ReadContext context)
     {
         var nodes = grid.Network.Nodes;
-        foreach (var node in nodes)
-        {
-            if (node.X is { } x)
-                grid.NodeColumns.Set("x", node.Id, $"{x}");
-            if (node.Y is { } y)
-                grid.NodeColumns.Set("y", node.Id, $"{y}");
-        }
-
-        var zoneOf = new Grouping("zone", "node", [.. nodes.Select(node => node.Id)], grid.NodeColumns, context).Read(section);
+        var columns = NodeColumns(grid.Network, grid);
+        var zoneOf = new Grouping("zone", "node", [.. nodes.Select(node => node.Id)], columns, context).Read(section);
         string[] left = [.. nodes.Select(node => node.Id).Where(id => !zoneOf.ContainsKey(id))];
         if (left.Length > 0)
         {
@@ -55,16 +48,30 @@ internal static class GroupSections
             OutOfService = context.UnitsOutOfService,
         };
 
+    private static ElementAttributes NodeColumns(Network network, ImportedGrid grid)
+    {
+        foreach (var node in network.Nodes)
+        {
+            if (node.X is { } x)
+                grid.NodeColumns.Set("x", node.Id, $"{x}");
+            if (node.Y is { } y)
+                grid.NodeColumns.Set("y", node.Id, $"{y}");
+        }
+
+        return grid.NodeColumns;
+    }
+
     // A unit also has the columns of its node, unless it has one of the same name.
     private static ElementAttributes UnitColumns(IReadOnlyList<Unit> units, Network network, ImportedGrid grid)
     {
         var columns = grid.UnitColumns;
         var zoneOf = network.Nodes.ToDictionary(node => node.Id, node => node.Zone);
-        string[] inherited = [.. grid.NodeColumns.Names.Except(columns.Names)];
+        var ofNodes = NodeColumns(network, grid);
+        string[] inherited = [.. ofNodes.Names.Except(columns.Names)];
         foreach (var unit in units)
         {
             foreach (string name in inherited)
-                columns.Set(name, unit.Id, grid.NodeColumns[name]?.GetValueOrDefault(unit.Node));
+                columns.Set(name, unit.Id, ofNodes[name]?.GetValueOrDefault(unit.Node));
             columns.Set("id", unit.Id, unit.Id);
             columns.Set("node", unit.Id, unit.Node);
             columns.Set("zone", unit.Id, zoneOf[unit.Node]);
