@@ -17,9 +17,13 @@ internal static class LargeGameReport
                where design.LargeGame?.ExtraPayoff > Numbers.Negligible
                select $"{Numbers.Money(design.LargeGame!.ExtraPayoff)} an hour under {design.Design}",
         ];
-        string sentence = $"On top of what nodal pricing pays, the small producers receive {Words.List(extras)}.";
-        return extras.Length > 0 ? [new Paragraph(sentence, Tone.Finding)] : [];
+        string onTop = OnTopOfNodal(designs.Any(design => design.Truthful.Storage is not null));
+        return extras.Length > 0 ? [new Paragraph($"{onTop}, the small producers receive {Words.List(extras)}.", Tone.Finding)] : [];
     }
+
+    /// <summary>A nodal design schedules storage in its own way, so its row of a report is not this benchmark.</summary>
+    public static string OnTopOfNodal(bool withStorage) =>
+        withStorage ? "On top of what nodal pricing would pay with the same schedule of storage" : "On top of what nodal pricing pays";
 
     public static IEnumerable<Block> Of(LargeGame game, Settlement play)
     {

@@ -42,6 +42,17 @@ public sealed class SweptStorageTests : IDisposable
         Assert.Contains("<h3>Stored energy by period</h3>\n<svg", File.ReadAllText(Page));
     }
 
+    [Fact]
+    public void ExtraPayoff_SaysThatItsBenchmarkKeepsTheSchedule()
+    {
+        const string Benchmark = "On top of what nodal pricing would pay with the same schedule of storage";
+        string text = Examples.Text("anticipation")
+            + "\nstorage: [{id: s, node: south, capacity: 10, energy: 10}]\nseries: {demand_factor: [0.99, 1]}\nhorizon: 2";
+
+        Assert.Contains(Benchmark, Sweep(text).Output.ReplaceLineEndings(" "));
+        Assert.Contains(Benchmark, Tool.Succeed("compare", scratch.PathOf("study.yaml")).Output.ReplaceLineEndings(" "));
+    }
+
     [Theory]
     [InlineData("cyclic: true")]
     [InlineData("initial: 150, inflow: 5")]

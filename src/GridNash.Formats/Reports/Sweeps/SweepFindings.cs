@@ -131,6 +131,7 @@ internal sealed class SweepFindings(SweepView view)
                select $"{Numbers.Money(extra)} under {design.Key}",
         ];
         string receive = view.IsSample ? "receive an estimated" : "receive";
-        return extras.Length > 0 ? $"On top of what nodal pricing pays, the small producers {receive} {Words.List(extras, 12)}." : null;
+        string onTop = LargeGameReport.OnTopOfNodal(totals.Designs.Values.Any(design => design.Sum?.ChargedMwh is not null));
+        return extras.Length > 0 ? $"{onTop}, the small producers {receive} {Words.List(extras, 12)}." : null;
     }
 }
