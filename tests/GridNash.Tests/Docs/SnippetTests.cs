@@ -81,22 +81,18 @@ public sealed class SnippetTests : IDisposable
         Assert.Equal("nodal 2600 0\nzonal 2600 40\n", process.StandardOutput.ReadToEnd());
     }
 
+    // The week takes minutes, so this holds the page to the hour that it shows.
     [Fact]
     public void Germany_HasTheFiguresOfItsStudy()
     {
-        string split = Blocks("germany.md", "yaml").Single(), whole = Regex.Replace(split, "zones:.*\n", "");
-        DesignResult Solve(string text, string design) => StudyFile.Parse(text, folder: TestFiles.Data("pypsa")).Study.Solve(design);
+        string text = Blocks("germany.md", "yaml").First(), page = Read("docs/germany.md");
+        var study = StudyFile.Parse($"{text}hour: 34", folder: TestFiles.Data("pomato")).Study;
 
-        DesignResult[] results = [Solve(split, "nodal"), Solve(whole, "zonal"), Solve(split, "zonal")];
-
-        Func<DesignResult, double>[] rows =
-        [
-            r => r.Worst.ProductionCost, r => r.Worst.TotalProfit, r => r.LargeGame.ExtraPayoff, r => r.Worst.LoadPayments,
-            r => r.Worst.OperatorNetExpense, r => r.Worst.OverloadMw, r => r.Worst.RedispatchMw,
-        ];
-        string page = Read("docs/germany.md");
-        Assert.All(rows, row => Assert.Contains(string.Join(" | ", results.Select(result => $"{row(result):N0}")), page));
-        Assert.Contains($"bus 324 receives {results[1].LargeGame.Nodes["324"].IdleMwEarns:F2}", page);
+        foreach (string design in (string[])["market-based", "takers"])
+        {
+            var play = study.Solve(design).Answer;
+            Assert.Contains($"| `{design}` | {play.ProductionCost:N0} | {play.RedispatchMw:N0} |", page);
+        }
     }
 
     private static string Read(string path) => File.ReadAllText(TestFiles.InRepository(path));
