@@ -114,7 +114,12 @@ internal static class ComparisonReport
     private static Table Congestion(DesignResult[] designs) => Table.Of(
         $"Congestion in {(designs.Any(design => design.Worst is not null) ? "the worst equilibrium" : "each design's play")}", designs)
         .Text("Design", design => design.Design)
-        .Text("Play", design => design.Worst is null ? NamedPlay.Leading(design).Id : null)
+        .Text("Play", design => design switch
+        {
+            { Worst: not null } => null,
+            { Mixed: not null } when !MixedFindings.Draws(design) => "pure",
+            _ => NamedPlay.Leading(design).Id,
+        })
         .Number("Overload MW", design => NamedPlay.Leading(design).Outcome.OverloadMw, Quantity.Mw)
         .Number("Redispatch MW", design => NamedPlay.Leading(design).Outcome.RedispatchMw, Quantity.Mw)
         .Number("Shed MW", design => ParticipantTables.Some(NamedPlay.Leading(design).Outcome.ShedMw), Quantity.Mw);
