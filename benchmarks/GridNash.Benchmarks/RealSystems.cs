@@ -50,6 +50,20 @@ internal static class RealSystems
     private static string Tool(string variable) =>
         Environment.GetEnvironmentVariable(variable) ?? throw new InputException($"Set {variable} to the path of a gridnash program.");
 
+    // The process may end at any moment, and its figures go with it.
+    private static long PeakBytes(Process process)
+    {
+        try
+        {
+            process.Refresh();
+            return process.PeakWorkingSet64;
+        }
+        catch (InvalidOperationException)
+        {
+            return 0;
+        }
+    }
+
     private static (double Seconds, double Megabytes) Run(string tool, string[] arguments, TimeSpan patience)
     {
         long started = Stopwatch.GetTimestamp(), peak = 0;
@@ -60,8 +74,7 @@ internal static class RealSystems
         process.BeginErrorReadLine();
         while (!process.WaitForExit(200))
         {
-            process.Refresh();
-            peak = Math.Max(peak, process.HasExited ? 0 : process.PeakWorkingSet64);
+            peak = Math.Max(peak, PeakBytes(process));
             if (patience != Timeout.InfiniteTimeSpan && Stopwatch.GetElapsedTime(started) > patience)
             {
                 process.Kill();
