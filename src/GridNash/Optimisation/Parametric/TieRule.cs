@@ -50,7 +50,7 @@ internal static class TieRule
         while (tied.Exists(j => turns[j] != Never) && !ArePinned(programme, tied, held))
         {
             int turn = tied.Min(j => turns[j]);
-            if (ShareSomehow(programme, values, tied, held, j => turns[j] == turn, feasible) is not { } shared)
+            if (Share(programme, values, tied, held, j => turns[j] == turn, feasible) is not { } shared)
                 return null;
             (values, feasible) = (shared, true);
             tied.RemoveAll(j => turns[j] == turn);
@@ -101,22 +101,8 @@ internal static class TieRule
         return tied.TrueForAll(j => frame.TryAdd(programme.Column(j, held)));
     }
 
-    // Where many limits meet in one point, as a schedule of storage makes them, the face has no inside, and its duals have no bound.
-    private static double[]? ShareSomehow(
-        Programme programme, double[] values, List<int> tied, List<int> held, Predicate<int> sharing, bool feasible)
-    {
-        try
-        {
-            return Share(programme, values, tied, held, sharing, feasible, 0);
-        }
-        catch (SolverException)
-        {
-            return Share(programme, values, tied, held, sharing, feasible, Tolerances.ReportedMw / 2);
-        }
-    }
-
     private static double[]? Share(
-        Programme programme, double[] values, List<int> tied, List<int> held, Predicate<int> sharing, bool feasible, double room)
+        Programme programme, double[] values, List<int> tied, List<int> held, Predicate<int> sharing, bool feasible)
     {
         var face = new Programme([.. tied.ConvertAll(j => programme.Lower[j])], [.. tied.ConvertAll(j => programme.Upper[j])]);
         double[] start = [.. tied.ConvertAll(j => values[j])];
@@ -133,7 +119,17 @@ internal static class TieRule
             CopyRows();
         };
         using var optimiser = new Optimiser(face, Engine.ActiveSet);
-        return optimiser.Solve() is { } solution ? Whole(solution.Values) : null;
+        try
+        {
+            if (optimiser.Solve() is { } solution)
+                return Whole(solution.Values);
+        }
+        catch (SolverException)
+        {
+            // A schedule of storage makes many limits meet in one point, and leaves the face no inside.
+        }
+
+        return feasible ? Whole(PrimalProjection.From(face, start)) : null;
 
         double[] Whole(double[] point)
         {
@@ -153,8 +149,7 @@ internal static class TieRule
                 double part = DenseVector.Dot(start, coefficients), activity = DenseVector.Dot(values, row.Coefficients);
                 double below = row.Lower - activity, above = row.Upper - activity;
                 (below, above) = held.BinarySearch(r) >= 0 ? (0, 0) : feasible ? (Math.Min(0, below), Math.Max(0, above)) : (below, above);
-                double slack = below < above ? room : 0;
-                face.Rows.Add(new ProgrammeRow(coefficients, part + below - slack, part + above + slack));
+                face.Rows.Add(new ProgrammeRow(coefficients, part + below, part + above));
             }
         }
     }
