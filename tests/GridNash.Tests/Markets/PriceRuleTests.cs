@@ -34,6 +34,19 @@ public class PriceRuleTests
         Assert.Empty(study.Verify(result).Problems);
     }
 
+    // In this hour, pairs of opposite rows leave the optimal duals no inside, and the dual method finds no point among them.
+    [Fact]
+    public void DualsWithNoRoom_LeaveThePricesThatPlainClearingsFind()
+    {
+        string text = File.ReadAllText(TestFiles.InRepository("benchmarks/studies/de2020.yaml"));
+        var study = StudyFile.Parse($"{text}hour: 138\n", folder: Path.GetDirectoryName(TestFiles.Data("pomato"))).Study;
+
+        var result = study.Solve("nodal");
+
+        Assert.True(result.Complete);
+        Assert.Empty(study.Verify(result).Problems);
+    }
+
     [Theory]
     [InlineData("nodal")]
     [InlineData("atc")]

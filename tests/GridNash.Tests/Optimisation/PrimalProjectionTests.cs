@@ -20,7 +20,7 @@ public class PrimalProjectionTests
             for (int j = 0; j < start.Length; j++)
             {
                 programme.Slope[j] = j == 0 || random.NextDouble() < slopedShare ? 1.0 / random.Next(1, 100) : 0;
-                programme.Cost[j] = -programme.Slope[j] * programme.Rest(j);
+                programme.Cost[j] = programme.Slope[j] * random.Next(-8, 9);
             }
 
             var rows = Enumerable.Range(0, random.Next(12)).Select(_ => start.Select(_ => (double)random.Next(-1, 2)).ToArray())

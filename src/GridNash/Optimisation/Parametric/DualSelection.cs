@@ -103,7 +103,7 @@ internal sealed class DualSelection
         for (int d = 0; d < point.Length; d++)
             (squares.Cost[d], squares.Slope[d]) =
                 (DenseVector.Dot(prices, priceChanges[d]), DenseVector.Dot(priceChanges[d], priceChanges[d]));
-        point = Solve(squares);
+        point = Optimiser.SolveFeasible(squares, point);
         return bounded;
     }
 
@@ -157,7 +157,7 @@ internal sealed class DualSelection
     {
         var programme = Over(subjectTo, bound);
         DenseVector.AddScaled(programme.Cost, -1, gain);
-        return Solve(programme);
+        return Optimiser.SolveFeasible(programme, []);
     }
 
     private Programme Over(List<ProgrammeRow> subjectTo, double bound)
@@ -167,12 +167,6 @@ internal sealed class DualSelection
         Array.Fill(programme.Upper, bound);
         programme.Rows.AddRange(subjectTo);
         return programme;
-    }
-
-    private static double[] Solve(Programme programme)
-    {
-        using var optimiser = new Optimiser(programme, Engine.ActiveSet);
-        return (optimiser.Solve() ?? throw new SolverException("The price rule lost its feasible point.")).Values;
     }
 
     private static double[] Normalised(double[] vector)

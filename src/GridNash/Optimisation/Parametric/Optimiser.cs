@@ -57,6 +57,35 @@ internal sealed class Optimiser(Programme programme, Engine engine) : IDisposabl
         }
     }
 
+    /// <summary>
+    /// The optimal values of a programme that is known to be feasible. Where rows leave it next to no inside, rounding can make the dual
+    /// method give up or find no point, and a slower method takes over.
+    /// </summary>
+    /// <param name="programme">If it has slopes, its flat columns have no cost.</param>
+    /// <param name="feasible">A point that meets all rows. A linear programme needs none.</param>
+    public static double[] SolveFeasible(Programme programme, double[] feasible)
+    {
+        if (TrySolve(programme, Engine.ActiveSet) is { } values)
+            return values;
+        return programme.IsLinear
+            ? TrySolve(programme, Engine.Plain) ?? throw new SolverException("Both solvers lost a feasible point.")
+            : PrimalProjection.From(programme, feasible);
+    }
+
+    /// <summary>The optimal values, or null if the solver finds no point or gives up.</summary>
+    public static double[]? TrySolve(Programme programme, Engine engine)
+    {
+        using var optimiser = new Optimiser(programme, engine);
+        try
+        {
+            return optimiser.Solve()?.Values;
+        }
+        catch (SolverException)
+        {
+            return null;
+        }
+    }
+
     public void Dispose() => highs?.Dispose();
 
     private DualActiveSetSolver Started()

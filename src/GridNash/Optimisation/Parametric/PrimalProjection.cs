@@ -1,8 +1,8 @@
 namespace GridNash.Optimisation.Parametric;
 
 /// <summary>
-/// A primal active-set method for the least Σ slope × (x − rest)². It walks from a feasible point and never leaves the feasible set, so
-/// it copes with a set that has next to no inside, where the duals of the far quicker dual method grow until rounding drowns them.
+/// A primal active-set method for programmes whose flat columns have no cost. It walks from a feasible point and never leaves the feasible
+/// set, so it copes with a set that has next to no inside, where the duals of the far quicker dual method grow until rounding drowns them.
 /// </summary>
 internal sealed class PrimalProjection
 {
@@ -31,7 +31,7 @@ internal sealed class PrimalProjection
         }
     }
 
-    /// <summary>The optimum, from a point that meets all rows, the missing ones too. The programme's costs are not read.</summary>
+    /// <summary>The optimum, from a point that meets all rows, the missing ones too.</summary>
     public static double[] From(Programme programme, double[] start)
     {
         while (true)
@@ -56,6 +56,8 @@ internal sealed class PrimalProjection
         throw new SolverException("The primal method ran out of steps.");
     }
 
+    private double[] Gradient() => [.. x.Select((value, j) => programme.Cost[j] + programme.Slope[j] * value)];
+
     // Least squares over the directions that the held limits leave free. Those that move only flat columns are of no use.
     private double[] BestMove()
     {
@@ -63,7 +65,7 @@ internal sealed class PrimalProjection
         double[] weights = Array.ConvertAll(programme.Slope, slope => Math.Sqrt(slope / steepest)), move = new double[x.Length];
         var fit = new IncrementalQr(x.Length);
         var useful = frame.Complement().FindAll(direction => fit.TryAdd([.. direction.Select((part, j) => weights[j] * part)]));
-        var lengths = fit.Split([.. x.Select((value, j) => weights[j] * (programme.Rest(j) - value))]);
+        var lengths = fit.Split([.. Gradient().Select((rate, j) => weights[j] > 0 ? -rate / (steepest * weights[j]) : 0)]);
         for (int i = 0; i < lengths.Length; i++)
             DenseVector.AddScaled(move, lengths[i], useful[i]);
         return move;
@@ -93,7 +95,7 @@ internal sealed class PrimalProjection
     // Lets go of a limit that the objective pulls away from. Taking the first by number prevents cycling.
     private bool TryRelease()
     {
-        double[] gradient = [.. x.Select((value, j) => programme.Slope[j] * (value - programme.Rest(j)))];
+        var gradient = Gradient();
         double least = Tolerances.Sensitivity * DenseVector.Norm(gradient) + Tolerances.ZeroFactor * programme.Slope.Max();
         var duals = frame.Split(gradient);
         var pulled = Enumerable.Range(0, held.Count).Where(i => held[i].Side * duals[i] > least);

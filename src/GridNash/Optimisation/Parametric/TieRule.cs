@@ -118,18 +118,8 @@ internal static class TieRule
             programme.AddMissingRows?.Invoke(Whole(point));
             CopyRows();
         };
-        using var optimiser = new Optimiser(face, Engine.ActiveSet);
-        try
-        {
-            if (optimiser.Solve() is { } solution)
-                return Whole(solution.Values);
-        }
-        catch (SolverException)
-        {
-            // A schedule of storage makes many limits meet in one point, and leaves the face no inside.
-        }
-
-        return feasible ? Whole(PrimalProjection.From(face, start)) : null;
+        var shared = feasible ? Optimiser.SolveFeasible(face, start) : Optimiser.TrySolve(face, Engine.ActiveSet);
+        return shared is null ? null : Whole(shared);
 
         double[] Whole(double[] point)
         {
