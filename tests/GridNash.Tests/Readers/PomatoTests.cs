@@ -69,6 +69,12 @@ public sealed class PomatoTests : IDisposable
     }
 
     [Theory]
+    [InlineData("availability", ",timestep,plant,availability")]
+    [InlineData("demand_el", "timestep,utc_timestamp\nt0001,2019-01-01 00:00:00\nt0002,2019-01-01 01:00:00")]
+    public void TableWithoutASeries_IsNamed(string table, string text) =>
+        Reading.AssertOnlyWarning($"These tables give no series: {table}", StudyFile.Load(Write("set", (table, text)), 0, 2));
+
+    [Theory]
     [InlineData("lines", ",node_i,node_j,capacity\nl1,n1,n2,60", "lines.csv:1: The table has no column x_pu or b")]
     [InlineData("inflows", "timestep,lake\nt0001,2", "inflows.csv: There is no row for the timestep 't0002'")]
     [InlineData("availability", ",timestep,plant,availability\n0,t0002,wind,25\n1,t0001,wind,0.5", "availability.csv:2: The availability")]

@@ -6,7 +6,7 @@ namespace GridNash.Formats.Read.Pomato;
 /// <summary>Reads the series of a POMATO data set, in wide or in long form, and lines them up by their timesteps.</summary>
 internal sealed class PomatoSeries(TableSet tables, Warnings warnings)
 {
-    private const string Step = "timestep", Stamp = "utc_timestamp";
+    private const string Step = "timestep", Stamp = "utc_timestamp", NoSeries = "These tables give no series";
 
     private string[]? steps;
 
@@ -34,6 +34,8 @@ internal sealed class PomatoSeries(TableSet tables, Warnings warnings)
                 throw sheet.Where(sheet.Header).Error($"Two columns give {Location.Quote(id)}. Remove one.");
         }
 
+        if (columns.Count == 0)
+            warnings.Add(new Location(tables.Path), NoSeries, name);
         sheet.FindDecimalMark(columns.Values, []);
         var rows = InOrder(sheet, step, stamp);
         return columns.ToDictionary(column => column.Key, column =>
@@ -43,8 +45,14 @@ internal sealed class PomatoSeries(TableSet tables, Warnings warnings)
     private Sheet? Open(string name, string kind)
     {
         string? chosen = Array.Find([$"{name}_da", name, $"{name}_rt"], tables.Names.Contains);
-        if (chosen is null || PomatoTable.Open(tables, chosen, warnings) is not { } table || !table.Sheet.Rows().Any())
+        if (chosen is null || PomatoTable.Open(tables, chosen, warnings) is not { } table)
             return null;
+        if (!table.Sheet.Rows().Any())
+        {
+            warnings.Add(new Location(tables.Path), NoSeries, chosen);
+            return null;
+        }
+
         string[] headings = table.Sheet.Header.Cells;
         bool isLong = table.Among(kind) is not null;
         string value = !isLong ? "" : table.Require($"{name}_da", name, name.TrimEnd('s'));
