@@ -38,8 +38,12 @@ internal static class MixedPlay
     public static void RegretOverTime()
     {
         var file = Public("de2020");
-        var bids = new BidLevels { DayAheadRange = new() { From = 0.5, To = 1.5 }, UpRange = new() { To = 1.5 },
-            DownRange = new() { From = 0.5 } };
+        var bids = new BidLevels
+        {
+            DayAheadRange = new() { From = 0.5, To = 1.5 },
+            UpRange = new() { To = 1.5 },
+            DownRange = new() { From = 0.5 },
+        };
         var study = file.Study with { Market = file.Series.At(file.Study.Market, 42) with { Bids = bids } };
         foreach (var design in study.Designs.Reverse())
         {

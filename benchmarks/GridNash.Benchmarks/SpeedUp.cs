@@ -96,7 +96,9 @@ internal static class SpeedUp
             a[i % a.Length] = DenseVector.Dot(a, b);
     }
 
-    private static void Solve(Study study, int threads, Shortcuts shortcuts) =>
-        new DesignSolver(
-            study, Analysis.Model(study, "atc"), OneThread with { Threads = threads }, new()) { Shortcuts = shortcuts }.Solve();
+    private static void Solve(Study study, int threads, Shortcuts shortcuts)
+    {
+        var options = OneThread with { Threads = threads };
+        new DesignSolver(study, Analysis.Model(study, "atc"), options, new()) { Shortcuts = shortcuts }.Solve();
+    }
 }

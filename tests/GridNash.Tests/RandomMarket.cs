@@ -225,7 +225,7 @@ internal sealed class RandomMarket(int seed)
 
     private bool Chance(double probability) => random.NextDouble() < probability;
 
-/// <summary>Null for a draw that cannot clear, or has no shift keys.</summary>
+    /// <summary>Null for a draw that cannot clear, or has no shift keys.</summary>
     public static DesignResult TrySolve(Study study, SolveOptions options)
     {
         try

@@ -10,8 +10,9 @@ internal sealed class InitCommand : ToolCommand
 {
     private const string UsualName = "study.yaml";
 
-    private readonly Argument<string> grid = new(
-        "GRID") { Description = "A grid file or folder, in any format that is read.", HelpName = "GRID" };
+    private readonly Argument<string> grid =
+        new("GRID") { Description = "A grid file or folder, in any format that is read.", HelpName = "GRID" };
+
     private readonly Option<string?> output = Flags.OutputFile("--out", $"The study to write; by default {UsualName}.");
 
     private readonly Option<double?> patience =

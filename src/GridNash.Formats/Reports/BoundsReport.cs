@@ -41,8 +41,10 @@ internal static class BoundsReport
     }
 
     public static IEnumerable<BoundsRow> Rows(IEnumerable<DesignResult> designs) =>
-        from figure in Figures from design in designs where design.Bounds is not null select new BoundsRow(
-            design, figure, figure.Of(design.Bounds!));
+        from figure in Figures
+        from design in designs
+        where design.Bounds is not null
+        select new BoundsRow(design, figure, figure.Of(design.Bounds!));
 
     private static string Verdict(DesignResult design, BoundedFigure cost)
     {

@@ -67,11 +67,11 @@ internal static class ComparisonReport
         .Text("Equilibria", Coverage)
         .Explain(
             "This is what society pays. Truthful is with everyone bidding cost; lowest and highest are over the equilibria." + gaps switch
-        {
-            { Nodal.Design: var name } => $" The gap is between each design's highest cost and that of '{name}'.",
-            { Cost: { } cost } => $" The gap sets the highest cost against truthful nodal dispatch, at {Numbers.Money(cost)}.",
-            _ => "",
-        });
+            {
+                { Nodal.Design: var name } => $" The gap is between each design's highest cost and that of '{name}'.",
+                { Cost: { } cost } => $" The gap sets the highest cost against truthful nodal dispatch, at {Numbers.Money(cost)}.",
+                _ => "",
+            });
 
     private static Table Consumers(DesignResult[] designs) => Table.Of("What consumers pay in all per hour", designs)
         .Text("Design", design => design.Design)

@@ -60,11 +60,10 @@ internal static class HoursReport
             Line("Delivered", Palette.Green, hour => Total(hour, store => store.DischargeMw)),
             Line("Drawn", Palette.Amber, hour => Total(hour, store => store.ChargeMw)),
         ];
-        yield return LineChart.Draw(
-            "Storage over time", "Hour", "MW", flows) with { Caption = "All storage together, as scheduled day-ahead." };
-        yield return LineChart.Draw(
-            "Energy in store", "Hour", "MWh", [Line("", Palette.Blue, hour => Total(hour, store => store.LevelMwh))])
-            with { Caption = "At the end of each period." };
+        var power = LineChart.Draw("Storage over time", "Hour", "MW", flows);
+        var energy = LineChart.Draw("Energy in store", "Hour", "MWh", [Line("", Palette.Blue, hour => Total(hour, s => s.LevelMwh))]);
+        yield return power with { Caption = "All storage together, as scheduled day-ahead." };
+        yield return energy with { Caption = "At the end of each period." };
 
         Curve Line(string name, string colour, Func<HourResult, double> figure) => new(
             new Mark(name, colour, result.Hours.Count > 1 ? Shape.Line : Shape.Dot),

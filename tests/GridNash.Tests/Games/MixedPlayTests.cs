@@ -114,7 +114,7 @@ public class MixedPlayTests
         Assert.Empty(study.Verify(result, full: true).Problems);
         Assert.Contains("leave out a subgame",
             Assert.Single(study.Verify(With(result, strategies with { Subgames = [.. strategies.Subgames.SkipLast(1)] })).Problems));
-        Assert.Contains("bounds.*",  study.Verify(narrowed).Unchecked);
+        Assert.Contains("bounds.*", study.Verify(narrowed).Unchecked);
         Assert.Contains("bounds.productionCost.min", Assert.Single(study.Verify(narrowed, full: true).Problems));
     }
 

@@ -28,7 +28,8 @@ public class RangePropertyTests
         int compared = 0;
         foreach (int seed in Enumerable.Range(0, 2 * RandomMarket.Seeds))
         {
-            var study = new RandomMarket(seed) { Uncertain = uncertain, Variants = false }.Study(dayAhead, realTime is "" ? null : realTime);
+            var study = new RandomMarket(seed) { Uncertain = uncertain, Variants = false }
+                .Study(dayAhead, realTime is "" ? null : realTime);
             study = study with { Market = study.Market with { PriceCap = 100, Bids = Ranges with { Per = Bidder.Firm } } };
             if (RandomMarket.TrySolve(
                 study with { Designs = [study.Designs[0] with { Truthful = true, Continuation = default }] }, new()) is null)
@@ -59,8 +60,8 @@ public class RangePropertyTests
         int solved = 0;
         foreach (int seed in Enumerable.Range(0, RandomMarket.Seeds / 3))
         {
-            var study = new RandomMarket(
-                seed) { Uncertain = uncertain, Slopes = slopes, Remedies = seed % 3 == 2 && !sampled }.Study(dayAhead, realTime);
+            var market = new RandomMarket(seed) { Uncertain = uncertain, Slopes = slopes, Remedies = seed % 3 == 2 && !sampled };
+            var study = market.Study(dayAhead, realTime);
             var bids = !sampled || realTime is null ? Ranges : seed % 2 == 0
                 ? Ranges with { DayAheadRange = null } : Ranges with { UpRange = null, DownRange = null };
             study = study with { Market = study.Market with { Bids = bids with { Per = seed % 2 == 0 ? Bidder.Firm : Bidder.Unit } } };

@@ -190,7 +190,7 @@ public class RangeTests
         Assert.Contains(":5", error.Message);
     }
 
-[Theory]
+    [Theory]
     [InlineData(100)]
     [InlineData(3000)]
     public void WithASlope_ANarrowWindowOfProfitIsFound(double cap)
@@ -208,7 +208,7 @@ public class RangeTests
         Assert.InRange(play.SamplingError.Value, 0, 1);
     }
 
-[Theory]
+    [Theory]
     [InlineData("export", "--out", "game.nfg")]
     [InlineData("solve", "--method", "milp")]
     [InlineData("solve", "--band", "0.1")]

@@ -76,7 +76,7 @@ public class WarmStartTests
         return new DesignSolver(study, model, new SolveOptions(), new()).Solve();
     }
 
-[Theory]
+    [Theory]
     [InlineData(0, 1696432.6778)]
     [InlineData(18, 1712263.3806)]
     [InlineData(42, 3550936.0345)]

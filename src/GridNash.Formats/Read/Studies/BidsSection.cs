@@ -29,7 +29,12 @@ internal static class BidsSection
     private static double[] List(InputValue? market) => market is { Members: null } ? market.Numbers() : [];
 
     private static BidRange? Range(InputValue? market) => market is { Members: not null } && market.Fields(StudyKeys.BidRange) is var ends
-        ? new BidRange { From = ends["from"]?.Number(), To = ends["to"]?.Number(), Floor = ends["floor"]?.Number(),
-        Cap = ends["cap"]?.Number() }
+        ? new BidRange
+        {
+            From = ends["from"]?.Number(),
+            To = ends["to"]?.Number(),
+            Floor = ends["floor"]?.Number(),
+            Cap = ends["cap"]?.Number(),
+        }
         : null;
 }

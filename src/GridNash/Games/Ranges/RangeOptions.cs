@@ -43,8 +43,10 @@ internal sealed class RangeOptions(BiddingGame game, int firm, BidAxis[] axes) :
     public FirmAction[] Corners()
     {
         Func<BidAxis, double>[] picks = [axis => axis.Low, axis => axis.NearestCost, axis => axis.High];
-        var points = from up in picks from down in picks select Array.ConvertAll(
-            axes, axis => axis.Market == OfferKind.Down ? down(axis) : up(axis));
+        var points =
+            from up in picks
+            from down in picks
+            select Array.ConvertAll(axes, axis => axis.Market == OfferKind.Down ? down(axis) : up(axis));
         return [.. points.Select(point => At(point) with { Label = Text(point, "R") }).Distinct()];
     }
 

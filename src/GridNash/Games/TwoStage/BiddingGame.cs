@@ -32,7 +32,7 @@ internal sealed class BiddingGame
         }
 
         Strategic = [.. Units.SelectMany(units => units).OrderBy(trader => trader.Id, StringComparer.Ordinal)];
-        Actions = actions?.Invoke(Units) ??  ActionSets.Listed(model, Units);
+        Actions = actions?.Invoke(Units) ?? ActionSets.Listed(model, Units);
         DayAhead = [.. model.Scenarios.Select(
             scenario => new Stage(this, Actions.DayAhead, [model.DayAhead(scenario)], [1], null) { DayAheadScenario = scenario })];
     }

@@ -85,8 +85,10 @@ internal sealed class RangeDesign
             problems = [$"mixed: {error.Message}"];
         }
 
-        return new Verification(
-            saved.Design, saved.Mixed is null ? 0 : 1, problems) { Unchecked = [.. UncheckedKeys.Descriptive, "stoppedAtLimit"] };
+        return new Verification(saved.Design, saved.Mixed is null ? 0 : 1, problems)
+        {
+            Unchecked = [.. UncheckedKeys.Descriptive, "stoppedAtLimit"],
+        };
 
         static DesignResult Checked(DesignResult result) => result with { Study = "", Notes = [], Mixed = null, StoppedAtLimit = false };
     }
@@ -162,8 +164,8 @@ internal sealed class RangeDesign
     private DesignResult Describe(CheckedStrategies found, double truthfulRegret, Engine engine)
     {
         var (settler, tolerance) = (new PlaySettler(game, engine), ranges.Tolerance(truthfulRegret));
-        var play = new MixedCertifier(game, ranges, settler, engine)
-            .Certify(found) with { TruthfulRegret = truthfulRegret, Tolerance = tolerance };
+        var certified = new MixedCertifier(game, ranges, settler, engine).Certify(found);
+        var play = certified with { TruthfulRegret = truthfulRegret, Tolerance = tolerance };
         return WithoutPlay(settler) with
         {
             Approximate = Money.Compare(found.Regret, tolerance) > 0,

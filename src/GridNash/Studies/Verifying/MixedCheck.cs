@@ -29,7 +29,7 @@ internal static class MixedCheck
         }
     }
 
-/// <summary>Gains above what is admitted, and figures that differ from the computed ones.</summary>
+    /// <summary>Gains above what is admitted, and figures that differ from the computed ones.</summary>
     public static List<string> Faults(BiddingGame game, Outcome saved, Outcome computed, CheckedStrategies strategies, double admitted)
     {
         var rounds = strategies.Subgames.Select(subgame => (subgame.Check, When: "in real time"))
