@@ -15,6 +15,7 @@ public class ReleaseOneTests
     // The build holds the code to these lists, and this holds the lists. Later releases add their lines at the end.
     [Theory]
     [InlineData("GridNash", 1444, "57d94dab03534452abaab9fe72ce90e8318d7b11ccc9ccd70e208ee13e7e2f2b")]
+    [InlineData("GridNash", 2149, "f22b8b17eec980783af5abc3e46955241ca88c904c6c00038892cf8098463997")]
     [InlineData("GridNash.Formats", 54, "ce3fb8182740e4828d52bef6cc5f0644864ce4b51153496885f0b22632977b0d")]
     public void PublicApi_KeepsEveryLine(string library, int lines, string sha256)
     {
@@ -23,7 +24,7 @@ public class ReleaseOneTests
 
         Assert.True(
             Convert.ToHexStringLower(SHA256.HashData(Encoding.UTF8.GetBytes(released))) == sha256,
-            $"The first {lines} lines of {library}'s PublicAPI.Shipped.txt are release 1's. Restore them, and add new lines below.");
+            $"The first {lines} lines of {library}'s PublicAPI.Shipped.txt were released. Restore them, and add new lines below.");
         Assert.DoesNotContain(List("Shipped").Concat(List("Unshipped")), line => line.Contains("*REMOVED*", StringComparison.Ordinal));
     }
 
