@@ -38,8 +38,7 @@ public class PriceRuleTests
     [Fact]
     public void DualsWithNoRoom_LeaveThePricesThatPlainClearingsFind()
     {
-        string text = File.ReadAllText(TestFiles.InRepository("benchmarks/studies/de2020.yaml"));
-        var study = StudyFile.Parse($"{text}hour: 138\n", folder: Path.GetDirectoryName(TestFiles.Data("pomato"))).Study;
+        var study = Sample.Hour("de2020", 138);
 
         var result = study.Solve("nodal");
 

@@ -14,7 +14,7 @@ internal static class TieRule
     /// <param name="turns">By column. Those of turn 0 share first, then those of turn 1 with the first ones fixed, and so on.</param>
     /// <param name="basis">The basis of that optimum, which tells at little cost which columns can move at all.</param>
     public static Solution Apply(Programme programme, Solution optimum, int[] turns, Basis? basis = null) =>
-        Choose(programme, optimum, turns, basis, feasible: true) ?? throw new SolverException("The tie rule lost its feasible point.");
+        Choose(programme, optimum, turns, basis, feasible: true)!;
 
     /// <summary>
     /// The chosen optimum, from one that still breaks some rows, if very many columns tie and they alone can meet all rows. Else null.
@@ -22,6 +22,7 @@ internal static class TieRule
     /// </summary>
     public static Solution? TryEarly(Programme programme, Solution relaxed, int[] turns) => Choose(programme, relaxed, turns, null, false);
 
+    // Null only from a start that is not feasible.
     private static Solution? Choose(Programme programme, Solution optimum, int[] turns, Basis? basis, bool feasible)
     {
         // The optima are the feasible points that move only flat columns without reduced cost, and no row with a dual.
