@@ -10,7 +10,7 @@ using GridNash.Studies.Solving;
 
 namespace GridNash.Benchmarks;
 
-/// <summary>What the exact method gains over the plain one, and from threads, vectors and frozen offers.</summary>
+/// <summary>What the exact method gains over the plain one, and from threads and frozen offers.</summary>
 internal static class SpeedUp
 {
     private static readonly SolveOptions OneThread = new() { Method = Method.Exact, Threads = 1 };
@@ -45,13 +45,11 @@ internal static class SpeedUp
         var times = Bench.Medians(
             () => Solve(ten, 1, Shortcuts.Default),
             () => Solve(ten, 2, Shortcuts.Default),
-            () => Solve(ten, 1, new Shortcuts(Vectors: false)),
             Arithmetic,
             () => Parallel.Invoke(Arithmetic, Arithmetic));
-        Console.WriteLine($"Plain arithmetic, for comparison: two threads do {2 * times[3] / times[4]:F2} times the work of one.");
+        Console.WriteLine($"Plain arithmetic, for comparison: two threads do {2 * times[2] / times[3]:F2} times the work of one.");
         Console.WriteLine($"10 firms: {times[0]:F3} s on one thread, {times[1]:F3} s on two: ratio {times[0] / times[1]:F2}");
-        Console.WriteLine(
-            $"10 firms without vectors: {times[2]:F3} s, ratio {times[2] / times[0]:F2}. Peak memory {Bench.PeakMegabytes:F0} MB.");
+        Console.WriteLine($"Peak memory {Bench.PeakMegabytes:F0} MB.");
         PerProfile(ten);
         var twelve = Bench.Study("rts24-12-firms");
         times = Bench.Medians(() => Solve(twelve, 1, Shortcuts.Default), () => Solve(twelve, 2, Shortcuts.Default));
@@ -78,14 +76,12 @@ internal static class SpeedUp
             Bench.Medians(
                 () => stages.ForEach(stage => SubgameSolver.Solve(stage, Shortcuts.Default, new WorkBudget())),
                 () => stages.ForEach(stage => SubgameSolver.Solve(stage, new Shortcuts(Freezing: false), new WorkBudget())),
-                () => stages.ForEach(
-                    stage => SubgameSolver.Solve(stage, new Shortcuts(Vectors: false, Freezing: false), new WorkBudget())),
                 () => sizes.ForEach(size => payoffs.AsSpan(0, size * game.Firms).Fill(size))),
             seconds => seconds * 1e9 / sizes.Sum());
         Console.WriteLine(
             $"Per profile, in {stages.Count} subgames of {sizes.Average():N0} profiles: "
             + $"{nanoseconds[0]:F1} ns; {nanoseconds[1]:F1} ns with nothing frozen; "
-            + $"{nanoseconds[2]:F1} ns without vectors too; {nanoseconds[3]:F1} ns just to write its {game.Firms} payoffs to memory.");
+            + $"{nanoseconds[2]:F1} ns just to write its {game.Firms} payoffs to memory.");
     }
 
     // What the machine gives a second thread that shares no data and allocates nothing.

@@ -13,8 +13,8 @@ public class LayerTests
     private static readonly string[] Library =
     [
         "",
-        "Grids.*",
         "Optimisation", "Optimisation.DualMethod", "Optimisation.Highs", "Optimisation.Parametric", "Optimisation.Milp",
+        "Grids.*",
         "Markets", "Markets.Model", "Markets.Auctions", "Markets.Rules.*", "Markets.Storage", "Markets.Accounting",
         "Games", "Games.NormalForm", "Games.TwoStage", "Games.Mixing", "Games.Equilibria", "Games.Ranges", "Games.Methods.*",
         "Games.Certification",

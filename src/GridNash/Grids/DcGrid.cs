@@ -1,4 +1,5 @@
 using System.Collections.Concurrent;
+using GridNash.Optimisation;
 
 namespace GridNash.Grids;
 
@@ -12,6 +13,7 @@ internal sealed class DcGrid
     private readonly Dictionary<string, int> nodeIndex = [], lineIndex = [];
     private readonly ConcurrentDictionary<int, double[]> ptdfRows = new();
     private readonly ConcurrentDictionary<int, double[]?> outageFactors = new();
+    private readonly double[]?[] nodeFactors;
     private readonly Network network;
     private readonly int[] islandSize;
 
@@ -22,7 +24,7 @@ internal sealed class DcGrid
 
     public DcGrid(Network network)
     {
-        this.network = network;
+        (this.network, nodeFactors, LineCount) = (network, new double[]?[network.Nodes.Count], network.Lines.Count);
         for (int n = 0; n < NodeCount; n++)
             nodeIndex[network.Nodes[n].Id] = n;
         (From, To, susceptance) = (new int[LineCount], new int[LineCount], new double[LineCount]);
@@ -51,9 +53,9 @@ internal sealed class DcGrid
         ShiftFlows = FlowsFromPhaseShifts();
     }
 
-    public int NodeCount => network.Nodes.Count;
+    public int NodeCount => nodeFactors.Length;
 
-    public int LineCount => network.Lines.Count;
+    public int LineCount { get; }
 
     public int IslandCount => islandSize.Length;
 
@@ -110,6 +112,9 @@ internal sealed class DcGrid
 
     /// <summary>The flow on one line per MW injected at each node. Rows are computed when first asked for; do not change them.</summary>
     public double[] Ptdf(int line) => ptdfRows.TryGetValue(line, out var row) ? row : ptdfRows.GetOrAdd(line, ComputePtdf(line));
+
+    /// <summary>The flow on each line per MW injected at one node. Do not change it.</summary>
+    public double[] NodeFactors(int node) => nodeFactors[node] ??= Response(DenseVector.Unit(NodeCount, node));
 
     /// <summary>The share of a lost line's flow that each other line takes over, or null if its loss splits the grid.</summary>
     public double[]? OutageFactors(int line) => outageFactors.GetOrAdd(line, ComputeOutageFactors);

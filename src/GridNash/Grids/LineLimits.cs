@@ -1,4 +1,5 @@
 using System.Collections.Concurrent;
+using GridNash.Optimisation;
 
 namespace GridNash.Grids;
 
@@ -81,11 +82,18 @@ internal sealed class LineLimits : NetworkLimits
     public double Watched(int number, double[] flows) =>
         flows[LineOf(number)] + (OutageOf(number) < 0 ? 0 : Factor(number) * flows[OutageOf(number)]);
 
-    public override List<ReachedLimit> Reached(double[] injections)
+    public override List<ReachedLimit> Reached(double[] injections) => ReachedBy(grid.Flows(injections));
+
+    public override Func<double[], List<ReachedLimit>> Watch()
     {
-        var flows = grid.Flows(injections);
+        var tracker = new FlowTracker(grid);
+        return injections => ReachedBy(tracker.Flows(injections));
+    }
+
+    private List<ReachedLimit> ReachedBy(double[] flows)
+    {
         List<ReachedLimit> reached = [];
-        for (int l = 0; l < flows.Length; l++)
+        for (int l = 0; (l += DenseVector.CountWithin(flows.AsSpan(l), lower.AsSpan(l), upper.AsSpan(l), Tolerances.AtBoundMw)) < flows.Length; l++)
             Check(l, l, flows[l]);
         if (outages.Count == 0)
             return reached;
@@ -133,7 +141,9 @@ internal sealed class LineLimits : NetworkLimits
     public List<ReachedLimit> Overloaded(double[] injections)
     {
         var flows = grid.Flows(injections);
-        ReachedLimit[] worst = [.. flows.Select((flow, l) => new ReachedLimit(l, Math.Max(flow - upper[l], lower[l] - flow)))];
+        var worst = new ReachedLimit[flows.Length];
+        for (int l = 0; l < flows.Length; l++)
+            worst[l] = new ReachedLimit(l, Math.Max(flows[l] - upper[l], lower[l] - flows[l]));
         for (int c = 0; c < outages.Count; c++)
         {
             var (lost, factors) = outages[c];
@@ -145,7 +155,7 @@ internal sealed class LineLimits : NetworkLimits
             }
         }
 
-        return [.. worst.Where(line => line.ExcessMw > 0)];
+        return [.. Array.FindAll(worst, line => line.ExcessMw > 0)];
     }
 
     // The largest flow that the screening allows for. An unlimited line has none, and so is always checked.

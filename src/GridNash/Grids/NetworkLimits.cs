@@ -15,6 +15,9 @@ internal class NetworkLimits(InjectionLimit[] balances)
 
     /// <summary>The flow limits that these net injections reach or exceed.</summary>
     public virtual List<ReachedLimit> Reached(double[] injections) => [];
+
+    /// <summary>The same for one thread that asks again and again, about injections that change at few nodes.</summary>
+    public virtual Func<double[], List<ReachedLimit>> Watch() => Reached;
 }
 
 /// <summary>A limit that is reached, and by how many MW it is exceeded.</summary>

@@ -1,3 +1,6 @@
+using System.Runtime.CompilerServices;
+using System.Runtime.InteropServices;
+
 namespace GridNash.Optimisation;
 
 /// <summary>
@@ -27,13 +30,16 @@ internal sealed class Programme(double[] lower, double[] upper)
 
     public int Columns => Lower.Length;
 
-    public bool IsLinear => !Slope.AsSpan().ContainsAnyExcept(0.0);
+    /// <summary>It compares bits, those of both zeros, because the search over doubles takes no vectors.</summary>
+    public bool IsLinear => !MemoryMarshal.Cast<double, long>(Slope).ContainsAnyExcept(0, long.MinValue);
 
     /// <summary>The value within a column's bounds that is nearest to zero.</summary>
     public double Rest(int column) => Math.Clamp(0, Lower[column], Upper[column]);
 
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public bool AtLower(int column, double value) => value <= Lower[column] + Tolerances.AtBoundMw;
 
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public bool AtUpper(int column, double value) => value >= Upper[column] - Tolerances.AtBoundMw;
 
     /// <summary>Σ dual × coefficient, by column.</summary>

@@ -18,11 +18,11 @@ public class FastPathTests
     [InlineData("rts24-6-firms", "atc")]
     [InlineData("rts24-wind", "optimal-zonal")]
     [InlineData("rts24-wind", "nodal")]
-    public void VectorsAndFreezing_ChangeNothing(string name, string design)
+    public void Freezing_ChangesNothing(string name, string design)
     {
         var study = Sample.Named(name);
 
-        DesignResult[] results = [.. new[] { Shortcuts.Default, new Shortcuts(Vectors: false), new Shortcuts(Freezing: false) }
+        DesignResult[] results = [.. new[] { Shortcuts.Default,  new Shortcuts(Freezing: false) }
             .Select(shortcuts =>
                 new DesignSolver(study, Analysis.Model(study, design), new SolveOptions(), new()) { Shortcuts = shortcuts }.Solve())];
 
@@ -30,23 +30,23 @@ public class FastPathTests
     }
 
     [Theory]
-    [InlineData("nodal", true)]
-    [InlineData("atc", true)]
-    [InlineData("atc", false)]
-    public void Atlas_ScoresEveryProfileAsItsOwnClearingDoes(string design, bool vectors)
+    [InlineData("nodal")]
+    [InlineData("atc")]
+    public void Atlas_ScoresEveryProfileAsItsOwnClearingDoes(string design)
     {
         var stage = new BiddingGame(Analysis.Model(Sample.Named("rts24-8-firms"), design)).DayAhead[0];
         var space = stage.AllProfiles();
         using var plain = new StageClearer(stage, Engine.Highs);
 
         using var clearer = stage.Open(0, Engine.ActiveSet);
-        using var map = new CriticalRegionMap(stage, 0, space, clearer, new Shortcuts(vectors), new WorkBudget());
+        using var map = new CriticalRegionMap(stage, 0, space);
+        map.Fill(clearer, new WorkBudget(), (_, _) => true);
 
-        Assert.InRange(map.Regions.Count, 2, space.Size / 4);
+        Assert.InRange(map.Count, 2, space.Size / 4);
         for (int index = 0; index < space.Size; index += 5)
         {
             var scores = Score.Zero(stage.Game);
-            map.Regions[map.Labels[index]].AddTo(scores, 1, space[index]);
+            map[map.Labels[index]].AddTo(scores, 1, space[index]);
             var cleared = plain.Scores(space[index]);
             Assert.True(cleared.SameOutcome(scores));
             Assert.Equal(cleared[ScoreFigure.BidCost], scores[ScoreFigure.BidCost], 1e-6);

@@ -75,7 +75,9 @@ internal static class SeriesSection
                 key,
                 units,
                 cell => Availability.ReadInSeries(
-                    inMw ? cell with { IsPower = true } : cell, capacities.GetValueOrDefault(cell.Name, double.MaxValue), context.Warnings),
+                    inMw ? cell with { IsPower = true } : cell,
+                    inMw || cell.IsPower ? capacities.GetValueOrDefault(cell.Name, double.MaxValue) : null,
+                    context.Warnings),
                 (id, values) => Series.Of(SeriesField.Availability, id, values));
         }
 

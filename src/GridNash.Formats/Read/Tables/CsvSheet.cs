@@ -45,9 +45,19 @@ internal static partial class CsvSheet
             Sheet.Score(Array.ConvertAll(line.Split(separator, InputLimits.TableColumns), Unquote), isColumn);
         if (exported && lines is [var header, ..] && Separators.Any(separator => Headings(header, separator) > 0))
             lines = [header];
-        int Known(char separator) => lines.Select(line => Headings(line, separator)).DefaultIfEmpty().Max();
         int Lines(char separator) => lines.Count(line => line.Contains(separator, StringComparison.Ordinal));
-        return Separators.MaxBy(separator => (Known(separator), Lines(separator), separator == ','));
+        var (best, most) = (',', -1);
+        foreach (char separator in Separators.OrderByDescending(separator => 2 * Lines(separator) + (separator == ',' ? 1 : 0)))
+        {
+            // A line has no more headings than cells, so a good header spares the rows of a wide table.
+            foreach (string line in lines)
+            {
+                if (line.AsSpan().Count(separator) >= most && Headings(line, separator) is var known && known > most)
+                    (best, most) = (separator, known);
+            }
+        }
+
+        return best;
     }
 
     private static IEnumerable<SheetRow> Rows(string text, char separator, string path)
@@ -90,10 +100,16 @@ internal static partial class CsvSheet
         line += 1 + row.Span.Count('\n');
         if (row.ColCount > InputLimits.TableColumns)
             throw where.Error($"The row is past the limit of {InputLimits.TableColumns:N0} columns. Check the file's line endings.");
-        var cells = new string[row.ColCount];
+        var (cells, hasQuotes) = (new string[row.ColCount], row.Span.Contains('"'));
         for (int column = 0; column < cells.Length; column++)
         {
             var raw = row[column].Span.Trim();
+
+            if (!hasQuotes)
+            {
+                cells[column] = TextFile.Trim(raw.ToString());
+                continue;
+            }
 
             // A lone quote swallows the separators and lines after it.
             if (raw.Contains('"') && raw.ContainsAny(separator, '\n') && raw is not ['"', .., '"'] || raw.Count('"') % 2 == 1)

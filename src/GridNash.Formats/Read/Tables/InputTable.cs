@@ -36,7 +36,7 @@ internal static class InputTable
 
         var file = new TableFile(table, text => Recognise(text, keys, expand) is not null, context);
         var (known, extra) = SortColumns(file, keys, expand, context.Warnings);
-        var groups = known.GroupBy(column => column.Heading.Key).ToArray();
+        ColumnGroup[] groups = [.. known.GroupBy(column => column.Heading.Key, (key, columns) => new ColumnGroup(key, [.. columns]))];
         var sheet = file.Sheet;
         sheet.FindDecimalMark(
             [.. known.Where(column => MeasuringUnits.IsQuantity(column.Heading.Key)).Select(column => column.Index)],
@@ -46,13 +46,12 @@ internal static class InputTable
         {
             if ((rows.Count + 1L) * (known.Count + extra.Count) > InputLimits.LocatedCells)
                 throw sheet.Where(row).Error($"The table is past the limit of {InputLimits.LocatedCells:N0} cells. Remove some columns.");
-            var source = new InputValue(sheet.Where(row), table.Name) { Members = [.. groups.Select(group => Gather(sheet, row, group))] };
+            var source = new InputValue(sheet.Where(row), table.Name) { Members = Array.ConvertAll(groups, group => Gather(sheet, row, group)) };
             rows.Add(new Mapping(source, keys)
             {
-                Extra = [.. extra.Select(column => sheet.Cell(row, column.Index, column.Heading.Name))],
-                EmptyColumns =
-                    [.. known.Where(column => string.IsNullOrEmpty(row.Cells.ElementAtOrDefault(column.Index)))
-                        .Select(c => c.Heading.Name)],
+                Extra = extra.ConvertAll(column => sheet.Cell(row, column.Index, column.Heading.Name)),
+                EmptyColumns = known.FindAll(column => column.Index >= row.Cells.Length || row.Cells[column.Index].Length == 0)
+                    .ConvertAll(column => column.Heading.Name),
             });
         }
 
@@ -123,10 +122,12 @@ internal static class InputTable
     }
 
     // Columns such as wind.w1 and wind.w2 make up one mapping.
-    private static InputValue Gather(Sheet sheet, SheetRow row, IGrouping<string, InputColumn> group)
+    private static InputValue Gather(Sheet sheet, SheetRow row, ColumnGroup group)
     {
         InputValue Cell(InputColumn column) => column.Unit.Apply(sheet.Cell(row, column.Index, column.Heading.Member ?? group.Key));
-        var cells = group
+        if (group.Columns is [{ Heading.Member: null } only])
+            return Cell(only) is { IsEmpty: false } cell ? cell : new InputValue(sheet.Where(row), group.Key);
+        var cells = group.Columns
             .Select(column => (column.Heading.Member, Cell: Cell(column)))
             .Where(pair => !pair.Cell.IsEmpty)
             .ToArray();
@@ -139,6 +140,8 @@ internal static class InputTable
             _ => new InputValue(sheet.Where(row), group.Key) { Members = [.. cells.Select(pair => pair.Cell)] },
         };
     }
+
+    private sealed record ColumnGroup(string Key, InputColumn[] Columns);
 
     private sealed record InputColumn(int Index, ColumnHeading Heading, UnitConversion Unit);
 }

@@ -53,7 +53,7 @@ internal sealed class Sheet
         notation = style.Notation ?? NumberNotation.UsualWith(style.Separator);
         SheetRow[] top = [.. rows.Take(HeaderDepth)];
         bool IsTitle(SheetRow row) => row.Filled == 1 && row.Cells[0].Length > 0 && Score(row.Cells, isColumn) == 0;
-        Header = (style.Exported ? top.MinBy(IsTitle) : top.MaxBy(row => Score(row.Cells, isColumn)))
+        Header = (style.Exported ? top.MinBy(IsTitle) : BestKnown(top, isColumn))
             ?? throw new Location(file).Error("The table is empty. It needs a header and rows.");
         Known = Score(Header.Cells, isColumn);
         if (top.FirstOrDefault(row => row.Line < Header.Line && row.Filled >= Math.Max(2, Header.Filled)) is { } above)
@@ -133,6 +133,19 @@ internal sealed class Sheet
         return known > 0 && cells[0].Length == 0 && isColumn("") ? known + 1 : known;
     }
 
+    private static SheetRow? BestKnown(SheetRow[] rows, Func<string, bool> isColumn)
+    {
+        SheetRow? best = null;
+        int most = -1;
+        foreach (var row in rows)
+        {
+            if (row.Cells.Length > most && Score(row.Cells, isColumn) is var known && known > most)
+                (best, most) = (row, known);
+        }
+
+        return best;
+    }
+
     private bool IsNote(SheetRow row, bool apart)
     {
         string text = row.Cells[0];
@@ -145,7 +158,7 @@ internal sealed class Sheet
     private SheetRow Checked(SheetRow row)
     {
         int named = Array.FindLastIndex(Header.Cells, cell => cell.Length > 0) + 1;
-        if (row.Cells.Skip(named).FirstOrDefault(cell => cell.Length > 0) is { } stray)
+        if (row.Cells.Length > named && row.Cells.Skip(named).FirstOrDefault(cell => cell.Length > 0) is { } stray)
         {
             throw Where(row).Error(
                 $"The value {Location.Quote(stray)} stands under no heading. "

@@ -32,6 +32,7 @@ internal sealed class BiddingGame
         }
 
         Strategic = [.. Units.SelectMany(units => units).OrderBy(trader => trader.Id, StringComparer.Ordinal)];
+        LastBids = new OfferBids?[2 * model.Traders.Length];
         Actions = actions?.Invoke(Units) ?? ActionSets.Listed(model, Units);
         DayAhead = [.. model.Scenarios.Select(
             scenario => new Stage(this, Actions.DayAhead, [model.DayAhead(scenario)], [1], null) { DayAheadScenario = scenario })];
@@ -58,6 +59,9 @@ internal sealed class BiddingGame
 
     /// <summary>By trader: its place among its firm's units.</summary>
     public int[] Slot { get; }
+
+    /// <summary>By trader and direction: the bids that a stage last worked out. The next one mostly has the same offer.</summary>
+    public OfferBids?[] LastBids { get; }
 
     /// <summary>By scenario. All have the same actions.</summary>
     public Stage[] DayAhead { get; }

@@ -16,7 +16,9 @@ internal sealed class Stage
     private const double MostLabelled = 2e8;
 
     private readonly Schedule? schedule;
-    private List<StrategicOffer>? margins;
+    
+    // By strategic unit, then direction and action: what it asks for its first MW.
+    private CostCurve[][]?[]? margins;
 
     public Stage(BiddingGame game, FirmAction[][] actions, Mechanism[] draws, double[] probabilities, Schedule? schedule)
     {
@@ -112,57 +114,89 @@ internal sealed class Stage
     /// <summary>A firm's actions, grouped by what they bid on the offers that exist: an idle unit's down bid changes nothing.</summary>
     public List<List<int>> AlikeActions(int firm)
     {
-        var own = StrategicOffers.FindAll(strategic => strategic.Firm == firm);
-        List<List<int>> groups = [];
-        var byBids = new Dictionary<int, List<int>>(EqualityComparer<int>.Create(
-            (a, b) => own.TrueForAll(strategic => strategic.Bids[a] == strategic.Bids[b]),
-            action => own.Aggregate(0, (hash, strategic) => unchecked(31 * hash + strategic.Bids[action].GetHashCode()))));
-        for (int action = 0; action < Actions[firm].Length; action++)
+        List<List<int>> groups = [[.. Enumerable.Range(0, Actions[firm].Length)]];
+        foreach (var own in StrategicOffers)
         {
-            if (!byBids.TryGetValue(action, out var group))
+            for (int g = 0; own.Firm == firm && g < groups.Count; g++)
             {
-                group = [];
-                byBids[action] = group;
-                groups.Add(group);
+                if (!own.BidsAlike(groups[g]))
+                    groups.Add(SplitOff(groups[g], own.Bids));
             }
-
-            group.Add(action);
         }
 
+        groups.Sort((a, b) => a[0] - b[0]);
         return groups;
+
+        static List<int> SplitOff(List<int> group, CostCurve[] bids)
+        {
+            var first = bids[group[0]];
+            var others = group.FindAll(action => bids[action] != first);
+            group.RemoveAll(action => bids[action] != first);
+            return others;
+        }
     }
 
     /// <summary>Orders profiles by their bids, in order of unit id.</summary>
     public int CompareBids(ReadOnlySpan<int> a, ReadOnlySpan<int> b)
     {
-        foreach (var (_, firm, bids) in margins ??= Margins())
+        margins ??= new CostCurve[Game.Strategic.Length][][];
+        for (int i = 0; i < margins.Length; i++)
         {
-            CostCurve left = bids[a[firm]], right = bids[b[firm]];
-            if (left.Price != right.Price)
-                return left.Price.CompareTo(right.Price);
-            if (left.Slope != right.Slope)
-                return left.Slope.CompareTo(right.Slope);
+            int firm = Game.Owner[Game.Strategic[i].Index];
+            if (a[firm] == b[firm])
+                continue;
+            foreach (var bids in margins[i] ??= Margins(Game.Strategic[i]))
+            {
+                CostCurve left = bids[a[firm]], right = bids[b[firm]];
+                if (left.Price != right.Price)
+                    return left.Price.CompareTo(right.Price);
+                if (left.Slope != right.Slope)
+                    return left.Slope.CompareTo(right.Slope);
+            }
         }
 
         return a.SequenceCompareTo(b);
     }
 
-    private List<StrategicOffer> Margins() => [.. Game.Strategic.SelectMany(trader =>
+    private CostCurve[][] Margins(Trader trader)
     {
         double mw = schedule?.Output[trader.Index] ?? 0;
         Offer[] first = schedule is null ? [trader.FirstOffer()] : [trader.Margin(OfferKind.Up, mw), trader.Margin(OfferKind.Down, mw)];
-        return first.Select(offer => Strategic(-1, offer, trader));
-    })];
+        return Array.ConvertAll(first, offer => BidsByAction(offer, Actions[Game.Owner[trader.Index]]));
+    }
 
     private StrategicOffer Strategic(int j, Offer offer, Trader trader)
     {
         int firm = Game.Owner[trader.Index];
-        var bids = new CostCurve[Actions[firm].Length];
+        ref var last = ref Game.LastBids[2 * trader.Index + (offer.Kind == OfferKind.Down ? 1 : 0)];
+        if (last is not { } known || !ReferenceEquals(known.Offer, offer) || known.Actions != Actions[firm])
+            last = known = new OfferBids(offer, Actions[firm], BidsByAction(offer, Actions[firm]));
+        return new StrategicOffer(j, firm, known.Bids);
+    }
+
+    private CostCurve[] BidsByAction(Offer offer, FirmAction[] actions)
+    {
+        var bids = new CostCurve[actions.Length];
         for (int action = 0; action < bids.Length; action++)
-            bids[action] = Bid(offer, Actions[firm][action]);
-        return new StrategicOffer(j, firm, bids);
+            bids[action] = Bid(offer, actions[action]);
+        return bids;
     }
 }
 
+/// <summary>What an offer bids under each of some actions.</summary>
+internal sealed record OfferBids(Offer Offer, FirmAction[] Actions, CostCurve[] Bids);
+
 /// <summary>What one offer bids under each of its firm's actions.</summary>
-internal sealed record StrategicOffer(int Offer, int Firm, CostCurve[] Bids);
+internal sealed record StrategicOffer(int Offer, int Firm, CostCurve[] Bids)
+{
+    public bool BidsAlike(List<int> actions)
+    {
+        foreach (int action in actions)
+        {
+            if (Bids[action] != Bids[actions[0]])
+                return false;
+        }
+
+        return true;
+    }
+}

@@ -33,8 +33,9 @@ internal sealed class StageClearer(Stage stage, Engine engine) : IDisposable
     public bool[] LastMattered()
     {
         var marks = new bool[stage.StrategicOffers.Count == 0 ? 0 : stage.StrategicOffers[^1].Offer + 1];
+        var offers = stage.StrategicOffers.ConvertAll(strategic => strategic.Offer);
         for (int d = 0; d < clearers.Length; d++)
-            clearers[d].MarkWhatMattered(marks, bids[d]);
+            clearers[d].ThatMattered(offers, bids[d]).ForEach(j => marks[j] = true);
         return marks;
     }
 

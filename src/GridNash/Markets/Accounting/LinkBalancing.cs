@@ -19,7 +19,7 @@ internal sealed class LinkBalancing
     // Each link is three columns: within its limits, above them and below them.
     private const int PerLink = 3;
 
-    private const int RowsPerRound = 20, FewLines = 100;
+    private const int RowsPerRound = 20, FewLines = 200;
 
     private readonly MarketModel model;
     private readonly double[] injections;
@@ -56,15 +56,20 @@ internal sealed class LinkBalancing
         programme.Rows.AddRange(model.Lines.Balances.Select(Row));
     }
 
-    /// <summary>By link, for a schedule's net injections. Also the MW that no link can take to an island that lacks them.</summary>
-    public static (double[] Flows, double StrandedMw) Of(MarketModel model, double[] injections, Schedule schedule)
+    /// <summary>For a schedule's net injections.</summary>
+    public static Balance Of(MarketModel model, double[] injections, Schedule schedule)
     {
         var scheduled = Array.ConvertAll(model.Links, model.SchedulesLink);
-        var balanced = Of(model, injections, schedule, scheduled);
-        return balanced.StrandedMw > 0 && scheduled.Contains(true) ? Of(model, injections, schedule, new bool[scheduled.Length]) : balanced;
+        var balanced = Remembered(scheduled);
+        return balanced.StrandedMw > 0 && scheduled.Contains(true) ? Remembered(new bool[scheduled.Length]) : balanced;
+
+        // Many plays, in several designs, have one schedule.
+        Balance Remembered(bool[] held) => !held.Contains(false) ? Of(model, injections, schedule, held) : model.System
+            .Shared((nameof(LinkBalancing), model.Lines), () => new RecentAnswers<Balance>())
+            .GetOrAdd([.. injections, .. schedule.LinkFlows.Select((mw, k) => held[k] ? mw : double.NaN)], () => Of(model, injections, schedule, held));
     }
 
-    private static (double[] Flows, double StrandedMw) Of(MarketModel model, double[] before, Schedule schedule, bool[] held)
+    private static Balance Of(MarketModel model, double[] before, Schedule schedule, bool[] held)
     {
         double[] flows = [.. schedule.LinkFlows], injections = [.. before];
         List<int> free = [.. Enumerable.Range(0, flows.Length).Where(k => !held[k])];
@@ -80,14 +85,14 @@ internal sealed class LinkBalancing
         if (free.Count > 0)
         {
             double[]? values = null;
-            for (int capacity = FewLines; values is null; capacity *= 4)
+            for (int capacity = Math.Min(FewLines, model.Grid.LineCount + 1); values is null; capacity *= 4)
                 values = new LinkBalancing(model, injections, links, group, capacity).Solve();
             foreach (var (i, k) in free.Index())
                 flows[k] = values[(PerLink * i)..(PerLink * (i + 1))].Sum();
         }
 
         double stranded = Math.Min(surplus.Sum(mw => Math.Max(0, mw)), surplus.Sum(mw => Math.Max(0, -mw)));
-        return (flows, stranded > Tolerances.ReportedMw ? stranded : 0);
+        return new Balance(flows, stranded > Tolerances.ReportedMw ? stranded : 0);
     }
 
     // Among equal overloads, the lines share them evenly, and then the links carry as little as they can.
@@ -139,4 +144,7 @@ internal sealed class LinkBalancing
 
         double Overload(ReachedLimit reached) => columnOfLine.TryGetValue(model.Lines.LineOf(reached.Number), out int j) ? values[j] : 0;
     }
+
+    /// <summary>The flows by link, which callers share, and the MW that no link can take to an island that lacks them.</summary>
+    internal sealed record Balance(double[] Flows, double StrandedMw);
 }

@@ -18,43 +18,16 @@ internal sealed class BidSensitivity(CriticalRegion region, PriceMap map, Shortl
         return responses[offer];
     }
 
-    /// <summary>The half-spaces that can be reached when each offer's bid moves by at most its <paramref name="reach"/>.</summary>
-    public List<HalfSpace> HalfSpaces(double[] reach)
+    public void AddHalfSpaces(HalfSpaces halfSpaces)
     {
-        var halfSpaces = region.HalfSpaces(list.ByColumn(reach));
+        region.AddHalfSpaces(halfSpaces, list.Listed);
         if (list.Resting.Length == 0)
-            return halfSpaces;
-        foreach (var terms in halfSpaces.Select(halfSpace => halfSpace.Terms).Distinct())
-        {
-            for (int i = 0; i < terms.Count; i++)
-                terms[i] = terms[i] with { Column = list.Listed[terms[i].Column] };
-        }
+            return;
 
-        AddResting(halfSpaces, reach);
-        return halfSpaces;
-    }
-
-    // A resting offer stays where it is while its bid stays clear of the price at its node.
-    private void AddResting(List<HalfSpace> halfSpaces, double[] reach)
-    {
-        int[] marginal = Array.FindAll(list.Listed, j => j < reach.Length && reach[j] > 0 && PriceResponse(j) is not null);
-        var effects = Array.ConvertAll(marginal, j => PriceResponse(j) ?? []);
-        var swing = new double[prices.Length];
-        for (int m = 0; m < marginal.Length; m++)
-        {
-            for (int n = 0; n < swing.Length; n++)
-                swing[n] += Math.Abs(effects[m][n]) * reach[marginal[m]];
-        }
-
-        foreach (var offer in list.Resting)
-        {
-            double own = offer.Offer < reach.Length ? reach[offer.Offer] : 0, room = offer.Room(bids, prices) - Tolerances.Tie;
-            if (room > own + swing[offer.Node])
-                continue;
-            List<HalfSpace.CostTerm> terms = own > 0 ? [new(offer.Offer, 1)] : [];
-            for (int m = 0; m < marginal.Length; m++)
-                terms.Add(new(marginal[m], -effects[m][offer.Node]));
-            halfSpaces.Add(new HalfSpace(room, offer.Sign, terms));
-        }
+        // A resting offer stays where it is while its bid stays clear of the price at its node.
+        var marginal = halfSpaces.Groups[^1].Marginal;
+        halfSpaces.BeginGroup(marginal, marginal.ConvertAll(j => PriceResponse(j)!), prices.Length);
+        foreach (ref readonly var offer in list.Resting.AsSpan())
+            halfSpaces.Add(offer.Room(bids, prices) - Tolerances.Tie, offer.Sign, offer.Offer, offer.Node);
     }
 }

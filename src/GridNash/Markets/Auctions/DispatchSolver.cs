@@ -20,22 +20,28 @@ internal sealed class DispatchSolver : IDisposable
     // A limit within this share of its range from a bound is likely to bind in a like auction.
     private const double NearlyBinding = 0.03;
 
+    // A smaller auction gets a shortlist of this many offers only after some solves. Each shortlist grows by a few at least.
+    private const int LateShortlist = 32, SolvesBeforeShortlist = 6, LeastAdded = 8;
+
     private readonly Engine engine;
     private readonly List<InjectionLimit> limits = [];
     private readonly List<int> numbers = [];
     private readonly HashSet<int> included = [];
     private readonly PriceMap priceMap;
     private readonly WarmStart? start;
+    private readonly Func<double[], List<ReachedLimit>> reachedBy;
+    private readonly double[] injections;
     private Shortlist list = null!;
     private Programme programme = null!;
     private Optimiser? optimiser;
     private CostCurve[] bids = [];
     private double[] duals = [];
     private int[] turns = [];
+    private int solves;
 
     public DispatchSolver(Auction auction, Engine engine)
     {
-        (Auction, this.engine) = (auction, engine);
+        (Auction, this.engine, reachedBy, injections) = (auction, engine, auction.Limits.Watch(), new double[auction.Injections.Length]);
         priceMap = new PriceMap(auction.Injections.Length, [], auction.System.Market.PriceRule == PriceRule.Highest ? 1 : -1);
         limits.AddRange(auction.Limits.Balances);
         if (engine != Engine.Plain && auction.Start?.Value is { } known && known.Network == auction.Limits)
@@ -74,7 +80,9 @@ internal sealed class DispatchSolver : IDisposable
         if (optimiser is null)
             Open(start is null || bids.Length < start.LeastOffersShortlisted
                 ? Shortlist.All(Auction) : Shortlist.Near(Auction, bids, NodePrices(duals), 2 * limits.Count));
-        for (int more = limits.Count; ; more *= 2)
+        else if (++solves == SolvesBeforeShortlist && start is not null && list.Resting.Length == 0)
+            Open(Shortlist.Near(Auction, bids, NodePrices(duals), LateShortlist));
+        for (int more = Math.Max(limits.Count, LeastAdded); ; more *= 2)
         {
             SetCosts();
             var optimum = optimiser!.Solve(shortcut);
@@ -192,7 +200,8 @@ internal sealed class DispatchSolver : IDisposable
         return dispatch;
     }
 
-    private BidSensitivity Sensitivity(CriticalRegion region, Solution optimum) => new(region, priceMap, list, bids, NodePrices(optimum));
+    private BidSensitivity Sensitivity(CriticalRegion region, Solution optimum) =>
+        new(region, priceMap, list, bids, list.Resting.Length == 0 ? [] : NodePrices(optimum));
 
     private Solution ByColumn(Solution optimum) => optimum with { Values = list.ByColumn(optimum.Values) };
 
@@ -218,7 +227,7 @@ internal sealed class DispatchSolver : IDisposable
                 programme.Free.Add(j);
         }
 
-        programme.Rows.AddRange(limits.Select(Row));
+        programme.Rows.AddRange(limits.ConvertAll(Row));
         optimiser = new Optimiser(programme, engine) { Start = start is null ? null : duals };
     }
 
@@ -232,11 +241,17 @@ internal sealed class DispatchSolver : IDisposable
 
     private void AddReachedLimits(double[] values)
     {
-        double[] injections = [.. list.Injections];
+        list.Injections.CopyTo(injections, 0);
         for (int j = 0; j < values.Length; j++)
-            list.Offers[j].Inject(injections, values[j]);
-        var reached = Auction.Limits.Reached(injections);
+        {
+            if (values[j] != 0)
+                list.Offers[j].Inject(injections, values[j]);
+        }
+
+        var reached = reachedBy(injections);
         reached.RemoveAll(limit => included.Contains(limit.Number));
+        if (reached.Count == 0)
+            return;
         reached.Sort((a, b) => b.ExcessMw.CompareTo(a.ExcessMw));
 
         // Meeting the worst of a line's outages mostly meets the others too.

@@ -41,22 +41,25 @@ internal class MarketClearer : IDisposable
     }
 
     /// <summary>
-    /// Marks the offers that the last clearing accepted, or that touched a price. Had any of the others bid less keenly,
+    /// Those of some offers that the last clearing accepted, or that touched a price. Had any of the others bid less keenly,
     /// it would have come out the same.
     /// </summary>
-    public void MarkWhatMattered(bool[] marks, CostCurve[] bids)
+    public List<int> ThatMattered(List<int> offers, CostCurve[] bids)
     {
         if (!mechanism.IsProgramme || Dispatched is null)
+            return offers;
+        var (mw, prices) = (Dispatched.Values, Priced is null ? null : Pricer?.NodePrices(Priced));
+        List<int> mattered = [];
+        foreach (int j in offers)
         {
-            marks.AsSpan().Fill(true);
-            return;
+            if (Math.Abs(mw[j]) > Tolerances.AcceptedMw || (prices is not null && Touches(mechanism.Offers[j], bids[j].Price, prices)))
+                mattered.Add(j);
         }
 
-        var (mw, prices) = (Dispatched.Values, Priced is null ? null : Pricer?.NodePrices(Priced));
-        for (int j = 0; j < marks.Length; j++)
-            marks[j] |= Math.Abs(mw[j]) > Tolerances.AcceptedMw || (prices is not null && Touches(mechanism.Offers[j], bids[j].Price));
+        return mattered;
 
-        bool Touches(Offer offer, double bid) => offer.Keenness(bid) >= offer.Keenness(offer.Effect(prices)) - Tolerances.Tie;
+        static bool Touches(Offer offer, double bid, double[] prices) =>
+            offer.Keenness(bid) >= offer.Keenness(offer.Effect(prices)) - Tolerances.Tie;
     }
 
     public void Dispose()

@@ -1,3 +1,4 @@
+using System.Runtime.CompilerServices;
 using System.Runtime.InteropServices;
 using GridNash.Markets.Model;
 using GridNash.Optimisation;
@@ -68,7 +69,7 @@ internal sealed class Shortlist
     /// <summary>Whether every resting offer belongs where it is. One that ties does not, since it must share.</summary>
     public bool Holds(ReadOnlySpan<CostCurve> bids, double[] prices)
     {
-        foreach (var offer in Resting)
+        foreach (ref readonly var offer in Resting.AsSpan())
         {
             if (offer.Room(bids, prices) <= Tolerances.Tie)
                 return false;
@@ -85,7 +86,8 @@ internal sealed class Shortlist
     {
         if (Resting.Length == 0)
             return values;
-        double[] mw = [.. restingMw];
+        var mw = GC.AllocateUninitializedArray<double>(restingMw.Length);
+        restingMw.CopyTo(mw, 0);
         for (int column = 0; column < values.Length; column++)
             mw[Listed[column]] = values[column];
         return mw;
@@ -129,6 +131,7 @@ internal sealed class Shortlist
 internal readonly record struct RestingOffer(int Offer, int Node, double Mw, int Sign)
 {
     /// <summary>How far the price at its node is from moving it.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public double Room(ReadOnlySpan<CostCurve> bids, double[] prices) =>
         Sign == 0 ? double.MaxValue : Sign * (bids[Offer].Marginal(Mw) - prices[Node]);
 }

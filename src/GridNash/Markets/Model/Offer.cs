@@ -1,3 +1,5 @@
+using System.Runtime.CompilerServices;
+
 namespace GridNash.Markets.Model;
 
 /// <summary>Money for x MW: fixed + price × x + slope × x² / 2. A negative x buys, and gives negative money.</summary>
@@ -78,6 +80,7 @@ internal sealed record Offer(OfferKind Kind, int Node, double Lower, double Uppe
     public bool IsOperatorsOwn => Kind is OfferKind.Link or OfferKind.Turn;
 
     /// <summary>The offer's coefficient in a limit on net injections.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public double Effect(double[] perNode) => Efficiency * perNode[Node] - (Source is { } source ? perNode[source] : 0);
 
     /// <summary>Adds what is accepted to the net injections by node.</summary>

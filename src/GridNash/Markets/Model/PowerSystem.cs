@@ -44,6 +44,9 @@ internal sealed class PowerSystem
     /// <summary>The traders that stand for storage.</summary>
     public Trader[] Storage { get; }
 
+    /// <summary>What the traders offer day-ahead, in their order.</summary>
+    public Offer[] DayAheadOffers => field ??= [.. Traders.SelectMany(trader => trader.DayAheadOffers())];
+
     public Offer[] Links { get; }
 
     public Realisation[] Scenarios { get; }

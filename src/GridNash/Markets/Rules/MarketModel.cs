@@ -37,7 +37,7 @@ internal sealed class MarketModel
     /// <summary>Whether its auctions start from its truthful clearings. That changes the speed, and no answer.</summary>
     public bool StartsWarm { get; init; }
 
-    /// <summary>With fewer offers, a shortlist saves nothing.</summary>
+    /// <summary>With fewer offers, a shortlist pays only once an auction is cleared again and again.</summary>
     public int LeastOffersShortlisted { get; init; } = 500;
 
     /// <summary>The truthful nodal dispatch, as a start for any auction on <see cref="Lines"/>.</summary>
@@ -104,7 +104,7 @@ internal sealed class MarketModel
 
     public Auction DayAheadAuction(Realisation scenario, DayAheadNetwork network)
     {
-        List<Offer> offers = [.. Traders.SelectMany(trader => trader.DayAheadOffers()), .. network.Transfers];
+        List<Offer> offers = [.. System.DayAheadOffers, .. network.Transfers];
         AddShedding(offers, scenario.Demand, System.NoShedding);
         string title = $"the day-ahead market of design '{Design.Name}'{Where(scenario, null)}";
         double[] injections = [.. System.FixedInjections(scenario), .. new double[network.VirtualHubs]];
@@ -127,7 +127,7 @@ internal sealed class MarketModel
     /// <summary>By shock: the least-cost redispatch problem.</summary>
     public Auction[] RedispatchAuctions(Realisation scenario, Schedule schedule, Func<Trader, BidAdjustment> dayAheadBid)
     {
-        List<Offer> regulation = [];
+        List<Offer> regulation = new(Traders.Length + Traders.Length / 8 + Links.Length);
         foreach (var trader in Traders)
             Redispatch.AddRegulation(regulation, trader, schedule.Output[trader.Index], dayAheadBid);
 

@@ -1,3 +1,4 @@
+using System.Runtime.InteropServices;
 using GridNash.Markets.Auctions;
 using GridNash.Markets.Model;
 using GridNash.Optimisation.Parametric;
@@ -18,6 +19,9 @@ internal sealed class RedispatchTerms
     // By trader.
     private readonly bool[] movable, regulated, keepsBid;
 
+    // By trader and end of its range: its offers from there, which is where most schedules leave it.
+    private readonly Offer[]?[] fromEnds;
+
     public RedispatchTerms(PowerSystem system, Design design)
     {
         HashSet<string>? units = design.Redispatch?.Units?.ToHashSet();
@@ -30,6 +34,7 @@ internal sealed class RedispatchTerms
         keepsBid = Array.ConvertAll(system.Traders, trader => bound.Contains(trader.Id));
         Penalty = design.Redispatch?.Penalty ?? 0;
         StorageTurns = TurnsOf(system);
+        fromEnds = new Offer[]?[2 * system.Traders.Length];
     }
 
     /// <summary>Per MWh moved. It may be infinite.</summary>
@@ -60,10 +65,19 @@ internal sealed class RedispatchTerms
     {
         if (!MayMove(trader))
             return;
-        int first = offers.Count;
+        int first = offers.Count, end = keepsBid[trader.Index] ? -1 : mw == trader.Min ? 0 : mw == trader.Max ? 1 : -1;
+        if (end >= 0 && fromEnds[2 * trader.Index + end] is { } known)
+        {
+            foreach (var offer in known)
+                offers.Add(offer);
+            return;
+        }
+
         trader.AddRegulation(offers, mw, keepsBid[trader.Index] ? dayAheadBid(trader) : null);
         for (int j = first; j < offers.Count; j++)
             offers[j] = Penalised(AtCostIfRegulated(offers[j], trader));
+        if (end >= 0)
+            fromEnds[2 * trader.Index + end] = CollectionsMarshal.AsSpan(offers)[first..].ToArray();
     }
 
     /// <summary>The offer for a trader's first MW up or down, without the penalty.</summary>

@@ -214,7 +214,7 @@ internal sealed class DualActiveSetSolver
         sinceBalanced++;
         var direction = sloped && basic.Count == 0 && active.Count >= LeastRowsUpdated && sinceBalanced <= Patience
             ? (newton ??= new NewtonFactor(programme)).Direction(active, reduced, gradient)
-            : DualAscent.Direction(programme, active, Factors(), reduced, gradient, tolerance);
+            : DualAscent.Direction(programme, active, Factors(), sloped ? reduced : [], gradient, tolerance);
         Array.Clear(rates);
         for (int i = 0; i < direction.Length; i++)
             DenseVector.AddScaled(rates, direction[i], programme.Rows[active[i]].Coefficients);
@@ -223,8 +223,9 @@ internal sealed class DualActiveSetSolver
 
         // A row's activity is a column with coefficient −1 and no cost, whose reduced cost is the row's dual.
         search.Clear();
+        var (slopes, lower, upper) = (programme.Slope, programme.Lower, programme.Upper);
         for (int j = 0; j < x.Length; j++)
-            search.Add(j, rates[j], reduced[j], programme.Slope[j], x[j], programme.Lower[j], programme.Upper[j]);
+            search.Add(j, rates[j], reduced[j], slopes[j], x[j], lower[j], upper[j]);
         for (int i = 0; i < direction.Length; i++)
         {
             var row = rows[active[i]];
@@ -242,7 +243,7 @@ internal sealed class DualActiveSetSolver
         for (int i = 0; i < direction.Length; i++)
             rows[active[i]].Dual += length * direction[i];
         DenseVector.AddScaled(reduced, -length, rates);
-        for (int j = 0; j < x.Length; j++)
+        for (int j = 0; sloped && j < x.Length; j++)
         {
             if (programme.Slope[j] > 0)
                 Slide(j);
@@ -287,10 +288,11 @@ internal sealed class DualActiveSetSolver
     // After new costs: the nearest duals that keep the basic columns basic, and everything else where those duals put it.
     private void Reprice()
     {
-        if (basic.RemoveAll(j => programme.Slope[j] > 0) > 0)
+        if (sloped && basic.RemoveAll(j => programme.Slope[j] > 0) > 0)
             frame = null;
-        for (int j = 0; j < x.Length; j++)
-            reduced[j] = cost[j] + programme.Slope[j] * x[j];
+        cost.CopyTo(reduced, 0);
+        for (int j = 0; sloped && j < x.Length; j++)
+            reduced[j] += programme.Slope[j] * x[j];
         foreach (int r in active)
             DenseVector.AddScaled(reduced, -rows[r].Dual, programme.Rows[r].Coefficients);
         var factors = basic.Count == 0 ? null : Factors();
@@ -325,6 +327,14 @@ internal sealed class DualActiveSetSolver
             double nudge = (x[j] == programme.Lower[j] ? 1 : x[j] == programme.Upper[j] ? -1 : 0) * Nudge * (1 + random.NextDouble());
             cost[j] += nudge;
             reduced[j] += nudge;
+        }
+
+        // Rows without a dual can cycle among themselves. Each gets one, and the costs that leave the reduced ones as they are.
+        foreach (int r in active.Where(r => rows[r].Lower < rows[r].Upper && Math.Abs(rows[r].Dual) < Nudge))
+        {
+            double nudge = (rows[r].Target == rows[r].Lower ? 1 : -1) * Nudge * (1 + random.NextDouble());
+            rows[r].Dual += nudge;
+            DenseVector.AddScaled(cost, nudge, programme.Rows[r].Coefficients);
         }
     }
 

@@ -7,7 +7,7 @@ internal static class DualAscent
 
     /// <summary>
     /// A unit direction that leaves the basic columns' worth alone: the part of the gradient that no sloped column can answer,
-    /// if there is any, and else the Newton step.
+    /// if there is any, and else the Newton step. Without slopes it needs no <paramref name="reduced"/> costs.
     /// </summary>
     public static double[] Direction(
         Programme programme, List<int> active, IncrementalQr basis, double[] reduced, double[] gradient, double tolerance)

@@ -1,3 +1,5 @@
+using System.Runtime.CompilerServices;
+
 namespace GridNash.Optimisation.DualMethod;
 
 /// <summary>
@@ -7,6 +9,9 @@ namespace GridNash.Optimisation.DualMethod;
 internal sealed class LineSearch
 {
     private const double Negligible = 1e-11;
+
+    // Most searches end within this many breakpoints, and looking for each is quicker than ordering them all.
+    private const int FewTaken = 6;
 
     private Breakpoint[] heap = new Breakpoint[16];
     private int count, moving;
@@ -25,12 +30,17 @@ internal sealed class LineSearch
     }
 
     /// <summary>Adds a column whose worth rises by <paramref name="rate"/> per unit of step.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public void Add(int column, double rate, double reducedCost, double slope, double value, double lower, double upper)
     {
-        double speed = Math.Abs(rate), room = rate > 0 ? upper - value : value - lower;
-        if (speed < Negligible || room <= 0)
-            return;
-        double start = Math.Max(0, reducedCost / rate);
+        double room = rate > 0 ? upper - value : value - lower;
+        if (Math.Abs(rate) >= Negligible && room > 0)
+            AddMoving(column, rate, reducedCost, slope, room);
+    }
+
+    private void AddMoving(int column, double rate, double reducedCost, double slope, double room)
+    {
+        double speed = Math.Abs(rate), start = double.MaxNative(reducedCost / rate, 0);
         if (slope == 0)
         {
             Append(new Breakpoint(Math.Abs(reducedCost) < Negligible ? 0 : start, speed, column, speed * room, 0));
@@ -48,14 +58,10 @@ internal sealed class LineSearch
     /// <summary>The step at which the gradient falls to zero, or null if it never does.</summary>
     public double? Run(double gradient, double tolerance)
     {
-        for (int i = count / 2 - 1; i >= 0; i--)
-            Sink(i);
         double step = 0, enough = Math.Min(tolerance, gradient) / 2;
-        while (count > 0)
+        for (int taken = 0; count > 0; taken++)
         {
-            var next = heap[0];
-            heap[0] = heap[--count];
-            Sink(0);
+            var next = TakeFirst(taken);
             if (curvature * (next.Step - step) >= gradient)
                 return step + gradient / curvature;
             gradient -= curvature * (next.Step - step) + next.Drop;
@@ -75,6 +81,29 @@ internal sealed class LineSearch
         return null;
     }
 
+    private Breakpoint TakeFirst(int taken)
+    {
+        var all = heap.AsSpan(0, count);
+        int first = 0;
+        if (taken < FewTaken)
+        {
+            double least = all[0].Step;
+            for (int i = 1; i < all.Length; i++)
+            {
+                if (all[i].Step <= least && all[i].Precedes(all[first]))
+                    (first, least) = (i, all[i].Step);
+            }
+        }
+
+        for (int i = count / 2 - 1; i >= 0 && taken == FewTaken; i--)
+            Sink(i);
+        var next = all[first];
+        all[first] = all[--count];
+        if (taken >= FewTaken)
+            Sink(0);
+        return next;
+    }
+
     private void Append(Breakpoint breakpoint)
     {
         if (count == heap.Length)
@@ -82,7 +111,7 @@ internal sealed class LineSearch
         heap[count++] = breakpoint;
     }
 
-    // A heap of its own: the search mostly ends after a few of thousands of breakpoints, and this needs no compiling at start-up.
+    // A heap of its own needs no compiling at start-up.
     private void Sink(int i)
     {
         var sinking = heap[i];
@@ -101,6 +130,7 @@ internal sealed class LineSearch
     private readonly record struct Breakpoint(double Step, double Speed, int Column, double Drop, double Bend)
     {
         // Among equal steps the larger rate makes the more stable pivot.
+        [MethodImpl(MethodImplOptions.AggressiveInlining)]
         public bool Precedes(in Breakpoint other) => Step < other.Step || (Step == other.Step && Speed > other.Speed);
     }
 }

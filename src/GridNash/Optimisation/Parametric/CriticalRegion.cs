@@ -45,42 +45,27 @@ internal sealed class CriticalRegion
     /// <summary>How the prices change per unit of a column's cost. Null if they do not.</summary>
     public double[]? PriceResponse(int column, PriceMap map) => basis.Contains(column) ? active.Prices(DualResponse(column), map) : null;
 
-    /// <summary>
-    /// The half-spaces of the critical region that can be reached when each cost moves by at most its <paramref name="reach"/>.
-    /// </summary>
-    public List<HalfSpace> HalfSpaces(double[] reach)
+    /// <summary>Adds its half-spaces as one group. <paramref name="offers"/> has the number of each column's offer.</summary>
+    public void AddHalfSpaces(HalfSpaces halfSpaces, int[] offers)
     {
-        var movers = basis.FindAll(j => j < reach.Length && reach[j] > 0);
-        var effects = movers.ConvertAll(j => active.Worth(DualResponse(j)));
-        List<HalfSpace> halfSpaces = [];
-        for (int j = 0; j < active.Sides.Length; j++)
+        var movers = basis.FindAll(j => j < offers.Length && halfSpaces.Reach.Moves(offers[j]));
+        var (sides, reduced) = (active.Sides, active.Reduced);
+        halfSpaces.BeginGroup(movers.ConvertAll(j => offers[j]), movers.ConvertAll(j => active.Worth(DualResponse(j))), sides.Length);
+        for (int j = 0; j < sides.Length; j++)
         {
-            double reduced = active.Reduced[j], own = j < reach.Length ? reach[j] : 0, swing = own;
-            for (int m = 0; m < movers.Count; m++)
-                swing += Math.Abs(effects[m][j]) * reach[movers[m]];
-            if (Math.Abs(reduced) - swing > Tolerances.Tie || swing < Tolerances.Tie / 100
-                || active.Sides[j] == BoundStatus.Fixed || basis.Contains(j))
+            if (sides[j] == BoundStatus.Fixed)
                 continue;
-            List<HalfSpace.CostTerm> terms = new(movers.Count + 1);
-            if (own > 0)
-                terms.Add(new(j, 1));
-            for (int m = 0; m < movers.Count; m++)
+            int offer = j < offers.Length ? offers[j] : -1;
+            if (Math.Abs(reduced[j]) > Tolerances.Tie)
             {
-                if (Math.Abs(effects[m][j]) > LeastWeight)
-                    terms.Add(new(movers[m], -effects[m][j]));
+                halfSpaces.Add(Math.Abs(reduced[j]) - Tolerances.Tie, double.IsNegative(reduced[j]) ? -1 : 1, offer, j);
             }
-
-            if (Math.Abs(reduced) > Tolerances.Tie)
+            else if (!basis.Contains(j))
             {
-                halfSpaces.Add(new HalfSpace(Math.Abs(reduced) - Tolerances.Tie, Math.Sign(reduced), terms));
-                continue;
+                halfSpaces.Add(Tolerances.Tie + reduced[j], 1, offer, j);
+                halfSpaces.Add(Tolerances.Tie - reduced[j], -1, offer, j);
             }
-
-            halfSpaces.Add(new HalfSpace(Tolerances.Tie + reduced, 1, terms));
-            halfSpaces.Add(new HalfSpace(Tolerances.Tie - reduced, -1, terms));
         }
-
-        return halfSpaces;
     }
 
     private double[] DualResponse(int column)
@@ -115,10 +100,4 @@ internal sealed class CriticalRegion
 
         return frame.Complement().TrueForAll(direction => DenseVector.Norm(active.Prices(direction, map)) <= Tolerances.Sensitivity);
     }
-}
-
-/// <summary>A half-space of a critical region: room + sign × Σ weight × (change in the column's cost) ≥ 0.</summary>
-internal readonly record struct HalfSpace(double Room, int Sign, List<HalfSpace.CostTerm> Terms)
-{
-    internal readonly record struct CostTerm(int Column, double Weight);
 }

@@ -38,12 +38,16 @@ internal sealed class DualSelection
         }
 
         point = new double[directions.Count];
+        if (!MovesPrices)
+            return;
         var worth = directions.ConvertAll(active.Worth);
         for (int j = 0; j < active.Sides.Length; j++)
         {
             if (active.Sides[j] is BoundStatus.Inside or BoundStatus.Fixed)
                 continue;
-            double[] coefficients = [.. worth.ConvertAll(change => Math.Abs(change[j]) > Tolerances.Sensitivity / 10 ? change[j] : 0)];
+            var coefficients = new double[worth.Count];
+            for (int d = 0; d < coefficients.Length; d++)
+                coefficients[d] = Math.Abs(worth[d][j]) > Tolerances.Sensitivity / 10 ? worth[d][j] : 0;
             double length = DenseVector.Norm(coefficients), sign = active.Sides[j] == BoundStatus.Lower ? 1 : -1;
             if (length == 0)
                 continue;
@@ -51,6 +55,8 @@ internal sealed class DualSelection
             rows.Add(new ProgrammeRow(coefficients, double.NegativeInfinity, Math.Max(0, sign * active.Reduced[j]) / length));
         }
     }
+
+    private bool MovesPrices => priceChanges.Exists(change => DenseVector.Norm(change) > 0);
 
     /// <summary>The optimum with the chosen duals.</summary>
     public static Solution Apply(Programme programme, Solution optimum, PriceMap map) => Apply(programme, optimum, map, out _);
@@ -70,7 +76,7 @@ internal sealed class DualSelection
         if (pinned.IsFull)
             return optimum;
         var rule = new DualSelection(active, pinned.Complement(), map);
-        if (!rule.priceChanges.Exists(change => DenseVector.Norm(change) > 0))
+        if (!rule.MovesPrices)
             return optimum;
         endless = !rule.Choose(active.Prices(active.Reduced[programme.Columns..], map), map.Sign);
         double[] duals = [.. optimum.Duals];

@@ -30,7 +30,7 @@ internal static class TieRule
         List<int> tied = [], held = [];
         for (int j = 0; j < worth.Length; j++)
         {
-            if (programme.Slope[j] == 0 && Math.Abs(programme.Cost[j] - worth[j]) <= Tolerances.Tie
+            if (Math.Abs(programme.Cost[j] - worth[j]) <= Tolerances.Tie && programme.Slope[j] == 0
                 && programme.Lower[j] < programme.Upper[j])
                 tied.Add(j);
         }
@@ -43,6 +43,8 @@ internal static class TieRule
 
         if (!feasible && (tied.Count(j => turns[j] != Never) < ManyTies + held.Count || !programme.IsLinear))
             return null;
+        if (basis is not null && IsOnlyOptimum(basis, tied, held))
+            return optimum;
         if (feasible && held.Count >= ManyRows)
             basis ??= BasisOf(programme, tied, held);
         if (basis is not null)
@@ -61,6 +63,10 @@ internal static class TieRule
             ? optimum
             : new Solution(values, [.. optimum.Duals, .. new double[programme.Rows.Count - optimum.Duals.Length]]);
     }
+
+    // The usual case: only basic columns tie, and no row that holds them is free to leave its bound.
+    private static bool IsOnlyOptimum(Basis basis, List<int> tied, List<int> held) =>
+        tied.Count <= basis.Columns.Count && tied.TrueForAll(basis.Columns.Contains) && basis.Rows.TrueForAll(held.Contains);
 
     private static Basis BasisOf(Programme programme, List<int> tied, List<int> held)
     {

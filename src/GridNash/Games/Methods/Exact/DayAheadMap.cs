@@ -16,7 +16,7 @@ internal sealed class DayAheadMap
     private readonly int sliceSize;
     private readonly Slice?[][] slices;
 
-    public DayAheadMap(BiddingGame game, Shortcuts shortcuts, WorkBudget budget)
+    public DayAheadMap(BiddingGame game, WorkBudget budget)
     {
         space = game.DayAhead[0].AllProfiles();
         int free = game.Firms, least = game.DayAhead[0].HasRegions ? LeastLinearSlice : LeastSlopedSlice;
@@ -29,7 +29,7 @@ internal sealed class DayAheadMap
         {
             var fixedAt = space[i / game.Scenarios * sliceSize];
             var part = new ProfileSpace([.. space.Actions.Select((actions, f) => f < free ? actions : [fixedAt[f]])]);
-            slices[i % game.Scenarios][i / game.Scenarios] = Clear(game, i % game.Scenarios, part, shortcuts, budget);
+            slices[i % game.Scenarios][i / game.Scenarios] = Clear(game, i % game.Scenarios, part, budget);
         });
 
         var distinct = new DistinctSubgames(game);
@@ -51,14 +51,18 @@ internal sealed class DayAheadMap
         return slices[scenario][part] is { } slice ? slice.Regions[slice.Labels[index]] : null;
     }
 
-    private static Slice Clear(BiddingGame game, int scenario, ProfileSpace part, Shortcuts shortcuts, WorkBudget budget)
+    private static Slice Clear(BiddingGame game, int scenario, ProfileSpace part, WorkBudget budget)
     {
         var stage = game.DayAhead[scenario];
         List<SharedSubgame?> entries = [];
         using var clearer = stage.Open(0, Engine.ActiveSet);
-        var map = new CriticalRegionMap(stage, 0, part, clearer, shortcuts, budget, (profile, mw) => entries.Add(
-            game.HasRealTime ? new SharedSubgame(scenario, [.. profile], new Schedule(stage.Draws[0].Dispatch, mw)) : null));
-        return new Slice(map.Labels, [.. map.Regions.Zip(entries, (scores, entry) => new DayAheadRegion(scores, entry))]);
+        var map = new CriticalRegionMap(stage, 0, part);
+        map.Fill(clearer, budget, (index, mw) =>
+        {
+            entries.Add(game.HasRealTime ? new SharedSubgame(scenario, part[index], new Schedule(stage.Draws[0].Dispatch, mw)) : null);
+            return true;
+        });
+        return new Slice(map.Labels, [.. entries.Select((entry, region) => new DayAheadRegion(map[region], entry))]);
     }
 
     private sealed record Slice(int[] Labels, DayAheadRegion[] Regions);

@@ -18,7 +18,7 @@ internal sealed class ExactTree : IGameTree
     public ExactTree(BiddingGame game, Shortcuts shortcuts, WorkBudget budget, SubgameCache cache)
     {
         (solve, scenarios) = (Solve, game.Scenarios);
-        (Map, nothing) = (new DayAheadMap(game, shortcuts, budget), Subgame.Empty(game));
+        (Map, nothing) = (new DayAheadMap(game, budget), Subgame.Empty(game));
 
         // With one or two firms, the result has every profile's payoffs.
         bool prunes = Map.Subgames.Count >= Math.Max(shortcuts.LeastSubgamesPruned, game.Profiles / MostProfilesPerSubgame)

@@ -15,7 +15,7 @@ internal sealed class NashFilter
     private readonly int[] firms, profile;
     private readonly bool paysBids;
 
-    // By firm, then draw, where each firm is paid its own bid: its weighted payoff by region and action.
+    // By firm, then draw, where each firm is paid its own bid: its payoff by region and action.
     private readonly double[][]?[] ownPayoffs;
 
     public NashFilter(Stage stage, ProfileSpace space, CriticalRegionMap[] maps)
@@ -30,7 +30,7 @@ internal sealed class NashFilter
         for (int f = 0; f < profile.Length; f++)
         {
             foreach (var map in maps)
-                weights[f] += map.Regions.Count(region => region.DependsOn(f)) * (long)space.Actions[f].Length;
+                weights[f] += map.RegionsMovedBy(f) * (long)space.Actions[f].Length;
             if (space.Actions[f].Length > 1)
                 choosing.Insert(choosing.Count(other => weights[other] >= weights[f]), f);
         }
@@ -114,6 +114,8 @@ internal sealed class NashFilter
     {
         int stride = space.Strides[firm];
         var own = paysBids ? ownPayoffs[firm] ??= OwnPayoffs(firm) : null;
+        if (own is [var only] && stage.Probabilities[0] == 1)
+            return Look(only, maps[0].Labels, first, stride, payoffs);
         if (own is null)
             space.Decode(first, profile);
         double best = double.NegativeInfinity;
@@ -124,9 +126,7 @@ internal sealed class NashFilter
             for (int d = 0; d < maps.Length; d++)
             {
                 int label = maps[d].Labels[index];
-                payoff += own is null
-                    ? stage.Probabilities[d] * maps[d].Regions[label].Payoff(firm, profile)
-                    : own[d][label * payoffs.Length + m];
+                payoff += stage.Probabilities[d] * (own is null ? maps[d][label].Payoff(firm, profile) : own[d][label * payoffs.Length + m]);
             }
 
             (payoffs[m], best) = (payoff, double.MaxNative(best, payoff));
@@ -135,12 +135,14 @@ internal sealed class NashFilter
         return best;
     }
 
-    private double[][] OwnPayoffs(int firm) => [.. maps.Select((map, d) =>
+    // The same for a single draw, which is certain.
+    private static double Look(double[] own, int[] labels, int first, int stride, double[] payoffs)
     {
-        var actions = space.Actions[firm];
-        var table = new double[map.Regions.Count * actions.Length];
-        for (int i = 0; i < table.Length; i++)
-            table[i] = stage.Probabilities[d] * map.Regions[i / actions.Length].OwnPayoff(firm, actions[i % actions.Length]);
-        return table;
-    })];
+        double best = double.NegativeInfinity;
+        for (int m = 0; m < payoffs.Length; m++, first += stride)
+            best = double.MaxNative(best, payoffs[m] = own[labels[first] * payoffs.Length + m]);
+        return best;
+    }
+
+    private double[][] OwnPayoffs(int firm) => Array.ConvertAll(maps, map => map.OwnPayoffs(firm));
 }

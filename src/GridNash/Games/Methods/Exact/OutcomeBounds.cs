@@ -19,7 +19,7 @@ internal sealed class OutcomeBounds(BiddingGame game, ScoreFigure[] figures, Wor
     {
         if (game.Profiles > MostInOne)
             throw TooLarge("it has", MostInOne, "day-ahead profiles");
-        var map = new DayAheadMap(game, Shortcuts.Default, budget);
+        var map = new DayAheadMap(game, budget);
         var later = new ScoreRange[map.Subgames.Count];
         long profiles = 0;
         budget.Run("Bounding real-time subgames", later.Length, i =>
