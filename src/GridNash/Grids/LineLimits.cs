@@ -12,6 +12,7 @@ internal sealed class LineLimits : NetworkLimits
     private readonly IReadOnlyList<Line> lines;
     private readonly double[] lower, upper, largestImpact;
     private readonly OutageImpacts?[] impactsByLine;
+    private readonly ParallelCircuits circuits;
     private readonly bool screens;
 
     // Case 0 is the intact network. The limit of line l in case c has the number c × lines + l.
@@ -40,6 +41,7 @@ internal sealed class LineLimits : NetworkLimits
                 Splitting.Add(lines[line].Id);
         }
 
+        circuits = new ParallelCircuits(lines, outages.Select(outage => outage.Line));
         (this.screens, largestImpact, impactsByLine) = (screens, new double[grid.LineCount], new OutageImpacts?[grid.LineCount]);
         foreach (var (lost, factors) in outages)
         {
@@ -87,7 +89,12 @@ internal sealed class LineLimits : NetworkLimits
     public override Func<double[], List<ReachedLimit>> Watch()
     {
         var tracker = new FlowTracker(grid);
-        return injections => ReachedBy(tracker.Flows(injections));
+        return injections =>
+        {
+            var reached = ReachedBy(tracker.Flows(injections));
+            reached.RemoveAll(limit => circuits.Repeats(LineOf(limit.Number), OutageOf(limit.Number)));
+            return reached;
+        };
     }
 
     private List<ReachedLimit> ReachedBy(double[] flows)

@@ -16,7 +16,9 @@ internal class NetworkLimits(InjectionLimit[] balances)
     /// <summary>The flow limits that these net injections reach or exceed.</summary>
     public virtual List<ReachedLimit> Reached(double[] injections) => [];
 
-    /// <summary>The same for one thread that asks again and again, about injections that change at few nodes.</summary>
+    /// <summary>
+    /// The same for one thread that asks again and again. It may leave out a limit that says the same as another in the list.
+    /// </summary>
     public virtual Func<double[], List<ReachedLimit>> Watch() => Reached;
 }
 

@@ -41,7 +41,8 @@ internal sealed class DispatchSolver : IDisposable
 
     public DispatchSolver(Auction auction, Engine engine)
     {
-        (Auction, this.engine, reachedBy, injections) = (auction, engine, auction.Limits.Watch(), new double[auction.Injections.Length]);
+        (Auction, this.engine, injections) = (auction, engine, new double[auction.Injections.Length]);
+        reachedBy = engine == Engine.Plain ? auction.Limits.Reached : auction.Limits.Watch();
         priceMap = new PriceMap(auction.Injections.Length, [], auction.System.Market.PriceRule == PriceRule.Highest ? 1 : -1);
         limits.AddRange(auction.Limits.Balances);
         if (engine != Engine.Plain && auction.Start?.Value is { } known && known.Network == auction.Limits)
@@ -153,12 +154,14 @@ internal sealed class DispatchSolver : IDisposable
     {
         var active = new ActiveSet(programme, ByColumn(priced));
         List<Bottleneck> bottlenecks = [];
-        foreach (int r in active.Rows.Where(r => limits[r].Line >= 0))
-        {
-            // Identical parallel lines bind together, and how they split their dual is arbitrary: evenly, then.
-            var twins = active.Rows.FindAll(other => AreTwins(limits[r], limits[other]));
-            bottlenecks.Add(new Bottleneck(limits[r].Name, twins.Average(twin => Math.Abs(priced.Duals[twin])), limits[r].Line));
-        }
+        var leftOut = Auction.Limits.Reached(Auction.NetInjections(priced.Values)).Where(reached => !included.Contains(reached.Number));
+        var tight = active.Rows.Select(r => (Limit: limits[r], Dual: Math.Abs(priced.Duals[r])))
+            .Concat(leftOut.Select(reached => (Limit: Auction.Limits[reached.Number], Dual: 0.0)))
+            .Where(row => row.Limit.Line >= 0).ToList();
+
+        // Identical parallel lines bind together, and how they split their dual is arbitrary: evenly, then.
+        foreach (var (limit, _) in tight)
+            bottlenecks.Add(new Bottleneck(limit.Name, tight.Where(other => AreTwins(limit, other.Limit)).Average(twin => twin.Dual), limit.Line));
 
         for (int j = 0; j < programme.Columns; j++)
         {
@@ -173,7 +176,7 @@ internal sealed class DispatchSolver : IDisposable
     public void Dispose() => optimiser?.Dispose();
 
     private static bool AreTwins(InjectionLimit a, InjectionLimit b) =>
-        b.Line >= 0 && a.PerNode.Zip(b.PerNode).All(pair => Math.Abs(Math.Abs(pair.First) - Math.Abs(pair.Second)) < TwinPtdf);
+        a.PerNode.Zip(b.PerNode).All(pair => Math.Abs(Math.Abs(pair.First) - Math.Abs(pair.Second)) < TwinPtdf);
 
     // Among equal optima, shed as little as can be, then share pro rata, then use the links least. Storage has only slivers.
     private int Turn(Offer offer) => offer.Kind switch
