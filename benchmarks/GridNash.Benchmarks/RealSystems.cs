@@ -4,11 +4,11 @@ namespace GridNash.Benchmarks;
 
 /// <summary>
 /// Whole runs on real systems, on one thread, of the tool that <c>GRIDNASH_TOOL</c> names beside the one that <c>GRIDNASH_BASELINE</c>
-/// does.
+/// does. The baseline runs once, and the tool has the median of several runs.
 /// </summary>
 internal static class RealSystems
 {
-    private const int Patience = 100;
+    private const int Patience = 200, Repeats = 5;
 
     public static void BesideBaseline()
     {
@@ -17,9 +17,9 @@ internal static class RealSystems
         try
         {
             string german = Study("de2020");
-            Row("compare de2020", _ => ["compare", german, "--hour", "42"]);
-            Row("compare de2020-outages", _ => ["compare", Study("de2020-outages"), "--hour", "42"]);
-            Row("compare nrel118-8-firms", _ => ["compare", Study("nrel118-8-firms"), "--hour", "42"]);
+            Hours("de2020", 42, 0, 60, 90, 138);
+            Hours("de2020-outages", 42);
+            Hours("nrel118-8-firms", 42, 0, 10, 66, 130);
             Row("compare de2020 --out", t => ["compare", german, "--hour", "42", "--out", Saved(t)]);
             Row("verify de2020", t => ["verify", german, Path.Combine(Saved(t), "result.json"), "--hour", "42"]);
             var (seconds, megabytes) = Run(tools[1], ["sweep", german, "--out", Saved(2)], Timeout.InfiniteTimeSpan);
@@ -39,9 +39,13 @@ internal static class RealSystems
             return path;
         }
 
+        void Hours(string name, params int[] hours) =>
+            Array.ForEach(hours, hour => Row($"compare {name}, hour {hour}", _ => ["compare", Study(name), "--hour", $"{hour}"]));
+
         void Row(string work, Func<int, string[]> arguments)
         {
-            double[] times = [.. tools.Select((tool, t) => Run(tool, arguments(t), TimeSpan.FromSeconds(Patience)).Seconds)];
+            double Seconds(int t) => Run(tools[t], arguments(t), TimeSpan.FromSeconds(Patience)).Seconds;
+            double[] times = [Seconds(0), Enumerable.Range(0, Repeats).Select(_ => Seconds(1)).Order().ElementAt(Repeats / 2)];
             Console.WriteLine(
                 $"{work}: {(times[0] >= Patience ? "over " : "")}{times[0]:F1} s and {times[1]:F2} s, {times[0] / times[1]:F1} times");
         }

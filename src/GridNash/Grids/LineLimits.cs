@@ -100,7 +100,7 @@ internal sealed class LineLimits : NetworkLimits
     private List<ReachedLimit> ReachedBy(double[] flows)
     {
         List<ReachedLimit> reached = [];
-        for (int l = 0; (l += DenseVector.CountWithin(flows.AsSpan(l), lower.AsSpan(l), upper.AsSpan(l), Tolerances.AtBoundMw)) < flows.Length; l++)
+        for (int l = NextReached(0); l < flows.Length; l = NextReached(l + 1))
             Check(l, l, flows[l]);
         if (outages.Count == 0)
             return reached;
@@ -128,6 +128,9 @@ internal sealed class LineLimits : NetworkLimits
         }
 
         return reached;
+
+        int NextReached(int from) =>
+            from + DenseVector.CountWithin(flows.AsSpan(from), lower.AsSpan(from), upper.AsSpan(from), Tolerances.AtBoundMw);
 
         // A line that the outage does not touch is watched in the intact case already.
         void CheckOutage(int c, int l)

@@ -99,7 +99,8 @@ internal static class DenseVector
         for (var wide = Vector256.Create(margin); i + 4 <= values.Length; i += 4)
         {
             var x = Vector256.Create(values[i..]);
-            if (Vector256.GreaterThanAny(x, Vector256.Create(upper[i..]) - wide) || Vector256.LessThanAny(x, Vector256.Create(lower[i..]) + wide))
+            if (Vector256.GreaterThanAny(x, Vector256.Create(upper[i..]) - wide)
+                || Vector256.LessThanAny(x, Vector256.Create(lower[i..]) + wide))
                 break;
         }
 

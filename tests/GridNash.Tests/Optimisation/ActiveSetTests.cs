@@ -31,6 +31,19 @@ public class ActiveSetTests
         }
     });
 
+    // The dual of the cycling example of Hall and McKinnon (2004), with every bound as a row, and its vertex moved to (1, 2).
+    [Fact]
+    public void Rows_ThatCycleAmongThemselves_AreShaken()
+    {
+        var programme = new Programme([-1e6, -1e6], [1e6, 1e6]);
+        (double X, double Y, double Least)[] rows =
+            [(1, 0, 0), (0, 1, 0), (0.4, -7.8, 2.3), (0.2, -1.4, 2.15), (-1.4, 7.8, -13.55), (-0.2, 0.4, -0.4)];
+        programme.Rows.AddRange(
+            rows.Select(row => new ProgrammeRow([row.X, row.Y], row.Least + row.X + 2 * row.Y, double.PositiveInfinity)));
+
+        Assert.Null(new DualActiveSetSolver(programme).Solve());
+    }
+
     [Theory]
     [InlineData(0.0)]
     [InlineData(0.5)]

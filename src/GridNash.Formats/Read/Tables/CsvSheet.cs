@@ -104,7 +104,6 @@ internal static partial class CsvSheet
         for (int column = 0; column < cells.Length; column++)
         {
             var raw = row[column].Span.Trim();
-
             if (!hasQuotes)
             {
                 cells[column] = TextFile.Trim(raw.ToString());

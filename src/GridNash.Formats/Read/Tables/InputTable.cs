@@ -46,8 +46,8 @@ internal static class InputTable
         {
             if ((rows.Count + 1L) * (known.Count + extra.Count) > InputLimits.LocatedCells)
                 throw sheet.Where(row).Error($"The table is past the limit of {InputLimits.LocatedCells:N0} cells. Remove some columns.");
-            var source = new InputValue(sheet.Where(row), table.Name) { Members = Array.ConvertAll(groups, group => Gather(sheet, row, group)) };
-            rows.Add(new Mapping(source, keys)
+            var members = Array.ConvertAll(groups, group => Gather(sheet, row, group));
+            rows.Add(new Mapping(new InputValue(sheet.Where(row), table.Name) { Members = members }, keys)
             {
                 Extra = extra.ConvertAll(column => sheet.Cell(row, column.Index, column.Heading.Name)),
                 EmptyColumns = known.FindAll(column => column.Index >= row.Cells.Length || row.Cells[column.Index].Length == 0)

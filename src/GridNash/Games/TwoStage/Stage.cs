@@ -16,7 +16,7 @@ internal sealed class Stage
     private const double MostLabelled = 2e8;
 
     private readonly Schedule? schedule;
-    
+
     // By strategic unit, then direction and action: what it asks for its first MW.
     private CostCurve[][]?[]? margins;
 

@@ -64,9 +64,14 @@ internal sealed class LinkBalancing
         return balanced.StrandedMw > 0 && scheduled.Contains(true) ? Remembered(new bool[scheduled.Length]) : balanced;
 
         // Many plays, in several designs, have one schedule.
-        Balance Remembered(bool[] held) => !held.Contains(false) ? Of(model, injections, schedule, held) : model.System
-            .Shared((nameof(LinkBalancing), model.Lines), () => new RecentAnswers<Balance>())
-            .GetOrAdd([.. injections, .. schedule.LinkFlows.Select((mw, k) => held[k] ? mw : double.NaN)], () => Of(model, injections, schedule, held));
+        Balance Remembered(bool[] held)
+        {
+            if (!held.Contains(false))
+                return Of(model, injections, schedule, held);
+            double[] question = [.. injections, .. schedule.LinkFlows.Select((mw, k) => held[k] ? mw : double.NaN)];
+            return model.System.Shared((nameof(LinkBalancing), model.Lines), () => new RecentAnswers<Balance>())
+                .GetOrAdd(question, () => Of(model, injections, schedule, held));
+        }
     }
 
     private static Balance Of(MarketModel model, double[] before, Schedule schedule, bool[] held)

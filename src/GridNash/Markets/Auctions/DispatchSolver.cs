@@ -14,9 +14,6 @@ internal sealed class DispatchSolver : IDisposable
     // Adding only the worst few lines at a time keeps out the many that these relieve.
     private const int RowsPerRound = 20;
 
-    // Parallel lines whose PTDFs differ by less than this are identical.
-    private const double TwinPtdf = 1e-10;
-
     // A limit within this share of its range from a bound is likely to bind in a like auction.
     private const double NearlyBinding = 0.03;
 
@@ -153,15 +150,12 @@ internal sealed class DispatchSolver : IDisposable
     public List<Bottleneck> Bottlenecks(Solution priced)
     {
         var active = new ActiveSet(programme, ByColumn(priced));
-        List<Bottleneck> bottlenecks = [];
         var leftOut = Auction.Limits.Reached(Auction.NetInjections(priced.Values)).Where(reached => !included.Contains(reached.Number));
-        var tight = active.Rows.Select(r => (Limit: limits[r], Dual: Math.Abs(priced.Duals[r])))
-            .Concat(leftOut.Select(reached => (Limit: Auction.Limits[reached.Number], Dual: 0.0)))
-            .Where(row => row.Limit.Line >= 0).ToList();
-
-        // Identical parallel lines bind together, and how they split their dual is arbitrary: evenly, then.
-        foreach (var (limit, _) in tight)
-            bottlenecks.Add(new Bottleneck(limit.Name, tight.Where(other => AreTwins(limit, other.Limit)).Average(twin => twin.Dual), limit.Line));
+        var bottlenecks = Bottleneck.OfLines(
+        [
+            .. active.Rows.Select(r => (limits[r], priced.Duals[r])),
+            .. leftOut.Select(reached => (Auction.Limits[reached.Number], 0.0)),
+        ]);
 
         for (int j = 0; j < programme.Columns; j++)
         {
@@ -174,9 +168,6 @@ internal sealed class DispatchSolver : IDisposable
     }
 
     public void Dispose() => optimiser?.Dispose();
-
-    private static bool AreTwins(InjectionLimit a, InjectionLimit b) =>
-        a.PerNode.Zip(b.PerNode).All(pair => Math.Abs(Math.Abs(pair.First) - Math.Abs(pair.Second)) < TwinPtdf);
 
     // Among equal optima, shed as little as can be, then share pro rata, then use the links least. Storage has only slivers.
     private int Turn(Offer offer) => offer.Kind switch
@@ -272,6 +263,3 @@ internal sealed class DispatchSolver : IDisposable
         }
     }
 }
-
-/// <summary>A limit that binds. <paramref name="Line"/> is −1 for a link or an interface.</summary>
-internal sealed record Bottleneck(string Name, double ShadowPrice, int Line);

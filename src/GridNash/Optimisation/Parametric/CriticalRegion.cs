@@ -7,9 +7,6 @@ namespace GridNash.Optimisation.Parametric;
 /// </summary>
 internal sealed class CriticalRegion
 {
-    // A term with less weight is rounding error.
-    private const double LeastWeight = 1e-13;
-
     private readonly ActiveSet active;
     private readonly IncrementalQr frame;
     private readonly List<int> basis = [];

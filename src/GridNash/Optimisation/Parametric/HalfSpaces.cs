@@ -3,11 +3,11 @@ using System.Runtime.InteropServices;
 
 namespace GridNash.Optimisation.Parametric;
 
-/// <summary>room + sign × (change in the offer's bid − change in the worth of its place) ≥ 0. The offer is −1 if there is none.</summary>
+/// <summary>room + sign × (change in the offer's bid − change in the worth of its place) ≥ 0. A row has the offer −1.</summary>
 internal readonly record struct HalfSpace(double Room, int Sign, int Offer, int Place);
 
-/// <summary>The half-spaces from number <paramref name="First"/> on whose places, columns or nodes, are of one kind.</summary>
-/// <param name="First">The group ends where the next begins.</param>
+/// <summary>Half-spaces whose places are of one kind: columns, or nodes.</summary>
+/// <param name="First">The number of its first one. It ends where the next group begins.</param>
 /// <param name="Marginal">The marginal offers whose bids can move.</param>
 /// <param name="Effects">For each of those, by place: the change in worth per unit of its bid.</param>
 internal sealed record HalfSpaceGroup(int First, List<int> Marginal, List<double[]> Effects);

@@ -126,7 +126,8 @@ internal sealed class NashFilter
             for (int d = 0; d < maps.Length; d++)
             {
                 int label = maps[d].Labels[index];
-                payoff += stage.Probabilities[d] * (own is null ? maps[d][label].Payoff(firm, profile) : own[d][label * payoffs.Length + m]);
+                payoff += stage.Probabilities[d]
+                    * (own is null ? maps[d][label].Payoff(firm, profile) : own[d][label * payoffs.Length + m]);
             }
 
             (payoffs[m], best) = (payoff, double.MaxNative(best, payoff));
