@@ -27,8 +27,9 @@ internal static class ResultNotes
             yield return note;
         if (Array.Find(shown, play => play.IdleRedispatchMw() > Tolerances.ReportedMw) is { } idle)
         {
+            // Rounding twice keeps a solver's noise from deciding a half, as in 0.9375.
             yield return FormattableString.Invariant(
-                $"{idle.IdleRedispatchMw():0.###} MW of redispatch relieve nothing, ")
+                $"{Math.Round(idle.IdleRedispatchMw(), 6):0.###} MW of redispatch relieve nothing, ")
                 + "since no line is overloaded. "
                 + (result.Truthful.IdleRedispatchMw() > Tolerances.ReportedMw
                     ? "They only replace dearer output by cheaper, which the day-ahead market did not allow."
