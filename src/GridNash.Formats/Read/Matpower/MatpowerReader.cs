@@ -30,7 +30,10 @@ internal sealed partial class MatpowerReader
     private MatpowerReader(CaseVariables variables, string path, ReadContext context) =>
         (this.variables, this.path, this.context) = (variables, path, context);
 
-    public static bool IsText(FileStart file) => CaseStart().IsMatch(file.Text);
+    // Every study is asked, and the pattern is slow to start.
+    public static bool IsText(FileStart file) =>
+        (file.Text.Contains("function", StringComparison.Ordinal) || file.Text.Contains("mpc.", StringComparison.Ordinal))
+        && CaseStart().IsMatch(file.Text);
 
     public static ImportedGrid ReadText(string path, ReadContext context) =>
         new MatpowerReader(MatlabScript.Evaluate(TextFile.Read(path, InputLimits.FileBytes, warnings: null), path), path, context).Read();

@@ -29,7 +29,7 @@ internal sealed record ElementOverlay<T>(
         var elements = new OrderedDictionary<string, T>(imported.Select(element => KeyValuePair.Create(IdOf(element), element)));
         Dictionary<string, Location> seen = [];
         HashSet<string> outOfService = [];
-        foreach (var row in InputTable.Read(table, Keys, context))
+        foreach (var row in InputTable.OneByOne(table, Keys, context))
         {
             string written = row.Required("id").Text(), id = known.Find(written) ?? written;
             if (id != written)
@@ -42,7 +42,9 @@ internal sealed record ElementOverlay<T>(
 
             if (OutOfService.Contains(id) && !elements.ContainsKey(id) && !Replaces(id, row, context.Warnings))
                 continue;
-            context.Mark($"{Place}/{id}", row.Source);
+
+            // All cells of a file's row stand on its line, so they need not be kept.
+            context.Mark($"{Place}/{id}", table.Items is null ? row.Source with { Members = null } : row.Source);
             if (Bound is not null && row.IsBlank(Bound) && !elements.ContainsKey(id))
                 context.Warnings.Add(row.Source.Where, $"An empty {Bound} was read as no limit; write 'inf' if that is meant", id);
             elements[id] = Change(

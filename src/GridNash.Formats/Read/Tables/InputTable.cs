@@ -25,6 +25,11 @@ internal static class InputTable
     /// <param name="context">The study being read.</param>
     /// <param name="expand">What a heading that is no key stands for, such as <c>wind.w1</c> for <c>w1</c>; null if nothing.</param>
     public static IReadOnlyList<Mapping> Read(
+        InputValue? table, IReadOnlyList<string> keys, ReadContext context, Func<string, string?>? expand = null) =>
+        [.. OneByOne(table, keys, context, expand)];
+
+    /// <summary>The same for a caller that goes through them once, so that a long file's cells are never all held.</summary>
+    public static IEnumerable<Mapping> OneByOne(
         InputValue? table, IReadOnlyList<string> keys, ReadContext context, Func<string, string?>? expand = null)
     {
         if (table is null)
@@ -33,7 +38,15 @@ internal static class InputTable
             return [.. items.Where(item => !item.IsEmpty).Select(item => item.Fields(keys))];
         if (!IsFile(table))
             throw table.Error($"{table.Name} must be a list of rows, each starting with '- ', or the path of a CSV or Excel file.");
+        return FromFile(table, keys, context, expand);
+    }
 
+    /// <summary>Whether an entry names a file, rather than holding its values itself.</summary>
+    public static bool IsFile(InputValue entry) => entry.Scalar is not null || entry.Find("file")?.Scalar is not null;
+
+    private static IEnumerable<Mapping> FromFile(
+        InputValue table, IReadOnlyList<string> keys, ReadContext context, Func<string, string?>? expand)
+    {
         var file = new TableFile(table, text => Recognise(text, keys, expand) is not null, context);
         var (known, extra) = SortColumns(file, keys, expand, context.Warnings);
         ColumnGroup[] groups = [.. known.GroupBy(column => column.Heading.Key, (key, columns) => new ColumnGroup(key, [.. columns]))];
@@ -41,25 +54,20 @@ internal static class InputTable
         sheet.FindDecimalMark(
             [.. known.Where(column => MeasuringUnits.IsQuantity(column.Heading.Key)).Select(column => column.Index)],
             [.. extra.Select(column => column.Index)]);
-        List<Mapping> rows = [];
+        long count = 0;
         foreach (var row in sheet.Rows())
         {
-            if ((rows.Count + 1L) * (known.Count + extra.Count) > InputLimits.LocatedCells)
+            if (++count * (known.Count + extra.Count) > InputLimits.LocatedCells)
                 throw sheet.Where(row).Error($"The table is past the limit of {InputLimits.LocatedCells:N0} cells. Remove some columns.");
             var members = Array.ConvertAll(groups, group => Gather(sheet, row, group));
-            rows.Add(new Mapping(new InputValue(sheet.Where(row), table.Name) { Members = members }, keys)
+            yield return new Mapping(new InputValue(sheet.Where(row), table.Name) { Members = members }, keys)
             {
                 Extra = extra.ConvertAll(column => sheet.Cell(row, column.Index, column.Heading.Name)),
                 EmptyColumns = known.FindAll(column => column.Index >= row.Cells.Length || row.Cells[column.Index].Length == 0)
                     .ConvertAll(column => column.Heading.Name),
-            });
+            };
         }
-
-        return rows;
     }
-
-    /// <summary>Whether an entry names a file, rather than holding its values itself.</summary>
-    public static bool IsFile(InputValue entry) => entry.Scalar is not null || entry.Find("file")?.Scalar is not null;
 
     private static ColumnHeading? Recognise(string text, IReadOnlyList<string> keys, Func<string, string?>? expand) =>
         Recognise(ColumnHeading.Of(text), keys, expand) ?? Recognise(ColumnHeading.WithSuffix(text), keys, expand);

@@ -54,8 +54,8 @@ internal static partial class MeasuringUnits
     }
 
     // "€ per kWh", "€/kWh" and "eur_kwh" all come to two words.
-    private static string[] Words(string unit) =>
-        [.. Breaks().Split(PerUnit().Replace(unit, "pu")).Where(word => word.Length > 0 && !Remark().IsMatch(word))];
+    private static string[] Words(string unit) => unit.Length == 0 ? []
+        : [.. Breaks().Split(PerUnit().Replace(unit, "pu")).Where(word => word.Length > 0 && !Remark().IsMatch(word))];
 
     private static UnitConversion? Power(string[] words) => words switch
     {

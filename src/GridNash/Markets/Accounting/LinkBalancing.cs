@@ -31,10 +31,12 @@ internal sealed class LinkBalancing
     private readonly Programme programme;
     private bool outgrown;
 
-    private LinkBalancing(MarketModel model, double[] injections, List<Offer> links, int[] group, int capacity)
+    private LinkBalancing(MarketModel model, double[] injections, List<Offer> links, int[] group, int groups, int capacity)
     {
         (this.model, this.injections, this.group) = (model, injections, group);
-        groupSize = [.. group.CountBy(g => g).OrderBy(count => count.Key).Select(count => count.Value)];
+        groupSize = new int[groups];
+        foreach (int g in group)
+            groupSize[g]++;
         foreach (var link in links)
         {
             columns.Add(link with { Cost = default });
@@ -91,7 +93,7 @@ internal sealed class LinkBalancing
         {
             double[]? values = null;
             for (int capacity = Math.Min(FewLines, model.Grid.LineCount + 1); values is null; capacity *= 4)
-                values = new LinkBalancing(model, injections, links, group, capacity).Solve();
+                values = new LinkBalancing(model, injections, links, group, surplus.Length, capacity).Solve();
             foreach (var (i, k) in free.Index())
                 flows[k] = values[(PerLink * i)..(PerLink * (i + 1))].Sum();
         }
@@ -131,10 +133,10 @@ internal sealed class LinkBalancing
             columns[j].Inject(net, values[j]);
         for (int n = 0; n < group.Length; n++)
             net[n] += values[firstSlack + group[n]] / groupSize[group[n]];
-        var worst = model.Lines.Overloaded(net)
-            .Where(line => line.ExcessMw > Overload(line) + Tolerances.SameMw)
-            .OrderByDescending(line => line.ExcessMw - Overload(line));
-        foreach (var (number, _) in worst.Take(RowsPerRound))
+        var worst = model.Lines.Overloaded(net).ConvertAll(line => line with { ExcessMw = line.ExcessMw - Overload(line) });
+        worst.RemoveAll(line => line.ExcessMw <= Tolerances.SameMw);
+        worst.Sort((a, b) => b.ExcessMw.CompareTo(a.ExcessMw));
+        foreach (var (number, _) in worst[..Math.Min(worst.Count, RowsPerRound)])
         {
             var limit = model.Lines[number];
             bool above = DenseVector.Dot(net, limit.PerNode) > limit.Upper;

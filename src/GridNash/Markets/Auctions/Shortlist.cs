@@ -106,15 +106,20 @@ internal sealed class Shortlist
 
     private static RestingOffer[] Without(ReadOnlySpan<RestingOffer> offers, ReadOnlySpan<CostCurve> bids, double[] prices, int count)
     {
-        // A sample places the cut well enough, at a fraction of the cost of sorting them all.
+        // The few least of a sample place the cut well enough, at a fraction of the cost of sorting them all.
         int stride = 1 + count / 16;
-        var sample = new double[(offers.Length + stride - 1) / stride];
-        for (int i = 0; i < sample.Length; i++)
-            sample[i] = offers[i * stride].Room(bids, prices);
-        Array.Sort(sample);
-        if (count / stride >= sample.Length)
+        if (count / stride * stride >= offers.Length)
             return [];
-        double cut = sample[count / stride];
+        var least = new double[count / stride + 1];
+        Array.Fill(least, double.PositiveInfinity);
+        for (int i = 0; i < offers.Length; i += stride)
+        {
+            double room = offers[i].Room(bids, prices);
+            for (int place = 0; room < least[^1] && place < least.Length; place++)
+                (least[place], room) = (Math.Min(least[place], room), Math.Max(least[place], room));
+        }
+
+        double cut = least[^1];
         cut = cut < -Tolerances.Tie ? cut : Math.Max(cut, Tolerances.Tie);
         List<RestingOffer> kept = new(offers.Length);
         foreach (var offer in offers)
